@@ -1,0 +1,1 @@
+"""Each algorithm once, in terms of the kernels."""

@@ -1,0 +1,1 @@
+"""Compiled loops over plain arrays. Nothing here knows about labels or widgets."""

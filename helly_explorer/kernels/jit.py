@@ -1,0 +1,26 @@
+"""How every kernel is compiled."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def kernel(function: F) -> F:
+    """Compile on first use, release the GIL, and cache on disk if any cache folder is writable."""
+    try:
+        return cast(F, njit(cache=True, nogil=True)(function))
+    except RuntimeError:  # numba found no writable folder: a read-only install and home
+        return cast(F, njit(nogil=True)(function))
+
+
+def interpreted(function: F) -> F:
+    """The kernel's own source run by Python, for arrays of integers too wide for int64."""
+    return cast(F, getattr(function, "py_func", function))
+
+
+def is_loaded(function: Callable[..., Any]) -> bool:
+    """Whether calling the kernel now would start without compiling or reading the cache."""
+    return bool(getattr(function, "signatures", True))

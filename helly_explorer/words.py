@@ -1,0 +1,34 @@
+"""Small helpers for sentences shown to users."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+_PLURALS = {"vertex": "vertices", "search": "searches"}
+
+
+def count(number: int, noun: str) -> str:
+    """
+    >>> count(1, "vertex"), count(1200, "vertex"), count(0, "edge")
+    ('1 vertex', '1,200 vertices', '0 edges')
+    """
+    return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """
+    >>> listing("abc"), listing("abcde", most=3)
+    ('a, b and c', 'a, b, c and 2 more')
+    """
+    shown = list(items[:most])
+    if len(items) > most:
+        shown.append(f"{len(items) - most:,} more")
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def number(value: int | float | Fraction) -> str:
+    """
+    >>> number(-3), number(2.50), number(Fraction(1, 3))
+    ('−3', '2.5', '1/3')
+    """
+    text = f"{value:.10g}" if isinstance(value, float) else str(value)
+    return "−" + text[1:] if text.startswith("-") else text
