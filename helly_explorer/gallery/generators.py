@@ -102,8 +102,8 @@ def irregular_helly(n: int, seed: int = 0) -> Graph:
     Every induced subgraph of a king's graph is clique-Helly: its maximal cliques lie in 2×2 blocks,
     and three or more blocks that meet pairwise include two that share one square only, which is
     then in them all. The island grows by squares whose neighbours form one arc, so its clique
-    complex stays contractible. A clique-Helly graph with a simply connected clique complex is Helly
-    (Chalopin, Chepoi, Hirai and Osajda, "Weakly modular graphs and nonpositive curvature").
+    complex stays contractible. By the local-to-global characterisation, a clique-Helly graph with a
+    simply connected clique complex is Helly.
 
     >>> irregular_helly(1000, seed=1).n
     1000
