@@ -1,0 +1,1 @@
+"""Steps as pictures, tables and sentences. Pure functions: nothing here touches a widget."""
