@@ -1,0 +1,123 @@
+"""Bytes to text: compression, encodings and line ends, dealt with once for every format."""
+
+import bz2
+import codecs
+import gzip
+import io
+import re
+import zlib
+from contextlib import suppress
+
+from ..errors import HellyExplorerError
+from .limits import MAX_BYTES, MAX_LINES, broken, check_bytes, line_at, shown
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = (
+    (rb"PK\x03\x04", "a zip archive or a workbook: unpack it, or save the sheet as CSV"),
+    (rb"\xd0\xcf\x11\xe0", "an Excel workbook or another Office file: save the sheet as CSV"),
+    (rb"(?s).{257}ustar[\0 ][\0 0]", "a tar archive: unpack it and open the graph inside"),
+    (rb"\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "compressed, but not with gzip or bzip2: unpack it first"),
+    (rb"\x80[\x02-\x05]", "a Python pickle, which is never opened because it could run code"),
+    (rb"%PDF-\d|\x89PNG|\xff\xd8\xff|GIF8[79]a|\{\\rtf", "a picture or a document, not a graph file"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CODE_PAGES = ("cp1250", "cp1251", "cp1253", "cp932", "gbk")
+
+
+def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text, with "\\n" ending its lines, and a note if its encoding had to be assumed."""
+    notes: list[str] = []
+    if isinstance(data, str):
+        check_bytes(len(data), "the text")
+        text = data
+    elif isinstance(data, bytes | bytearray | memoryview):
+        check_bytes(len(data))
+        text = _decoded(_unpacked(bytes(data)), encoding, notes)
+    else:
+        raise HellyExplorerError(f"Expected text or bytes, not {type(data).__name__}.")
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
+    if found := _CONTROL.search(text):
+        cause = f"this is binary data, not text (it holds the control character {found[0]!r})"
+        raise broken(cause, line_at(text, found.start()))
+    if text.count("\n") > MAX_LINES:
+        raise broken(f"the file is too large: the limit is {MAX_LINES:,} lines")
+    return text, notes
+
+
+def _unpacked(data: bytes) -> bytes:
+    zipped = data.startswith(b"\x1f\x8b")
+    if zipped or re.match(rb"BZh[1-9](1AY&SY|\x17rE8P)", data):
+        try:
+            with gzip.open(io.BytesIO(data)) if zipped else bz2.open(io.BytesIO(data)) as file:
+                data = file.read(MAX_BYTES + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise broken(f"the compressed file is damaged or cut short ({error})") from None
+        check_bytes(len(data), "once unpacked, the file")
+    for pattern, what in _NOT_TEXT:
+        if re.match(pattern, data):
+            raise broken(f"this is {what}")
+    return data
+
+
+def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is not None or marked:
+        return _strictly(data, marked or encoding)
+    if wide := _unmarked_utf16(data):
+        return _strictly(data, wide)
+    # Editors convert a file and leave its declaration, so valid UTF-8 outranks what XML declares.
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8")
+    declared = _DECLARED.match(data)
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return _strictly(data, declared[1].decode())
+    if b"\0" in data:
+        raise broken("this is binary data, not text")
+    return _western(data, notes)
+
+
+def _strictly(data: bytes, encoding: str | None) -> str:
+    try:
+        return data.decode(encoding or "")
+    except UnicodeDecodeError as error:
+        line = len(data[: error.start + 1].splitlines())
+        raise broken(f"the text is not valid {encoding}; name its encoding with encoding=", line) from None
+    except (LookupError, TypeError, ValueError):
+        raise broken(f"unknown encoding {shown(encoding)}; try encoding='utf-8' or 'cp1252'") from None
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    even, odd = data[0:4000:2].count(0), data[1:4000:2].count(0)
+    if len(data) % 2 or max(even, odd) <= max(4 * min(even, odd), min(len(data), 4000) // 20):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _western(data: bytes, notes: list[str]) -> str:
+    """Windows-1252 where the text can be Western European. Whole words of high bytes cannot."""
+    foreign = re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{4}", data)
+    found = foreign or re.search(rb"[\x80-\xff]", data)
+    start = found.start() if found else 0
+    before = re.split(rb"[^A-Za-z\x80-\xff]", data[max(0, start - 12) : start])[-1]
+    word = before + re.split(rb"[\x00-\x3f]", data[start : start + 12])[0]
+    if not foreign:
+        sample = shown(word.decode("cp1252"))
+        notes.append(f"not UTF-8, so read as Windows-1252 (if {sample} looks wrong, set encoding=)")
+        return data.decode("cp1252")
+    readings = []
+    for page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            readings.append(f"encoding={page!r} gives {word.decode(page)!r}")
+    raise broken(
+        "the text is not UTF-8 and does not say which code page it is in. Save it as UTF-8, or name the "
+        f"code page: {', '.join(readings) or 'use encoding='}",
+        len(data[: start + 1].splitlines()),
+    )

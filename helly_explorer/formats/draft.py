@@ -1,0 +1,151 @@
+"""A graph as a reader gathers it, and the rules for labels and positions that all formats share."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..graph import Graph, Label, Points, build
+from ..words import count
+from .limits import MAX_VALUES, broken, check_size, shown
+from .values import coordinate, label_of, numeric_column
+
+HEADER_NOTE = "first row taken as a header"
+WEIGHTS_NOTE = "edge weights ignored"
+#: Notes that start so say how the file was read. All others report a change or a guess, and warn.
+QUIET_NOTES = (HEADER_NOTE, "labels taken from", "costs taken from", "read as an adjacency")
+
+_SERIAL = re.compile(r"(?:n|v|node_?)?[0-9]+(?:::n[0-9]+)*", re.IGNORECASE)
+_AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"))
+
+
+@dataclass(frozen=True)
+class Options:
+    """What the caller settled. `chosen` says that the format was named, not detected."""
+
+    header: bool | None = None
+    chosen: bool = False
+
+
+def first_of(graphs: int) -> list[str]:
+    return [f"first of {count(graphs, 'graph')}"] * (graphs > 1)
+
+
+class Draft:
+    """Vertices under the file's own ids, with their attributes and positions, and edges between them."""
+
+    def __init__(self) -> None:
+        self.index: dict[Hashable, int] = {}
+        self.ends: list[int] = []
+        self.columns: dict[str, dict[int, Any]] = {}
+        self.places: dict[int, tuple[float, float]] = {}
+        self.notes: list[str] = []
+        self.directed = False
+        self.weighted = False
+        self._redeclared = 0
+        self._undeclared = 0
+
+    def vertex(self, key: Hashable) -> int:
+        return self.index.setdefault(key, len(self.index))
+
+    def declare(self, key: Hashable) -> int:
+        self._redeclared += key in self.index
+        return self.vertex(key)
+
+    def end(self, key: Hashable, line: int | None = None, *, add: bool = False) -> int:
+        """The vertex at an edge's end. With `add`, one that was never declared is made and noted."""
+        if key not in self.index:
+            if not add:
+                raise broken(f"an edge ends at {shown(key)}, which is not among the vertices", line)
+            self._undeclared += 1
+        return self.vertex(key)
+
+    def set(self, v: int, name: str, value: object) -> None:
+        if value is not None:
+            self.columns.setdefault(name, {})[v] = value
+
+    def place(self, v: int, x: object, y: object, *, y_down: bool = False) -> None:
+        across, up = coordinate(x), coordinate(y)
+        if across is not None and up is not None:
+            self.places[v] = (across, 0.0 - up if y_down else up)
+
+    def column(self, name: str) -> str | None:
+        """The attribute called `name`, in any letter case."""
+        return name if name in self.columns else next((c for c in self.columns if c.lower() == name), None)
+
+    def place_by_attributes(self, *, y_down: bool = False) -> None:
+        """Unless there are positions already, take them from x and y, or from longitude and latitude."""
+        for axes in _AXES:
+            across, up = map(self.column, axes)
+            if across and up and not self.places:
+                plane = axes == _AXES[0]
+                for v, x in self.columns[across].items():
+                    self.place(v, x, self.columns[up].get(v), y_down=y_down and plane)
+                if self.places and plane:
+                    del self.columns[across], self.columns[up]
+
+    def serial_ids(self) -> bool:
+        """Are the ids mere numbering, such as 17 or n17, so that a name says more?"""
+        return all(_SERIAL.fullmatch(str(key)) for key in self.index)
+
+    def finish(self, *label_attributes: str, typed: bool = False) -> Graph:
+        """The graph, labelled by the first attribute that will do. `typed` values are left as they are."""
+        n = len(self.index)
+        check_size(n, len(self.ends) // 2)
+        if n * len(self.columns) > MAX_VALUES:
+            raise broken(f"there are too many attributes: the limit is {MAX_VALUES:,} vertices × attributes")
+        labels = self._labels(label_attributes)
+        if self._redeclared:
+            self.notes.append(f"{count(self._redeclared, 'repeated vertex id')} merged")
+        if self._undeclared:
+            self.notes.append(f"{count(self._undeclared, 'vertex')} added that only edges name")
+        convert = tuple if typed else numeric_column
+        attributes = {name: convert(list(map(held.get, range(n)))) for name, held in self.columns.items()}
+        notes = self.notes + [WEIGHTS_NOTE] * self.weighted
+        graph = build(labels, self.ends, notes=notes, directed=self.directed)
+        return replace(graph, attributes=attributes, positions=self._positions())
+
+    def _positions(self) -> Points | None:
+        if not self.places:
+            return None
+        points = np.full((len(self.index), 2), np.nan)
+        points[list(self.places)] = list(self.places.values())
+        return points
+
+    def _labels(self, attributes: Sequence[str]) -> list[Label]:
+        ids = list(self.index)
+        for name in filter(None, map(self.column, attributes)):
+            given = {
+                v: label_of(str(value).strip())
+                for v, value in self.columns[name].items()
+                if isinstance(value, str | int | float) and str(value).strip()
+            }
+            if 2 * len(set(given.values())) <= len(given) or not given:
+                continue  # mostly repeats: these are classes, not names
+            labels = self._told_apart([given.get(v, key) for v, key in enumerate(ids)], ids)
+            del self.columns[name]
+            if labels != ids:
+                self.columns.setdefault("id", dict(enumerate(ids)))
+                if name.lower() != "label":
+                    self.notes.append(f"labels taken from {shown(name)}")
+            return labels
+        return ids
+
+    def _told_apart(self, labels: list[Label], ids: list[Label]) -> list[Label]:
+        uses = Counter(labels)
+        repeated = [v for v, label in enumerate(labels) if uses[label] > 1]
+        taken = set(uses)
+        for v in repeated:
+            name = f"{labels[v]} ({ids[v]})"
+            while name in taken:
+                name += "′"
+            taken.add(name)
+            labels[v] = name
+        if repeated:
+            self.notes.append(f"{count(len(repeated), 'vertex')} with a repeated label told apart by id")
+        return labels

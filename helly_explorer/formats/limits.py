@@ -1,0 +1,45 @@
+"""Limits of size and nesting, and the wording of a refusal that points into a file."""
+
+from ..errors import HellyExplorerError
+
+MAX_BYTES = 200_000_000
+MAX_VERTICES = 5_000_000
+MAX_EDGES = 10_000_000
+MAX_LINES = 20_000_000
+#: Vertices times attributes: each attribute becomes a full column, however few vertices have it.
+MAX_VALUES = 50_000_000
+MAX_DEPTH = 100
+
+
+def broken(cause: str, line: int | None = None) -> HellyExplorerError:
+    """
+    >>> broken("the quote is never closed", 3)
+    HellyExplorerError('Line 3: the quote is never closed.')
+    """
+    return HellyExplorerError(f"Line {line}: {cause}." if line else f"{cause[0].upper()}{cause[1:]}.")
+
+
+def shown(value: object) -> str:
+    """A piece of the user's file, short enough for a message."""
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:58]}…"
+
+
+def line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def check_bytes(size: int, what: str = "the file") -> None:
+    if size > MAX_BYTES:
+        raise broken(f"{what} is too large: the limit is {MAX_BYTES // 10**6} MB")
+
+
+def check_size(vertices: int = 0, edges: int = 0, line: int | None = None) -> None:
+    for size, most, noun in ((vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")):
+        if size > most:
+            raise broken(f"the graph is too large: {size:,} {noun}, and the limit is {most:,}", line)
+
+
+def check_depth(depth: int, line: int | None = None) -> None:
+    if depth > MAX_DEPTH:
+        raise broken(f"the file is nested too deeply: the limit is {MAX_DEPTH} levels", line)

@@ -1,0 +1,72 @@
+"""The strict edge list of the explorer's text pane: nothing in it is guessed."""
+
+import json
+import re
+
+from ..graph import Graph, build
+from .limits import broken, check_bytes, check_size, shown
+from .values import label_of
+
+_BARE = re.compile(r'[^\s",#][^\s",]*')
+_TOKEN = re.compile(r'[\s,]*+(?:(#.*)|("(?:[^"\\]|\\.)*+")(?![^\s,])|([^\s,"][^\s,]*)|(.+))')
+
+
+def edge_rows(graph: Graph) -> list[tuple[int, ...]]:
+    """Each edge as a pair and each isolated vertex alone, in vertex order."""
+    rows: list[tuple[int, ...]] = list(map(tuple, graph.edge_array().tolist()))
+    rows += [(v,) for v in (graph.indptr[1:] == graph.indptr[:-1]).nonzero()[0].tolist()]
+    return sorted(rows)
+
+
+def edge_text(graph: Graph) -> str:
+    """One edge a line, an isolated vertex alone on its line, and names in quotes where they need it.
+
+    >>> print(edge_text(Graph.from_edges([(1, "New York")], vertices=["#x"])), end="")
+    "#x"
+    1 "New York"
+    """
+    names = [_quoted(name) for name in graph.names]
+    return "".join(" ".join([names[v] for v in row]) + "\n" for row in edge_rows(graph))
+
+
+def _quoted(name: str) -> str:
+    if _BARE.fullmatch(name) and name.isprintable():
+        return name
+    escaped = (json.dumps(c)[1:-1] if c in '"\\' or not c.isprintable() else c for c in name)
+    return f'"{"".join(escaped)}"'
+
+
+def read_edge_text(text: str) -> Graph:
+    """The graph that `edge_text` wrote, or that someone typed in the same way.
+
+    >>> read_edge_text('1 2\\n2, "New York"  # a comment\\nalone').labels
+    (1, 2, 'New York', 'alone')
+    """
+    check_bytes(len(text), "the text")
+    index: dict[str, int] = {}
+    ends: list[int] = []
+    for number, line in enumerate(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), 1):
+        names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
+        if len(names) > 2:
+            cause = f"found {len(names)} names, but an edge has two. Put quotes round a name with spaces"
+            raise broken(cause, number)
+        row = [index.setdefault(name, len(index)) for name in names]
+        if len(row) == 2:
+            ends += row
+    check_size(len(index), len(ends) // 2)
+    return build([label_of(name) for name in index], ends)
+
+
+def _names(line: str, number: int) -> list[str]:
+    names = []
+    for _, quoted, bare, rest in _TOKEN.findall(re.sub(r"(?<![\s,])[\s,]+$", "", line.lstrip(", \t"))):
+        if rest:
+            raise broken(f"{shown(rest)} needs a closing quote, then a space or the line's end", number)
+        if quoted:
+            try:
+                names.append(json.loads(quoted, strict=False))
+            except ValueError:
+                raise broken(f"in {shown(quoted)}, write a backslash twice", number) from None
+        elif bare:
+            names.append(bare)
+    return names

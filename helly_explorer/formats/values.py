@@ -1,0 +1,113 @@
+"""Labels and numbers as text, in both directions."""
+
+import math
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from ..graph import Graph
+from ..words import count
+from .limits import broken, shown
+
+_CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
+_INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
+_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+_FRACTION = re.compile(r"[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+#: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
+UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
+MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none"})
+
+
+def label_of(text: str) -> int | str:
+    """
+    >>> label_of("12"), label_of("-3"), label_of("007"), label_of("1.0")
+    (12, -3, '007', '1.0')
+    """
+    return int(text) if _CANONICAL.fullmatch(text) else text
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def number_of(text: str) -> int | float | None:
+    """
+    >>> number_of("7"), number_of(" 2,5"), number_of("1e3"), number_of("1_000"), number_of("nan")
+    (7, 2.5, 1000.0, None, None)
+    """
+    text = text.strip()
+    if _INTEGER.fullmatch(text):
+        return int(text)
+    return float(text.replace(",", ".")) if is_number(text) else None
+
+
+def exact_number_of(text: str) -> int | float | Fraction | None:
+    """A number, or a fraction such as 1/3."""
+    return Fraction(text) if _FRACTION.fullmatch(text) else number_of(text)
+
+
+def whole(text: str, what: str, line: int) -> int:
+    """A count or a vertex number."""
+    if not (text.isascii() and text.isdigit() and len(text) <= 100):
+        raise broken(f"{what} must be a whole number, not {shown(text)}", line)
+    return int(text)
+
+
+def is_weight(value: object) -> bool:
+    """Would this edge value matter, if edges had weights?"""
+    return (number_of(value) if isinstance(value, str) else value) not in (None, 1)
+
+
+def coordinate(value: object) -> float | None:
+    value = number_of(value) if isinstance(value, str) else value
+    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
+        return None
+    return float(value)
+
+
+def numeric_column(values: Sequence[Any]) -> tuple[Any, ...]:
+    """The column with numbers for text if all its text is numbers, as it is otherwise.
+
+    >>> numeric_column(["1", " ", "2.5", None]), numeric_column(["1", "x"]), numeric_column(["01234"])
+    ((1, None, 2.5, None), ('1', 'x'), ('01234',))
+    """
+    numbers: dict[str, int | float | None] = {}
+    for text in {value for value in values if isinstance(value, str)}:
+        number = numbers[text] = number_of(text)
+        if number is None and text.strip().lower() in MISSING:
+            continue
+        # Leading zeros mark a code, and "1,234" may be a thousand or one.
+        if number is None or abs(number) == math.inf or re.match(r"\s*(0\d|[1-9]\d{0,2},\d{3}\s*$)", text):
+            return tuple(values)
+    if all(number is None for number in numbers.values()) and not any(
+        isinstance(value, int | float) for value in values
+    ):
+        return tuple(values)
+    return tuple(numbers[value] if isinstance(value, str) else value for value in values)
+
+
+def writable_names(graph: Graph, losses: list[str]) -> list[str]:
+    """Distinct names that XML and CSV can hold."""
+    names = list(graph.names)
+    taken = set(names)
+    unfit = [v for v, name in enumerate(names) if not name or UNWRITABLE.search(name)]
+    for v in unfit:
+        name = UNWRITABLE.sub("\ufffd", names[v]) or "\ufffd"
+        while name in taken:
+            name += "′"
+        taken.add(name)
+        names[v] = name
+    if unfit:
+        losses.append(f"{count(len(unfit), 'label')} changed, being empty or holding control characters")
+    return names
+
+
+def retyped_labels(graph: Graph) -> list[str]:
+    """The loss, if there is one, when labels are saved as bare text."""
+    changed = [
+        label for label, name in zip(graph.labels, graph.names, strict=True) if label_of(name) != label
+    ]
+    if not changed:
+        return []
+    return [f"the type of {count(len(changed), 'label')}, such as {shown(changed[0])}, is not kept"]
