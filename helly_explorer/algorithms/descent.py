@@ -74,10 +74,10 @@ def _descend(
     phase = 1
     while (survey.eccentricity if central else survey.total) > 0:
         yield steps.Levels(phase, *here)
-        yield steps.Gates(phase, *here)
-        yield steps.PseudoGates(phase, *here)
         if central:
             yield steps.FarSets(phase, *here)
+        yield steps.Gates(phase, *here)
+        yield steps.PseudoGates(phase, *here)
         better = survey.more_central() if central else survey.more_median()
         yield steps.Compare(phase, *here)
         if not len(better):
