@@ -117,7 +117,7 @@ ENTRIES: dict[str, Entry] = {
     ),
     "facility": _fixed(
         "Facility location",
-        "Costs are populations. The median (a depot) is in the city; the centre (a clinic) is out on the road.",
+        "Costs are populations. The median (a depot) is in the city, the centre (a clinic) on the road.",
         examples.towns,
         algorithm="median",
         start=15,
@@ -159,8 +159,8 @@ ENTRIES: dict[str, Entry] = {
         examples.sun,
         algorithm="radius",
         alpha=1,
-        seed=0,
-        sample_size=1,
+        seed=1,
+        sample_size=2,
     ),
     "square": _fixed(
         "Fails: no pseudo-gate",
