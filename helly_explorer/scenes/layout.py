@@ -76,7 +76,7 @@ def place(graph: Graph) -> Points:
     Vertices without a position are put among the others, and coinciding ones are moved apart.
     """
     stored = np.full((graph.n, 2), np.nan) if graph.positions is None else graph.positions
-    known = np.isfinite(stored).all(axis=1)
+    known = np.isfinite(stored[:, 0]) & np.isfinite(stored[:, 1])
     given = _in_units(stored[known]) if known.sum() >= min(2, max(graph.n, 1)) else None
     if given is None:
         return layout(graph)
