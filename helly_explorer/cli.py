@@ -2,19 +2,21 @@
 
 import argparse
 import io
-import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NoReturn
 
 from .errors import HellyExplorerError, HellyExplorerWarning
 from .graph import Graph
-from .terminal import note, printable
+from .terminal import note, printable, silence
 
-REFUSED, USAGE, NOT_STARTED, INTERRUPTED, PIPE_CLOSED = 1, 2, 3, 130, 141
+#: Exit codes. Bad arguments get argparse's 2.
+REFUSED, NOT_STARTED, INTERRUPTED, PIPE_CLOSED = 1, 3, 130, 141
 
 _DEFAULT_FOLDER = "helly-notebooks"
 _READING = ("format", "cost", "header", "encoding")
@@ -40,22 +42,16 @@ def main(argv: Sequence[str] | None = None) -> int:
         note("interrupted")
         return INTERRUPTED
     except BrokenPipeError:
-        _drop_output()
+        silence(sys.stdout)
         return PIPE_CLOSED
     except OSError as error:
-        _drop_output()
+        silence(sys.stdout)
         note(f"error: {error}")
     except HellyExplorerError as error:
         note(f"error: {error}")
     except MemoryError:
         note("error: There is not enough memory for this graph.")
     return REFUSED
-
-
-def _drop_output() -> None:
-    """Python flushes stdout once more as it exits, and would report the same failure again."""
-    if sys.stdout is not None and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _launch(words: list[str]) -> int:
@@ -85,7 +81,10 @@ def _launch(words: list[str]) -> int:
     graph = None
     if args.file is not None:
         _load(args)
-        graph = workfolder.graph_expression(Path(args.file), reading)
+        file = Path(args.file).expanduser()
+        if not file.is_file():
+            raise HellyExplorerError(f"The notebook cannot read {file} again. Save it as a file first.")
+        graph = workfolder.graph_expression(file, reading)
     try:
         if args.app:
             launch.app(workfolder.app_notebook(graph), port=args.port, browser=not args.no_browser)
@@ -151,9 +150,24 @@ def _load(args: argparse.Namespace) -> Graph:
 
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", HellyExplorerWarning)  # the summary says the same
-        graph = load(args.file, **_reading_options(args))
+        try:
+            graph = load(args.file, **_reading_options(args))
+        except HellyExplorerError as error:
+            raise HellyExplorerError(_with_flags(str(error))) from None
+    graph = replace(graph, notes=tuple(map(_with_flags, graph.notes)))
     note(f"{args.file}: {graph.summary()}")
     return graph
+
+
+def _with_flags(message: str) -> str:
+    """A reader's advice, with the options of `hx.load` spelt as this command's.
+
+    >>> _with_flags("use header=True, header=False or encoding='cp1251'")
+    "use --header, --no-header or --encoding='cp1251'"
+    """
+    flags = {"header=True": "--header", "header=False": "--no-header"}
+    keyword = r"(?<=[ (])(header=True|header=False|format=|encoding=|cost=)"
+    return re.sub(keyword, lambda found: flags.get(found[0], f"--{found[0]}"), message)
 
 
 def _port(text: str) -> int:

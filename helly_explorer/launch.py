@@ -6,16 +6,18 @@ import os
 import secrets
 import signal
 import socket
-import sys
 import tempfile
 import threading
+import warnings
 import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from urllib.parse import quote
 
+import zmq
 from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
 from tornado.ioloop import IOLoop
 from traitlets import default
 from traitlets.config import Config
@@ -74,14 +76,17 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
             "ServerApp.kernel_spec_manager_class": f"{__name__}.{OwnKernel.__name__}",
             "IdentityProvider.token": token,
             "LabApp.open_browser": False,
+            "LabApp.log_level": "ERROR",
             "LabApp.workspaces_dir": scratch / "workspaces",  # not the tabs of the user's other work
             "LabApp.news_url": None,
             "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
             "LabApp.extension_manager": "readonly",
             "LanguageServerManager.autodetect": False,
+            **{f"MappingKernelManager.{name}": value for name, value in _encryption().items()},
         }
         with _starting("JupyterLab"):
-            server = LabApp.initialize_server([f"--{name}={value}" for name, value in settings.items()])
+            with warnings.catch_warnings(record=True):  # Jupyter's parts tell each other of deprecations
+                server = LabApp.initialize_server([f"--{name}={value}" for name, value in settings.items()])
             url = f"http://{_HOST}:{port}/lab/tree/{quote(notebook.name)}?token={token}"
             hint = f"Your notebooks are in {notebook.parent}. Press Shift+Enter there to run a cell."
             server.io_loop.add_callback(_announce, url, hint, browser, cleanup)
@@ -99,7 +104,10 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
         from voila.app import Voila
 
         server = Voila(
-            config=Config(VoilaConfiguration={"template": "offline", "kernel_spec_manager_class": OwnKernel}),
+            config=Config(
+                VoilaConfiguration={"template": "offline", "kernel_spec_manager_class": OwnKernel},
+                MappingKernelManager=_encryption(),
+            ),
             config_file_paths=[],  # it would run a voila.py that lies in the current folder
             log_level="ERROR",
             notebook_path=str(path),
@@ -109,7 +117,7 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
             port_retries=0,
             token=token,
             open_browser=False,
-            tornado_settings={"allow_remote_access": False},
+            tornado_settings={"allow_remote_access": False, "ws_ping_interval": 0},
         )
         with _starting("Voilà"):
             server.initialize([])
@@ -117,6 +125,12 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
             loop.add_callback(_announce, url, "The explorer is running.", browser, cleanup)
             _on_stop_signal(loop, loop.stop)
             server.start()
+
+
+def _encryption() -> dict[str, str]:
+    """Settings that encrypt the kernel's traffic, where Jupyter is new enough to warn that it is not."""
+    able = hasattr(MappingKernelManager, "transport_encryption") and zmq.has("curve")
+    return {"transport_encryption": "auto"} if able else {}
 
 
 def _free(port: int) -> int:
@@ -174,7 +188,7 @@ def _on_stop_signal(loop: IOLoop, stop: Callable[[], None]) -> None:
 
 def _announce(url: str, hint: str, browser: bool, cleanup: ExitStack) -> None:
     with suppress(OSError):
-        print(f"Open {url}", file=sys.stdout, flush=True)
+        print(f"Open {url}", flush=True)
     note(f"{hint} Ctrl-C here stops the server.")
     if browser:
         page = _redirect_page(url)

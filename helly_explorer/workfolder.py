@@ -31,9 +31,9 @@ def prepare(folder: Path) -> Path:
 
 def graph_expression(file: Path, reading: dict[str, Any]) -> str:
     """Python source for the explorer's first argument. It works from any folder."""
-    path = repr(str(file.resolve()))
+    path = repr(str(file.absolute()))
     if "cost" in reading and Path(reading["cost"]).is_file():
-        reading = reading | {"cost": str(Path(reading["cost"]).resolve())}
+        reading = reading | {"cost": str(Path(reading["cost"]).absolute())}
     keywords = "".join(f", {name}={value!r}" for name, value in reading.items())
     return f"hx.load({path}{keywords})" if reading else path
 
