@@ -3,8 +3,11 @@
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
+Amounts = NDArray[np.int64]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
