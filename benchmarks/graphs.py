@@ -1,0 +1,54 @@
+"""The benchmark's graphs, each of about n vertices and always the same."""
+
+import math
+
+import networkx as nx
+import numpy as np
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import Delaunay
+
+from helly_explorer.gallery import generators
+from helly_explorer.graph import Graph, build
+
+
+def king(n: int) -> Graph:
+    return generators.king(math.isqrt(n), math.isqrt(n))
+
+
+def grid(n: int) -> Graph:
+    return generators.grid(math.isqrt(n), math.isqrt(n))
+
+
+def small_world(n: int) -> Graph:
+    """Watts and Strogatz's ring: 6 neighbours each, and a tenth of the edges rewired."""
+    return build(range(n), list(nx.connected_watts_strogatz_graph(n, 6, 0.1, seed=1).edges))
+
+
+def road_like(n: int) -> Graph:
+    """Random points, their minimum spanning tree, and a fifth of their other Delaunay edges."""
+    rng = np.random.default_rng(1)
+    points = rng.random((n, 2))
+    points = points[np.lexsort((points[:, 0], np.floor(points[:, 1] * math.isqrt(n))))]
+    corners = Delaunay(points).simplices
+    mesh = build(range(n), np.stack([corners, np.roll(corners, 1, axis=1)], axis=2))
+    lengths = mesh.matrix()
+    tails = np.repeat(np.arange(n), np.diff(mesh.indptr))
+    lengths.data = np.linalg.norm(points[tails] - points[mesh.indices], axis=1)
+    tree = np.column_stack(minimum_spanning_tree(lengths).nonzero())
+    return build(range(n), np.concatenate([tree, mesh.edge_array()[rng.random(mesh.m) < 0.2]]))
+
+
+def fan(n: int) -> Graph:
+    """Vertex 0 joined to half of a path: a Helly graph with one vertex of huge degree."""
+    path = np.arange(1, n)
+    spokes = np.column_stack([np.zeros(n // 2, dtype=np.int64), path[: n // 2]])
+    return build(range(n), np.concatenate([spokes, np.column_stack([path[:-1], path[1:]])]))
+
+
+HELLY = {
+    "king": king,
+    "random tree": lambda n: generators.random_tree(n, 1),
+    "interval": lambda n: generators.interval_graph(n, 1),
+    "irregular Helly": lambda n: generators.irregular_helly(n, 1),
+}
+OTHER = {"grid": grid, "small-world": small_world, "road-like": road_like}

@@ -1,0 +1,142 @@
+"""How each role looks, on the canvas and in every export.
+
+The colours are Okabe and Ito's, which colour-blind readers can tell apart, and every role also has
+a shape or an outline of its own. A colour is "#rrggbb" or a key of `LIGHT`, which follows the theme.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+ORANGE, SKY, GREEN, YELLOW = "#e69f00", "#56b4e9", "#009e73", "#f0e442"
+BLUE, RED, PINK, GREY = "#0072b2", "#d55e00", "#cc79a7", "#999999"
+GROUPS = (ORANGE, SKY, GREEN, PINK, YELLOW, RED, BLUE, GREY)
+
+LIGHT = {
+    "paper": "#ffffff",
+    "ink": "#1c2430",
+    "muted": "#5b6675",
+    "plain": "#eef1f5",
+    "line": "#8793a3",
+    "edge": "#bcc5d0",
+    "accent": BLUE,
+}
+DARK = {
+    "paper": "#15181d",
+    "ink": "#eef1f5",
+    "muted": "#a3adbb",
+    "plain": "#2e353f",
+    "line": "#7d8898",
+    "edge": "#48515e",
+    "accent": SKY,
+}
+
+#: Pixels from a vertex to its neighbour, and a plain vertex's radius, before zooming.
+UNIT, RADIUS = 60.0, 15.0
+#: A halo's radius, in vertex radii.
+HALO, HALO_OPACITY = 1.55, 0.4
+
+
+@dataclass(frozen=True)
+class Look:
+    """One vertex's appearance."""
+
+    fill: str = "plain"
+    shape: str = "circle"
+    ring: str = "line"
+    width: float = 1.2
+    dashed: bool = False
+    halo: str | None = None
+    scale: float = 1.0
+    #: Equal slices, clockwise from the top.
+    pie: tuple[str, ...] = ()
+    #: Drawn larger in a large graph, so that it can still be found.
+    key: bool = False
+
+    @property
+    def ink(self) -> str:
+        """A colour for text on the fill."""
+        if self.pie or not self.fill.startswith("#"):
+            return "muted" if self.fill == "paper" else "ink"
+        return "#10151c" if np.dot(_channels(self.fill), (0.299, 0.587, 0.114)) > 135 else "#ffffff"
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """A highlighted edge's appearance."""
+
+    colour: str
+    width: float = 3.5
+    arrow: bool = False
+    dashed: bool = False
+
+
+#: A role sets some of a look's fields. Roles stack: a later one overrides an earlier one.
+Role = dict[str, Any]
+
+ADDED: Role = {"dashed": True, "ring": PINK, "width": 3}
+CURRENT: Role = {"fill": BLUE, "shape": "circle", "ring": "ink", "width": 4, "scale": 1.25, "key": True}
+VISITED: Role = {"ring": "accent", "width": 3}
+NEIGHBOUR: Role = {"ring": "ink", "width": 3}
+SAMPLED: Role = {"fill": YELLOW, "shape": "hexagon", "ring": "ink", "width": 1.5, "scale": 1.15}
+GATE: Role = {"shape": "square", "ring": "ink", "width": 2.5, "scale": 1.1, "key": True}
+PSEUDO_GATE: Role = {"shape": "diamond", "ring": "ink", "width": 2.5, "scale": 1.35, "key": True}
+FAR: Role = {"fill": RED, "shape": "triangle", "ring": "ink", "width": 1.5, "scale": 1.5}
+NEARLY_FAR: Role = {"fill": ORANGE, "ring": "ink", "width": 2, "dashed": True}
+BETTER: Role = {"fill": GREEN, "shape": "hexagon", "ring": "ink", "width": 2.5, "scale": 1.2, "key": True}
+ANSWER: Role = {"fill": GREEN, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
+PROBLEM: Role = {"fill": RED, "shape": "octagon", "ring": "ink", "width": 2.5, "scale": 1.25, "key": True}
+NEARER: Role = {"fill": GREEN, "shape": "hexagon", "ring": "ink", "scale": 1.1}
+AS_NEAR: Role = {"fill": YELLOW, "shape": "square", "ring": "ink", "scale": 1.0}
+FARTHER: Role = {"fill": PINK, "shape": "diamond", "ring": "ink", "scale": 1.25}
+CANDIDATE: Role = {"fill": SKY, "ring": "ink", "width": 2}
+OUT: Role = {"fill": "paper", "ring": "edge", "scale": 0.8}
+CUT: Role = {"fill": "paper", "shape": "octagon", "ring": RED, "width": 3, "dashed": True, "scale": 1.0}
+IN_BALL: Role = {"halo": GREEN}
+LIT: Role = {"halo": ORANGE}
+SELECTED: Role = {"halo": PINK, "key": True}
+ASKED: Role = {"fill": YELLOW, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
+
+TRAIL = Stroke("accent", 4, arrow=True)
+OPTION = Stroke(GREEN, 3.5, arrow=True, dashed=True)
+PATH = Stroke("ink", 4.5)
+SECOND_PATH = Stroke(PINK, 4.5, dashed=True)
+
+
+def _polygon(corners: int, turn: float = 0, inner: float = 1, reach: float = 1) -> list[tuple[float, float]]:
+    points = []
+    for i in range(corners):
+        angle, far = 2 * math.pi * (i + turn) / corners, reach * (inner if i % 2 else 1)
+        points.append((round(far * math.sin(angle), 3), round(-far * math.cos(angle), 3)))
+    return points
+
+
+#: Corners within the square [-1, 1]², y pointing down.
+SHAPES = {
+    "square": _polygon(4, 0.5, reach=1.3),
+    "diamond": _polygon(4),
+    "triangle": [(0, -1), (0.95, 0.62), (-0.95, 0.62)],
+    "hexagon": _polygon(6, 0.5),
+    "octagon": _polygon(8, 0.5, reach=1.05),
+    "star": _polygon(10, inner=0.6),
+}
+
+
+def _channels(colour: str) -> list[int]:
+    return list(bytes.fromhex(colour[1:]))
+
+
+def blend(stops: tuple[str, ...], at: float) -> str:
+    """
+    >>> blend(("#000000", "#ff0000", "#ffffff"), 0.75)
+    '#ff8080'
+    """
+    places, table = np.linspace(0, 1, len(stops)), np.array([_channels(stop) for stop in stops])
+    return "#" + bytes(round(np.interp(at, places, column)) for column in table.T).hex()
+
+
+#: From near to far, and from low to high.
+LEVELS = ("#62b0e3", "#cfe6f5", "#fdf3d0")
+HEIGHTS = ("#fdea45", "#7d7c78", "#00306f")

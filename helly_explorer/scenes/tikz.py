@@ -1,0 +1,71 @@
+"""Shapes as a TikZ picture."""
+
+from . import style
+from .figure import Figure, Part, Text
+
+_POINTS_PER_PIXEL = 0.6
+_SPECIALS = {
+    **{c: "\\" + c for c in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"{\ttfamily\char34}",
+    "`": r"\textasciigrave{}",
+    "-": "-{}",
+    "−": "$-$",
+    "×": r"$\times$",
+    "α": r"$\alpha$",
+    "′": "$'$",
+    "…": r"\dots{}",
+    "✓": r"$\surd$",
+    "\ufffd": "?",
+    **{chr(0x2080 + i): f"$_{i}$" for i in range(10)},
+}
+
+
+def _escaped(text: str) -> str:
+    return "".join(_SPECIALS.get(c, c) for c in text)
+
+
+def needs_unicode_engine(tikz: str) -> bool:
+    """Whether there are letters past the Latin ones that pdfLaTeX knows."""
+    return any(ord(c) > 0x17F for c in tikz)
+
+
+def to_tikz(figure: Figure) -> str:
+    colours: dict[str, str] = {}
+
+    def paint(colour: str) -> str:
+        code = style.LIGHT.get(colour, colour)[1:].upper()
+        return colours.setdefault(code, f"hx{code}")
+
+    def command(part: Part) -> str:
+        if isinstance(part, Text):
+            size = part.size * _POINTS_PER_PIXEL
+            font = rf"\fontsize{{{size:.1f}}}{{{size:.1f}}}\sffamily" + r"\bfseries" * part.bold
+            anchor = "base" if part.centred else "base west"
+            x, y = part.at[0], part.at[1] + 0.35 * part.size
+            options = f"anchor={anchor}, text={paint(part.colour)}, font={font}"
+            return rf"\node[{options}] at ({x:.1f},{y:.1f}) {{{_escaped(part.text)}}};"
+        width = part.width * _POINTS_PER_PIXEL
+        look = [f"fill={paint(part.fill)}"] if part.fill else []
+        look += [f"draw={paint(part.line)}, line width={width:.2f}pt"] if part.line else []
+        look += [f"dash pattern=on {1.6 * width:.2f}pt off {width:.2f}pt"] * part.dashed
+        look += [f"opacity={part.opacity}"] * (part.opacity < 1)
+        path = " -- ".join(f"({x:.1f},{y:.1f})" for x, y in part.points)
+        path += f" circle[radius={part.radius:.2f}]" if part.radius else " -- cycle" * bool(part.fill)
+        return rf"\path[{', '.join(look)}] {path};"
+
+    body = [command(part) for part in figure.parts]
+    return "\n".join(
+        [
+            r"% Needs \usepackage{tikz}. Include it with \input, inside \resizebox to change its size.",
+            rf"\begin{{tikzpicture}}[x={_POINTS_PER_PIXEL}pt, y=-{_POINTS_PER_PIXEL}pt, inner sep=0pt]",
+            *(rf"\definecolor{{{name}}}{{HTML}}{{{code}}}" for code, name in colours.items()),
+            *body,
+            "\\end{tikzpicture}\n",
+        ]
+    )
