@@ -1,4 +1,4 @@
-"""The local step held against the definitions, by one BFS from each neighbour. The algorithms never do this."""
+"""The local step held against the definitions, by one BFS from each neighbour. Only scenes do this."""
 
 from typing import Any
 

@@ -69,11 +69,13 @@ def show_family(scene: Scene, graph: Graph, balls: Sequence[Ball], hover: int | 
         meeting = names_of(graph, np.flatnonzero(almost & ~inside[i]), 4)
         return Row([_title(graph, balls[i]), f"{inside[i].sum():,}", meeting], hover=i)
 
-    scene.table = Table("Hover a row to see one ball", ["ball", "size", "the others meet at"], len(balls), row)
+    scene.table = Table(
+        "Hover a row to see one ball", ["ball", "size", "the others meet at"], len(balls), row
+    )
 
 
 def find_witness(graph: Graph, facts: Facts) -> list[Ball] | None:
-    """The largest minimal family that can be afforded: as many balls as the Helly number, if that is known."""
+    """The largest minimal family that can be afforded: as many balls as the Helly number, if known."""
     try:
         return helly.witness(graph, max(2, (facts.number or 0) - 1), effort=0.5)
     except BudgetError:
@@ -105,7 +107,9 @@ def witness_scene(graph: Graph, facts: Facts, balls: list[Ball] | None, hover: i
 
 
 def ball_tool_scene(graph: Graph, balls: Sequence[Ball], hover: int | None) -> Scene:
-    scene = Scene("The ball tool", "Click a vertex to put a ball around it, then set its radius in the table.")
+    scene = Scene(
+        "The ball tool", "Click a vertex to put a ball around it, then set its radius in the table."
+    )
     if not balls:
         scene.text += " Can you find balls that meet pairwise and share no vertex?"
         return scene
@@ -132,7 +136,9 @@ def ball_tool_scene(graph: Graph, balls: Sequence[Ball], hover: int | None) -> S
             Action("+", "set_ball", (v, r + 1), f"Grow the ball around {name_of(graph, v)}"),
             Action("×", "set_ball", (v, None), f"Remove the ball around {name_of(graph, v)}"),
         ]
-        return Row([title, f"{inside[i].sum():,}", names_of(graph, missed, 3) or "none"], hover=i, actions=actions)
+        return Row(
+            [title, f"{inside[i].sum():,}", names_of(graph, missed, 3) or "none"], hover=i, actions=actions
+        )
 
     scene.table = Table("", ["ball", "size", "misses the ball of", "radius"], len(balls), row)
     return scene

@@ -33,7 +33,9 @@ def reading(run: Run, value: Cost | None) -> str:
 
 def chart(run: Run, values: list[Cost | None]) -> dict[str, Any]:
     """Corners (step, height from 0 to 1) of the staircase, and the steps that begin a phase."""
-    corners = [(i, Fraction(v)) for i, v in enumerate(values) if v is not None and (not i or v != values[i - 1])]
+    corners = [
+        (i, Fraction(v)) for i, v in enumerate(values) if v is not None and (not i or v != values[i - 1])
+    ]
     if len(corners) > _MOST_POINTS:
         corners = [*corners[: -1 : len(corners) // _MOST_POINTS + 1], corners[-1]]
     heights = [height for _, height in corners] or [Fraction(0)]

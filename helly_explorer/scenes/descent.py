@@ -127,7 +127,10 @@ def _start(run: Run, index: int) -> Scene:
 
     def row(i: int) -> Row:
         s = sample[i]
-        return Row([run.name(s), number(values[s]) if s in values else "?", "best" * (s == best)], "good" * (s == best))
+        return Row(
+            [run.name(s), number(values[s]) if s in values else "?", "best" * (s == best)],
+            "good" * (s == best),
+        )
 
     scene.table = Table("", ["sampled", run.noun, ""], len(sample), row)
     return scene
@@ -142,7 +145,8 @@ def _far_sets(scene: Scene, run: Run, v: int, value: str) -> None:
     scene.annotate(b, lambda w: run.amount(weights.values[w] * int(survey.dist[w])), measure)
     scene.text = (
         f"To beat eccentricity {value}, a move must get nearer to all of A, whose {measure} from "
-        f"{run.name(v)} is {value}. It must not step away from any of B, where one more step would reach {value}."
+        f"{run.name(v)} is {value}. It must not step away from any of B, "
+        f"where one more step would reach {value}."
     )
     rows = [Row([name, f"{len(members):,}", run.names(members, 8)]) for name, members in (("A", a), ("B", b))]
     scene.table = Table.of("", ["set", "size", "members"], rows)
@@ -207,7 +211,9 @@ def _ties(scene: Scene, run: Run, index: int, step: steps.Ties, hover: int | Non
         else f"No{new} neighbour of {run.name(v)} has q− = q+, so none is added. "
     )
     if not np.all(run.graph.weights.values):
-        scene.text += "With a zero cost the medians need not be a clique, so each tie's neighbours are tried too."
+        scene.text += (
+            "With a zero cost the medians need not be a clique, so each tie's neighbours are tried too."
+        )
     elif run.facts.helly:
         scene.text += "On a Helly graph with positive costs the medians are a clique, so there are no others."
     else:

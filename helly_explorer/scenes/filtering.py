@@ -37,7 +37,11 @@ def hypothesis_notice(run: Run) -> Notice | None:
 
 def probes_table(run: Run, index: int) -> Table | None:
     verdicts = [step for step in run.trace[: index + 1] if isinstance(step, steps.Verdict)]
-    why = {"empty": "no candidate left", "pivot": "a pivot reaches all", "rounds": f"{run.options.k} full rounds"}
+    why = {
+        "empty": "no candidate left",
+        "pivot": "a pivot reaches all",
+        "rounds": f"{run.options.k} full rounds",
+    }
     rows = [Row([str(s.r), "accepted" if s.accepted else "rejected", why[s.reason]]) for s in verdicts]
     return Table.of("", ["r", "verdict", "because"], rows) if rows else None
 
@@ -160,7 +164,8 @@ def _pivot(scene: Scene, run: Run, step: steps.Pivot | steps.FarSet) -> None:
         scene.annotate(far, dist.__getitem__, "distance from the pivot")
         scene.text = (
             f"{indexed('S', step.round)} holds the {count(len(far), 'vertex')} farther than {r} from "
-            f"{run.name(v)}: {run.names(far)}. A candidate must be within {r} of each, so their balls filter next."
+            f"{run.name(v)}: {run.names(far)}. "
+            f"A candidate must be within {r} of each, so their balls filter next."
         )
     scene.mark(v, style.CURRENT, f"pivot {name}")
 
@@ -171,7 +176,9 @@ def _verdict(scene: Scene, run: Run, index: int, step: steps.Verdict) -> None:
     scene.table = probes_table(run, index)
     scene.focus = [run.at(last)]
     if step.reason == "empty":
-        scene.text = f"No candidate is left, so no vertex is within {r} of all others: the radius is more than {r}."
+        scene.text = (
+            f"No candidate is left, so no vertex is within {r} of all others: the radius is more than {r}."
+        )
     elif step.reason == "pivot":
         scene.mark(run.at(last), style.ANSWER, f"within {r} of all")
         scene.text = f"{run.name(run.at(last))} is within {r} of every vertex, so the radius is at most {r}."
@@ -193,6 +200,8 @@ def _balls_table(run: Run, index: int) -> Table | None:
     def row(i: int) -> Row:
         s = used[i]
         origin = indexed("S", s.round) if s.round else "sample"
-        return Row([run.name(run.at(s)), origin, f"{s.removed:,}", f"{s.left:,}"], "now" * (s is run.trace[index]))
+        return Row(
+            [run.name(run.at(s)), origin, f"{s.removed:,}", f"{s.left:,}"], "now" * (s is run.trace[index])
+        )
 
     return Table("", ["ball around", "from", "removed", "left"], len(used), row) if used else None

@@ -46,7 +46,9 @@ def _in_descent(facts: dict[str, str], scene: Scene, run: Run, index: int, w: in
             for word, x, lacking in zip(("gate", "pseudo-gate"), (gate, pseudo), lacks, strict=True):
                 facts[word] = f"none ({run.name(x)} stands in)" if lacking else run.name(x)
             via = gate if gate in graph.neighbours(pseudo) else pseudo
-            to_pseudo = path_down(graph, dist, via) if via == pseudo else [pseudo, *path_down(graph, dist, gate)]
+            to_pseudo = (
+                path_down(graph, dist, via) if via == pseudo else [pseudo, *path_down(graph, dist, gate)]
+            )
             scene.links[:] = [link for link in scene.links if link[1].arrow]
             scene.walk(to_pseudo, style.SECOND_PATH, f"to its pseudo-gate {run.name(pseudo)}")
             scene.walk(path_down(graph, dist, gate), style.PATH, f"to its gate {run.name(gate)}")

@@ -61,7 +61,9 @@ def landscape_scene(graph: Graph, facts: Facts, algorithm: str) -> Scene:
     caption = "" if graph.weights.unit else "The radius and the diameter take no notice of costs"
     scene.table = Table.of(caption, [], rows)
     if radius > half:
-        scene.notices.append(Notice(f"rad = {radius} > ⌈diam/2⌉ = {half}, which no Helly graph allows.", "bad"))
+        scene.notices.append(
+            Notice(f"rad = {radius} > ⌈diam/2⌉ = {half}, which no Helly graph allows.", "bad")
+        )
     elif facts.helly:
         scene.notices.append(Notice(f"rad = ⌈diam/2⌉ = {half}, as on every Helly graph.", "good"))
     else:

@@ -7,6 +7,7 @@ appears before anything compiles.
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from ..graph import Graph, Points
@@ -80,6 +81,20 @@ def place(graph: Graph) -> Points:
     given = _in_units(stored[known]) if known.sum() >= min(2, max(graph.n, 1)) else None
     if given is None:
         return layout(graph)
+    return _completed(graph, known, given)
+
+
+def fill_in(graph: Graph) -> Points:
+    """Like `place`, for positions that are in our units: those that the graph has do not move."""
+    known = (
+        np.zeros(graph.n, dtype=np.bool_) if graph.positions is None else np.isfinite(graph.positions[:, 0])
+    )
+    if graph.positions is None or not known.any():
+        return layout(graph)
+    return _completed(graph, known, graph.positions[known])
+
+
+def _completed(graph: Graph, known: NDArray[np.bool_], given: Points) -> Points:
     spots = np.zeros(graph.n, dtype=np.complex128)
     spots[known] = given[:, 0] + 1j * given[:, 1]
     _, first = np.unique(np.round(spots[known] / _SAME_SPOT), return_index=True)

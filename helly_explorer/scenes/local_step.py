@@ -62,7 +62,11 @@ def show_representatives(scene: Scene, run: Run, v: int, pseudo: bool, hover: in
             "so the best stand-in is used and the q-values may be wrong."
         )
     elif audit or run.facts.helly:
-        rule = "no farther from a vertex exactly when it is or" if pseudo else "nearer to a vertex exactly when it"
+        rule = (
+            "no farther from a vertex exactly when it is or"
+            if pseudo
+            else "nearer to a vertex exactly when it"
+        )
         scene.text = f"{tally} A neighbour of {run.name(v)} is {rule} touches that vertex's {word}."
     else:
         scene.text = f"{tally} Some may be mere stand-ins, since {run.facts.doubt}."
@@ -74,7 +78,11 @@ def _forest(survey: Survey, owner: NDArray[Any], heads: NDArray[Any]) -> NDArray
     group[heads] = heads
     edges = survey.graph.edge_array()
     child, parent = np.concatenate([edges, edges[:, ::-1]]).T
-    down = (survey.dist[parent] == survey.dist[child] - 1) & (group[child] == group[parent]) & (group[child] >= 0)
+    down = (
+        (survey.dist[parent] == survey.dist[child] - 1)
+        & (group[child] == group[parent])
+        & (group[child] >= 0)
+    )
     _, first = np.unique(child[down], return_index=True)
     return np.column_stack([child[down], parent[down]])[first]
 
@@ -147,7 +155,9 @@ def show_comparison(scene: Scene, run: Run, v: int, hover: int | None) -> None:
         test = "nearer to all of A and no farther from any of B"
         verb = "is" if len(better) == 1 else "are"
         found = f"{run.names(better, 4)} {verb} {test}" if len(better) else f"none comes out {test}"
-        scene.text = f"The gates give every neighbour's q-values at once. Of the neighbours of {here}, {found}."
+        scene.text = (
+            f"The gates give every neighbour's q-values at once. Of the neighbours of {here}, {found}."
+        )
     else:
         least = "" if run.exact_at(v) else "at least "
         scene.text = f"Moving from {here} to a neighbour saves {least}q− − q+. " + (

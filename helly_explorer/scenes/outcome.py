@@ -39,7 +39,9 @@ def _optimum(run: Run, truth: Truth | None, hover: int | None) -> Scene:
     found = run.positions([result.vertex] if run.central else result.vertices)
     v, value = run.trail(last)[-1], number(result.value)
     what = "a centre" if run.central else "the median" if len(found) == 1 else "the medians"
-    text = f"The search returns {run.names(found)} as {what}, with {run.noun} {value}. It took {_effort(run)}."
+    text = (
+        f"The search returns {run.names(found)} as {what}, with {run.noun} {value}. It took {_effort(run)}."
+    )
     scene = Scene("The result", text, focus=[v])
     show_trail(scene, run, last)
     if truth is None:
@@ -81,7 +83,7 @@ def _diagnose(scene: Scene, run: Run, v: int, found: list[int], truth: Truth, ho
     tied = ((s, int(u)) for s in looked_from for u in np.intersect1d(graph.neighbours(s), missed))
     optimal = _is_optimal(run, v, truth)
     if hidden := (v, better[0]) if better else next(tied, None) if optimal else None:
-        _missing_gate(scene, run, *hidden, "better than" if better else "tied with", hover)
+        _missing_gate(scene, run, hidden[0], hidden[1], "better than" if better else "tied with", hover)
         return
     if values is not None:
         show_heights(scene, graph, values, run.noun)
@@ -115,8 +117,8 @@ def _missing_gate(scene: Scene, run: Run, v: int, u: int, relation: str, hover: 
     culprits = gateless if len(gateless) else np.flatnonzero((change <= 0) & ~not_farther & weighed)
     scene.title = f"Wrong: a vertex without a {word}"
     scene.text = (
-        f"Seen from {run.name(v)}, {run.names(culprits, 4)} {'has' if len(culprits) == 1 else 'have'} no {word}, "
-        f"so the q-values come out wrong. They hide that {run.name(u)} is {relation} {run.name(v)}."
+        f"Seen from {run.name(v)}, {run.names(culprits, 4)} {'has' if len(culprits) == 1 else 'have'} "
+        f"no {word}, so the q-values come out wrong. They hide that {run.name(u)} is {relation} {run.name(v)}."
     )
     scene.table, scene.focus = q_table(run, v), [v, u]
     if hover is not None and survey.dist[hover] == 1:

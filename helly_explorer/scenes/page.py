@@ -39,7 +39,11 @@ def shared_css() -> str:
 def outline(run: Run) -> dict[str, Any]:
     """What stays the same through a run."""
     values = run.once("series", lambda: chart.series(run))
-    return {"steps": len(run.trace), "code": pseudocode.lines(run.options.algorithm), **chart.chart(run, values)}
+    return {
+        "steps": len(run.trace),
+        "code": pseudocode.lines(run.options.algorithm),
+        **chart.chart(run, values),
+    }
 
 
 def reading(run: Run, index: int) -> str:

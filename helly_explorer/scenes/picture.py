@@ -162,7 +162,7 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
             ends = dict.fromkeys([swatches[0], swatches[len(swatches) // 2], swatches[-1]])
             legend.append(Key(layer.legend, tuple(ends)))
     legend.sort(key=lambda key: not key.looks[0].key)
-    links = {}
+    links: dict[frozenset[int], tuple[int, int, Stroke]] = {}
     for pairs, stroke, text in sorted(scene.links, key=lambda link: link[1].arrow):
         ends_here = local[np.array(pairs, dtype=np.int64).reshape(-1, 2)]
         visible = ends_here[(ends_here >= 0).all(axis=1)].tolist()

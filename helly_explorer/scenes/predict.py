@@ -71,7 +71,9 @@ class GateQuestion(Question):
         if survey.dist[x] != 2:
             return Judgement(False, f"{it} is on level {survey.dist[x]}, and a gate lies on level 2.")
         if dist[x] != level - 2:
-            return Judgement(False, f"{it} is {dist[x]} from {w}. On a shortest path it would be {level - 2} away.")
+            return Judgement(
+                False, f"{it} is {dist[x]} from {w}. On a shortest path it would be {level - 2} away."
+            )
         missed = run.names(np.setdiff1d(nearest, run.graph.neighbours(x)), 3)
         return Judgement(False, f"{it} does not touch {missed}, also only {level - 1} from {w}.")
 
@@ -99,7 +101,9 @@ class MoveQuestion(Question):
             if not len(better):
                 return Judgement(True, f"Right: no neighbour of {here} passes the test.")
             less = run.amount(run.objective(int(better[0])))
-            return Judgement(False, f"One of the neighbours has {run.noun} {less}, less than {run.amount(now)}.")
+            return Judgement(
+                False, f"One of the neighbours has {run.noun} {less}, less than {run.amount(now)}."
+            )
         (u,) = chosen
         it, then = run.name(u), run.objective(u)
         if survey.dist[u] != 1:
@@ -115,9 +119,13 @@ class MoveQuestion(Question):
             why = f"{run.name(worst)} is {dist[worst]} away"
             why += "" if run.graph.weights.unit else f" at cost {run.amount(cost[worst])}"
         else:
-            nearer, farther = (run.amount(cost[side].sum()) for side in (dist < survey.dist, dist > survey.dist))
+            nearer, farther = (
+                run.amount(cost[side].sum()) for side in (dist < survey.dist, dist > survey.dist)
+            )
             why = f"weight {nearer} comes nearer and {farther} moves away"
-        return Judgement(False, f"{it} has {run.noun} {run.amount(then)}, not below {run.amount(now)}: {why}.")
+        return Judgement(
+            False, f"{it} has {run.noun} {run.amount(then)}, not below {run.amount(now)}: {why}."
+        )
 
 
 class SurvivorQuestion(Question):
@@ -132,7 +140,10 @@ class SurvivorQuestion(Question):
 
     def scene(self, chosen: Sequence[int]) -> Scene:
         run, v = self.run, self.v
-        text = f"The ball of radius {self.r} around {run.name(v)} is next. Click each candidate marked ? that survives it."
+        text = (
+            f"The ball of radius {self.r} around {run.name(v)} is next. "
+            "Click each candidate marked ? that survives it."
+        )
         notice = Notice("", actions=[Action("Check", "answer"), _REVEAL])
         scene = Scene("Predict: the survivors", text, focus=[v, *self.asked.tolist()], notices=[notice])
         scene.mark(run.removal(self.index) < self.index, style.OUT, "ruled out")
@@ -159,7 +170,9 @@ def question(run: Run, index: int) -> Question | None:
     step = run.trace[index]
     if isinstance(step, steps.Compare):
         return MoveQuestion(run, index)
-    if isinstance(step, steps.Filter) and (step.removed or not isinstance(run.trace[index - 1], steps.Filter)):
+    if isinstance(step, steps.Filter) and (
+        step.removed or not isinstance(run.trace[index - 1], steps.Filter)
+    ):
         return SurvivorQuestion(run, index, step.r)
     if isinstance(step, steps.Gates):
         survey = run.survey(run.at(step))

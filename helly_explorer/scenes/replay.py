@@ -85,7 +85,8 @@ def replay(run: Run, camera: Camera | None = None) -> bytes:
                 )
             progress.advance()
     symbols = "".join(
-        f'<g id="look{i}">{elements(figure.vertex(look, 0, 0, style.RADIUS), THEMED)}</g>' for look, i in looks.items()
+        f'<g id="look{i}">{elements(figure.vertex(look, 0, 0, style.RADIUS), THEMED)}</g>'
+        for look, i in looks.items()
     )
     data = {
         "fields": ["backdrop", *frame],

@@ -97,7 +97,9 @@ class Run:
         return range(bisect_left(trace, phase, key=_PHASE), bisect_right(trace, phase, key=_PHASE))
 
     def trail(self, index: int) -> list[int]:
-        return [self.at(step) for step in self.trace[: index + 1] if isinstance(step, steps.Start | steps.Move)]
+        return [
+            self.at(step) for step in self.trace[: index + 1] if isinstance(step, steps.Start | steps.Move)
+        ]
 
     def audit(self, v: int) -> Audit | None:
         """The local step at v, checked. None if the graph is Helly or the check is too much work."""

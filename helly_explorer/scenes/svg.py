@@ -56,5 +56,9 @@ def to_png(figure: Figure, zoom: int) -> bytes:
     import resvg_py
 
     spec = find_spec("matplotlib")
-    fonts = Path(spec.origin).parent.glob("mpl-data/fonts/ttf/DejaVuSans*.ttf") if spec and spec.origin else []
-    return bytes(resvg_py.svg_to_bytes(svg_string=to_svg(figure), zoom=zoom, font_files=list(map(str, fonts))))
+    fonts = (
+        Path(spec.origin).parent.glob("mpl-data/fonts/ttf/DejaVuSans*.ttf") if spec and spec.origin else []
+    )
+    return bytes(
+        resvg_py.svg_to_bytes(svg_string=to_svg(figure), zoom=zoom, font_files=list(map(str, fonts)))
+    )
