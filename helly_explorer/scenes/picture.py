@@ -80,13 +80,13 @@ class Camera:
     """Chooses the drawing for each scene of one graph, and keeps it for as long as it will serve."""
 
     def __init__(self, graph: Graph) -> None:
-        self.graph = graph
-        self._drawing = Drawing.of(graph) if drawable(graph) else None
+        self.graph, self.whole = graph, drawable(graph)
+        self._drawing = Drawing.of(graph) if self.whole else None
         self._inner: set[int] = set()
 
     def drawing(self, focus: list[int]) -> Drawing:
         focus = focus[:20]
-        if self._drawing is None or not (drawable(self.graph) or self._inner.issuperset(focus)):
+        if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):
             window = self._neighbourhood(focus or [0])
             self._inner = {*focus, *window[: len(window) // 8]}
             self._drawing = Drawing.of(self.graph, np.array(window))

@@ -1,0 +1,1 @@
+"""The explorer: one `Session` holds the state, and the controls and the canvas show it."""
