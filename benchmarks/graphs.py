@@ -1,6 +1,7 @@
 """The benchmark's graphs, each of about n vertices and always the same."""
 
 import math
+from collections.abc import Callable
 
 import networkx as nx
 import numpy as np
@@ -9,6 +10,8 @@ from scipy.spatial import Delaunay
 
 from helly_explorer.gallery import generators
 from helly_explorer.graph import Graph, build
+
+Families = dict[str, Callable[[int], Graph]]
 
 
 def king(n: int) -> Graph:
@@ -45,10 +48,15 @@ def fan(n: int) -> Graph:
     return build(range(n), np.concatenate([spokes, np.column_stack([path[:-1], path[1:]])]))
 
 
-HELLY = {
+def star(n: int) -> Graph:
+    return build(range(n), np.column_stack([np.zeros(n - 1, dtype=np.int64), np.arange(1, n)]))
+
+
+HELLY: Families = {
     "king": king,
     "random tree": lambda n: generators.random_tree(n, 1),
     "interval": lambda n: generators.interval_graph(n, 1),
     "irregular Helly": lambda n: generators.irregular_helly(n, 1),
 }
-OTHER = {"grid": grid, "small-world": small_world, "road-like": road_like}
+HUBS: Families = {"star": star, "fan": fan}
+OTHER: Families = {"grid": grid, "small-world": small_world, "road-like": road_like}

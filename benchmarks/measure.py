@@ -1,0 +1,68 @@
+"""Timing, and the way figures are written down."""
+
+import multiprocessing
+import time
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+from helly_explorer.graph import Graph
+
+#: A call is repeated so many times, or until this many seconds are spent. The least time counts.
+REPEATS, PATIENCE = 9, 2.0
+
+
+def fastest(call: Callable[[], Any], after: Callable[[], None] = lambda: None) -> tuple[float, Any]:
+    """The least time of several calls, in seconds, and the last one's answer."""
+    times: list[float] = []
+    while len(times) < REPEATS and sum(times) < PATIENCE:
+        start = time.perf_counter()
+        answer = call()
+        times.append(time.perf_counter() - start)
+        after()
+    return min(times), answer
+
+
+def ours(function: Callable[..., Any], graph: Graph, **options: Any) -> tuple[float, Any]:
+    """Time `function` on a new `Graph` each call: the same arrays, with nothing remembered about them."""
+    return fastest(lambda: function(replace(graph), **options))
+
+
+def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def agree(what: str, *answers: Any) -> None:
+    if any(answer != answers[0] for answer in answers):
+        raise SystemExit(f"The answers differ on {what}: {answers}")
+
+
+def figure(value: float) -> str:
+    """Two significant digits, or the whole number if that has more."""
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:#.2g}"
+
+
+def duration(seconds: float) -> str:
+    return f"{figure(seconds)} s" if seconds >= 1 else f"{figure(1000 * seconds)} ms"
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "**missed**"
+
+
+def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A Markdown table. Each row is printed as soon as it is known."""
+    lines = []
+
+    def add(cells: Sequence[object]) -> None:
+        lines.append("| " + " | ".join(map(str, cells)) + " |")
+        print(lines[-1], flush=True)
+
+    print()
+    add(heads)
+    add(["---"] * len(heads))
+    for row in rows:
+        add(row)
+    return "\n".join(lines)

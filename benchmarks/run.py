@@ -1,0 +1,92 @@
+"""Measure the library, check its answers against the peers', and rewrite docs/performance.md.
+
+python benchmarks/run.py            everything, in about ten minutes
+python benchmarks/run.py --quick    small sizes, in about two; docs/ is left as it is
+python benchmarks/run.py medians    one part, or several
+"""
+
+import argparse
+import os
+import platform
+import re
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+import graphs
+import resources
+import scaling
+
+import helly_explorer as hx
+
+DOCS = Path(__file__).resolve().parents[1] / "docs"
+WITH_PEERS = ["centres", "medians", "paper", "others"]
+PARTS = [*WITH_PEERS, "million", "scaling", "recognition", "traces", "loading", "starting"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
+    parser.add_argument("--quick", action="store_true", help="use small sizes, and only print the figures")
+    options = parser.parse_args()
+    parts = options.parts or PARTS
+    if unknown := set(parts) - set(PARTS):
+        parser.error(f"unknown part {min(unknown)!r}: choose from {', '.join(PARTS)}")
+    if set(parts) & set(WITH_PEERS):
+        try:
+            import targets
+        except ImportError as error:
+            parser.error(f'{error}. Install the peers: pip install -e ".[peers]"')
+
+    start, figures = time.monotonic(), {"machine": machine()}
+    print(figures["machine"])
+    compile_kernels()
+    for part in parts:
+        if part == "scaling":
+            picture = (Path(tempfile.mkdtemp()) if options.quick else DOCS / "images") / "scaling.png"
+            figures[part] = scaling.scaling(options.quick, picture)
+            print(f"The plot is {picture}")
+        else:
+            figures[part] = getattr(targets if part in WITH_PEERS else resources, part)(options.quick)
+        if not options.quick:
+            rewrite(DOCS / "performance.md", figures)
+    missed = sum(text.count("missed") for text in figures.values())
+    print(f"\nAll answers agree. Targets missed: {missed}. It took {time.monotonic() - start:.0f} s.")
+
+
+def compile_kernels() -> None:
+    for graph in graphs.king(2000), graphs.small_world(2000), graphs.HELLY["random tree"](2000):
+        hx.is_helly(graph)
+        for solve in hx.center, hx.median, hx.radius:
+            solve(graph), solve(graph, method="paper")
+
+
+def machine() -> str:
+    processor = platform.processor() or platform.machine()
+    with suppress(OSError, IndexError):
+        processor = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())[0]
+    software = [f"Python {platform.python_version()}"]
+    for name in "numba", "numpy", "passagemath-graphs", "networkit", "igraph":
+        with suppress(PackageNotFoundError):
+            software.append(f"{name} {version(name)}")
+    return f"Measured on {os.cpu_count()} cores of {processor}, {platform.system()}:\n{', '.join(software)}."
+
+
+def rewrite(page: Path, figures: dict[str, str]) -> None:
+    """Put each part's figures between its markers, and leave the rest of the page alone."""
+    text = page.read_text(encoding="utf-8")
+    for part, body in figures.items():
+        opening, closing = f"<!-- begin {part} -->", f"<!-- end {part} -->"
+        before, _, rest = text.partition(opening)
+        _, found, after = rest.partition(closing)
+        if not found:
+            sys.exit(f"{page} lacks the markers {opening} and {closing}.")
+        text = f"{before}{opening}\n\n{body}\n\n{closing}{after}"
+    page.write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
