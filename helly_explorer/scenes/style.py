@@ -102,6 +102,7 @@ ASKED: Role = {"fill": YELLOW, "shape": "star", "ring": "ink", "width": 2, "scal
 TRAIL = Stroke("accent", 4, arrow=True)
 OPTION = Stroke(GREEN, 3.5, arrow=True, dashed=True)
 PATH = Stroke("ink", 4.5)
+PICKED_EDGE = Stroke(PINK, 7)
 SECOND_PATH = Stroke(PINK, 4.5, dashed=True)
 
 

@@ -34,7 +34,9 @@ _PATIENCE_SECONDS = 0.15
 
 
 def explained(error: Exception) -> str:
-    return str(error) if isinstance(error, HellyExplorerError) else f"Unexpected {type(error).__name__}: {error}"
+    return (
+        str(error) if isinstance(error, HellyExplorerError) else f"Unexpected {type(error).__name__}: {error}"
+    )
 
 
 class Session:
@@ -172,10 +174,19 @@ class Session:
     def revised(self, graph: Graph) -> Document:
         """The document after an edit. Someone who was watching the result goes on watching it."""
         document = self.document
-        options = document.options if document.options.start in graph.lookup else replace(document.options, start=None)
+        options = (
+            document.options
+            if document.options.start in graph.lookup
+            else replace(document.options, start=None)
+        )
         at_end = document.index == LAST or 0 < self.index == self.steps - 1
         return replace(
-            document, graph=replace(graph, notes=()), options=options, choices=None, index=LAST * at_end, example=None
+            document,
+            graph=replace(graph, notes=()),
+            options=options,
+            choices=None,
+            index=LAST * at_end,
+            example=None,
         )
 
     def set_option(self, name: str, value: Any) -> None:

@@ -102,7 +102,9 @@ class Stepper:
         name, _, shown_at = fork
         if run.trace.choices.picks[name] != v:
             choices = run.trace.choices.diverted(name, v)
-            session.commit(replace(session.document, choices=choices, index=session.index if stay else shown_at))
+            session.commit(
+                replace(session.document, choices=choices, index=session.index if stay else shown_at)
+            )
             assert session.run and session.run.trace  # waits for it, so that the step stays in view
 
     def toggle(self, breakpoint: Breakpoint) -> None:
@@ -128,7 +130,9 @@ class Stepper:
 
     def run_to_breakpoint(self, backward: bool = False) -> bool:
         if not self.active:
-            raise HellyExplorerError("No breakpoint is set. Put one on a line of the pseudocode or on a vertex.")
+            raise HellyExplorerError(
+                "No breakpoint is set. Put one on a line of the pseudocode or on a vertex."
+            )
         index, steps = self.session.index, len(self._ready().trace)
         for i in range(index - 1, -1, -1) if backward else range(index + 1, steps):
             if reached := self._reached(i):

@@ -1,0 +1,14 @@
+"""The explorer as a whole page, which `helly-explorer --app` serves."""
+
+from typing import Any
+
+from IPython.display import display
+
+from .explorer import Explorer
+
+
+def show(G: Any = None) -> None:
+    explorer = Explorer(G)
+    explorer.add_class("hx-app")
+    view = {"version_major": 2, "version_minor": 0, "model_id": explorer.model_id}
+    display({"application/vnd.jupyter.widget-view+json": view}, raw=True)  # no still picture to wait for

@@ -1,0 +1,113 @@
+"""Graphs, explorations and costs that arrive from a file, an upload or the clipboard."""
+
+import os
+from dataclasses import replace
+from numbers import Real
+from typing import Any
+
+from .. import formats
+from ..algorithms.choices import Options
+from ..errors import HellyExplorerError
+from ..graph import Graph
+from ..scenes.scene import Notice
+from ..words import count
+from .document import Document, placed, restore, teaching_sample
+from .session import Session
+
+#: The costs menu's entries that are no attribute.
+UNIT_COSTS, OWN_COSTS = 0, 1
+
+
+def read_document(data: bytes | str, name: str, options: Options, **reading: Any) -> Document:
+    """An exploration as it was saved, or else a graph with `options`."""
+    if saved := formats.read_exploration(data):
+        return restore(*saved, name)
+    graph = formats.read(data, name, **reading)
+    options = replace(options, start=None, sample_size=teaching_sample(graph))
+    return Document(placed(graph), options, name=name)
+
+
+def read_path(path: str | os.PathLike[str], options: Options) -> Document:
+    return read_document(formats.read_bytes(path), os.path.basename(path), options)
+
+
+class Opener:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        #: The keywords of `formats.read` that the user has set. They hold for one source.
+        self.reading: dict[str, Any] = {}
+        self._source: tuple[bytes | str, str] | None = None
+        self._arriving = bytearray()
+        self._numeric: tuple[Any, list[str]] = (None, [])
+
+    def receive(self, purpose: str, name: str, offset: int, size: int, chunk: memoryview) -> None:
+        """One piece of an upload, whose `purpose` is "graph" or "costs"."""
+        if offset == 0:
+            self._arriving = bytearray()
+        if offset != len(self._arriving) or offset + len(chunk) > formats.MAX_BYTES:
+            raise HellyExplorerError(f"The upload of {name} was cut short. Try again.")
+        self._arriving += chunk
+        if len(self._arriving) >= size:
+            data, self._arriving = bytes(self._arriving), bytearray()
+            (self.open_costs if purpose == "costs" else self.open)(data, name)
+
+    def open(self, data: bytes | str, name: str) -> None:
+        if self._source is not None:
+            self.reading = {}
+        self._source = data, name
+        self._read()
+
+    def set_reading(self, option: str, value: Any) -> None:
+        """Read the last source again in another way."""
+        self.reading[option] = value
+        self._read()
+
+    def _read(self) -> None:
+        if self._source is None:
+            return
+        data, name = self._source
+        self.session.report(f"Reading {name or 'the text'}…")
+        try:
+            document = read_document(data, name, self.session.document.options, **self.reading)
+        except HellyExplorerError as error:
+            self.session.tool = "open"  # where the menus that settle a doubt are
+            named = name in str(error) or not name
+            raise HellyExplorerError(
+                f"{'' if named else name + ': '}{error} The graph is unchanged."
+            ) from None
+        self.session.commit(document)
+        self.session.view = "run"
+
+    def open_costs(self, data: bytes | str, name: str) -> None:
+        graph = self.session.graph
+        self._set_costs(replace(graph, costs=formats.read_cost_table(data, graph)))
+        self.session.message = Notice(f"Read {count(graph.n, 'cost')} from {name or 'the text'}.", "good")
+
+    def cost_sources(self) -> list[tuple[str, str | int]]:
+        """The costs menu: every attribute that holds a number somewhere."""
+        attributes = self.session.graph.attributes
+        if self._numeric[0] is not attributes:
+            numeric = [name for name, column in attributes.items() if any(map(_is_number, column))]
+            self._numeric = attributes, numeric
+        own: list[tuple[str, str | int]] = [("as given", OWN_COSTS)] * (self.cost_source() == OWN_COSTS)
+        return [("all 1", UNIT_COSTS), *own, *((name, name) for name in self._numeric[1])]
+
+    def cost_source(self) -> str | int:
+        graph = self.session.graph
+        if graph.costs is None:
+            return UNIT_COSTS
+        return next(
+            (name for name in self._numeric[1] if graph.attributes.get(name) == graph.costs), OWN_COSTS
+        )
+
+    def set_cost_source(self, source: str | int) -> None:
+        graph = self.session.graph
+        if source != OWN_COSTS:
+            self._set_costs(replace(graph, costs=None) if source == UNIT_COSTS else graph.with_costs(source))
+
+    def _set_costs(self, graph: Graph) -> None:
+        self.session.commit(replace(self.session.revised(graph), graph=graph))
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)

@@ -1,0 +1,36 @@
+"""The files that an explorer makes."""
+
+import re
+from pathlib import PurePath
+
+from .. import formats
+from ..errors import HellyExplorerError
+from ..scenes.export import export
+from ..scenes.page import TITLES
+from ..scenes.replay import replay
+from .document import dump
+from .stage import Stage
+
+PICTURES = (".svg", ".png", ".tex")
+#: What `Explorer.save` writes, by suffix.
+SUFFIXES = (".json", ".html", *PICTURES)
+
+
+def make_file(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:
+    """A name, the content and any remarks. `kind` is one of `SUFFIXES` or the name of a graph format."""
+    session = stage.session
+    document, run = session.document, session.run
+    stem = document.example.key if document.example else PurePath(document.name).stem
+    stem = re.sub(r"[^\w.-]+", "-", stem.removesuffix("-exploration"))[:60].strip("-.") or "graph"
+    if kind in formats.WRITABLE:
+        return stem + formats.WRITABLE[kind], *formats.write(document.graph, kind)
+    trace = run.trace if run else None  # waits, if the run is still under way
+    if kind == ".json":
+        return f"{stem}-exploration.json", *dump(session.snapshot())
+    stem += f"-{TITLES[document.options.algorithm].lower()}"
+    if kind in PICTURES:
+        moment = f"step-{session.index + 1}" if trace and session.view == "run" else session.view
+        return f"{stem}-{moment}{kind}", *export(*stage.picture(), kind)
+    if run is None:
+        raise HellyExplorerError("There is no run to replay: the graph is empty or disconnected.")
+    return f"{stem}.html", replay(run, session.camera if session.camera.whole else None), []
