@@ -46,7 +46,7 @@ class Report:
         from .widget.explorer import Explorer
 
         explorer = Explorer(self.graph, self._algorithm, start=self.vertex, seed=0)
-        kinds = [step.kind for step in explorer.trace]
+        kinds = [step.kind for step in explorer.trace or ()]
         shown = self.vertex is not None and self._step in kinds
         explorer.index = kinds.index(self._step) if shown else len(kinds) - 1
         return explorer

@@ -1,6 +1,7 @@
 """The last scene: the result beside the right answer and, if they differ, what went wrong."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..algorithms import steps
 from ..algorithms.budget import Budget
@@ -83,6 +84,8 @@ def _diagnose(scene: Scene, run: Run, v: int, found: list[int], truth: Truth, ho
     tied = ((s, int(u)) for s in looked_from for u in np.intersect1d(graph.neighbours(s), missed))
     optimal = _is_optimal(run, v, truth)
     if hidden := (v, better[0]) if better else next(tied, None) if optimal else None:
+        if better:  # a missing gate is the plainer fault, so prefer a neighbour that shows one
+            hidden = v, max(better[:20], key=lambda u: _miscounted(run, v, u)[0] == "gate")
         _missing_gate(scene, run, hidden[0], hidden[1], "better than" if better else "tied with", hover)
         return
     if values is not None:
@@ -106,19 +109,25 @@ def _diagnose(scene: Scene, run: Run, v: int, found: list[int], truth: Truth, ho
     scene.mark(found, style.CURRENT if optimal else style.PROBLEM, "the result")
 
 
-def _missing_gate(scene: Scene, run: Run, v: int, u: int, relation: str, hover: int | None) -> None:
-    """Point at the vertices that the q-values of the neighbour u count wrongly."""
+def _miscounted(run: Run, v: int, u: int) -> tuple[str, NDArray[np.intp]]:
+    """What they lack, and the vertices that the q-values of the neighbour u count wrongly."""
     survey = run.survey(v)
     change = distances(run.graph, u) - survey.dist
     nearer, not_farther = counted(survey, u)
     weighed = survey.far_sets[1] if run.central else run.graph.weights.values > 0
     gateless = np.flatnonzero((change < 0) & ~nearer & (survey.far_sets[0] if run.central else weighed))
-    word = "gate" if len(gateless) else "pseudo-gate"
-    culprits = gateless if len(gateless) else np.flatnonzero((change <= 0) & ~not_farther & weighed)
+    if len(gateless):
+        return "gate", gateless
+    return "pseudo-gate", np.flatnonzero((change <= 0) & ~not_farther & weighed)
+
+
+def _missing_gate(scene: Scene, run: Run, v: int, u: int, relation: str, hover: int | None) -> None:
+    survey, (word, culprits) = run.survey(v), _miscounted(run, v, u)
     scene.title = f"Wrong: a vertex without a {word}"
     scene.text = (
-        f"Seen from {run.name(v)}, {run.names(culprits, 4)} {'has' if len(culprits) == 1 else 'have'} "
-        f"no {word}, so the q-values come out wrong. They hide that {run.name(u)} is {relation} {run.name(v)}."
+        f"{run.names(culprits, 4)} {'has' if len(culprits) == 1 else 'have'} no {word} towards "
+        f"{run.name(v)}, so the q-values come out wrong. "
+        f"They hide that {run.name(u)} is {relation} {run.name(v)}."
     )
     scene.table, scene.focus = q_table(run, v), [v, u]
     if hover is not None and survey.dist[hover] == 1:

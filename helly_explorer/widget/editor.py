@@ -20,7 +20,7 @@ class Editor:
         self._picked: list[int] = []
         self._edge: edits.Pair | None = None
         self._epoch = session.epoch
-        #: The pane's text, who typed it (None if we wrote it), its fault if any, and the graph on screen then.
+        #: The pane's text, who typed it (None if we wrote it), its fault, and the graph on screen then.
         self._text: tuple[str, str | None, str, Graph] | None = None
         #: A spell of typing is one edit: its name, the graph before it and the graph after it.
         self._spell: tuple[str, Graph, Graph] | None = None
@@ -118,7 +118,7 @@ class Editor:
             self.session.open(replace(build([], []), positions=np.empty((0, 2))))
 
     def listing(self) -> tuple[str, str | None, str]:
-        """The pane's text, its author and its fault. What was typed stays until the graph changes otherwise."""
+        """The pane's text, its author and its fault. Typed text stays until another edit."""
         graph = self.session.graph
         if not (self._text and self._text[3].indptr is graph.indptr and self._text[3].labels == graph.labels):
             self._text = edge_text(graph), None, "", graph

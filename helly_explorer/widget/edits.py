@@ -77,7 +77,7 @@ def set_cost(graph: Graph, vertices: Sequence[int], text: str) -> Graph:
 
 
 def retyped(typed: Graph, earlier: Sequence[Graph]) -> Graph:
-    """The graph `typed`, whose vertices keep the label, cost, position and attributes that their names had."""
+    """The graph `typed`, where a known name keeps its label, cost, position and attributes."""
     if not drawable(typed):
         raise HellyExplorerError(TOO_LARGE)
     known = {name: (graph, v) for graph in earlier for v, name in enumerate(graph.names)}

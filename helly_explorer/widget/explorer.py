@@ -43,6 +43,7 @@ def _first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document
         changes["algorithm"] = algorithm
     elif isinstance(G, str | os.PathLike):
         document = read_path(G, options)
+        changes |= {} if algorithm == "center" else {"algorithm": algorithm}  # else a saved one holds
     else:
         graph = as_graph(G)
         document = Document(placed(graph), replace(options, sample_size=teaching_sample(graph)))
@@ -150,7 +151,7 @@ class Explorer(ipywidgets.Box):
         vertex: Label | None = None,
         when: Callable[[Step], object] | None = None,
     ) -> None:
-        """Break at the steps that run `line` of the pseudocode, involve `vertex` and satisfy `when(step)`."""
+        """Break at steps that run the pseudocode's `line`, involve `vertex` and satisfy `when(step)`."""
         algorithm = self._session.document.options.algorithm
         if line is None and vertex is None and when is None:
             raise HellyExplorerError("A breakpoint needs a line, a vertex or a predicate `when`.")

@@ -61,6 +61,7 @@ def frame_json(stage: Stage, scene: Scene, picture: Picture) -> dict[str, Any]:
         "caption": printable(session.document.caption),
         "badge": badge(session),
         "message": asdict(session.message) if session.message else None,
+        "view": session.view,
         "tool": session.tool,
         "editing": stage.editor.active,
         "undo": bool(session.past),

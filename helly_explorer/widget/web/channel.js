@@ -1,0 +1,49 @@
+// Commands to Python. Only one is on its way at a time, and those that wait are merged where they can be.
+
+const PATIENCE_MILLISECONDS = 4000;
+
+class Channel {
+  /** `onStalled(true)` is called when the kernel is slow to answer. */
+  constructor(model, onStalled) {
+    Object.assign(this, { model, onStalled, waiting: [], sent: null, serial: 0, timer: 0 });
+    this.id = Math.random().toString(36).slice(2);
+  }
+
+  /** Resolves when Python has carried the command out. */
+  send(name, args = [], { epoch = null, buffers = [] } = {}) {
+    return new Promise((resolve) => {
+      if (name === "seek") this.waiting = this.waiting.filter((other) => !["seek", "step", "phase"].includes(other.name));
+      const last = this.waiting.at(-1);
+      if (last?.name === name && name === "step") last.args[0] += args[0];
+      else if (last?.name === name && ["hover", "set_text", "phase", "idle"].includes(name)) last.args = args;
+      else this.waiting.push({ name, args, epoch, buffers, resolve });
+      this.flush();
+    });
+  }
+
+  flush() {
+    if (this.sent || !this.waiting.length) return;
+    this.sent = { ...this.waiting.shift(), ticket: `${this.id}:${++this.serial}` };
+    const { name, args, epoch, ticket, buffers } = this.sent;
+    this.model.send({ name, args, epoch, ticket }, undefined, buffers);
+    this.timer = setTimeout(() => {
+      this.onStalled(true);
+      this.release(); // the answer may be lost for good, and that must not block the next command
+    }, PATIENCE_MILLISECONDS);
+  }
+
+  done(ticket) {
+    this.onStalled(false);
+    if (ticket !== this.sent?.ticket) return;
+    clearTimeout(this.timer);
+    // Whatever arrived is painted before more is asked for. A hidden tab paints nothing.
+    if (this.waiting.length && !document.hidden) requestAnimationFrame(() => this.release());
+    else this.release();
+  }
+
+  release() {
+    this.sent?.resolve();
+    this.sent = null;
+    this.flush();
+  }
+}

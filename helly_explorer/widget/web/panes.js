@@ -1,0 +1,48 @@
+// The two text panes: the edge list that mirrors the drawing, and the box for pasting.
+
+const TYPING_MILLISECONDS = 350;
+
+function makePane(label, placeholder, ...rest) {
+  const area = make("textarea", "", "", { "aria-label": label, placeholder, spellcheck: "false", wrap: "off" });
+  const element = make("div", "hx-pane");
+  element.append(make("div", "hx-caption", label), area, ...rest);
+  return [Object.assign(element, { hidden: true }), area];
+}
+
+class EdgePane {
+  constructor(channel) {
+    Object.assign(this, { channel, spell: 0, timer: 0 });
+    this.fault = make("div", "hx-notice hx-bad", "", { role: "alert", hidden: "" });
+    [this.element, this.area] = makePane("Edge list", 'One edge a line:\na b\nb "New York"', this.fault);
+    this.area.addEventListener("focus", () => this.spell++);
+    this.area.addEventListener("change", () => this.timer && this.send());
+    this.area.addEventListener("input", () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.send(), TYPING_MILLISECONDS);
+    });
+  }
+
+  send() {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    this.channel.send("set_text", [this.area.value, this.channel.id, `${this.channel.id}:${this.spell}`]);
+  }
+
+  /** Text that was typed here is not written back, since the typing may have gone on. */
+  show(listing) {
+    if (!listing) return void (this.element.hidden = true);
+    const [text, author, fault] = listing;
+    if (this.element.hidden || (author !== this.channel.id && !this.timer)) this.area.value = text;
+    this.element.hidden = false;
+    Object.assign(this.fault, { hidden: !fault, textContent: fault });
+  }
+}
+
+class PastePane {
+  constructor(files) {
+    const open = (purpose) => () => files.upload(new File([this.area.value], ""), purpose);
+    const buttons = make("div", "hx-notice");
+    buttons.append(makeButton("Read as a graph", open("graph")), makeButton("Read as costs", open("costs")));
+    [this.element, this.area] = makePane("Or paste here", "An edge list, a matrix, GraphML, DOT, graph6, JSON…", buttons);
+  }
+}
