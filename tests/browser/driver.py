@@ -1,0 +1,218 @@
+"""Real JupyterLab in real Chromium, driven as a user would. The benchmarks use it too."""
+
+import ast
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import uuid
+from contextlib import closing, contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import nbformat
+import websocket
+from playwright.sync_api import expect
+
+NO_BROWSER = "No Chromium or Chrome found: install one, or run `python -m playwright install chromium`."
+SCREEN = {"width": 1366, "height": 768}
+_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
+_PLACES = [
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+]
+
+expect.set_options(timeout=60_000)  # the first run compiles
+
+
+def launch(playwright):
+    """A browser, or None if there is none."""
+    found = [*map(shutil.which, _NAMES), *_PLACES, playwright.chromium.executable_path]
+    path = next((path for path in found if path and os.path.exists(path)), None)
+    return path and playwright.chromium.launch(executable_path=path, args=_FLAGS)
+
+
+@contextmanager
+def serve(folder, *words, **environment):
+    """The address that `helly-explorer` prints. Jupyter's settings are kept inside `folder`."""
+    own = {f"JUPYTER_{name}_DIR": str(Path(folder, "jupyter", name)) for name in ("CONFIG", "RUNTIME")}
+    command = [sys.executable, "-m", "helly_explorer", "--no-browser", *words]
+    env = os.environ | own | environment
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder, env=env) as process:
+        try:
+            yield process.stdout.readline().split()[1]
+        finally:
+            process.send_signal(signal.SIGTERM)
+            try:
+                process.wait(30)
+            finally:
+                process.kill()
+
+
+def new_page(browser, **options):
+    """A page whose uncaught errors gather in `page.errors`."""
+    page = browser.new_context(**{"viewport": SCREEN, **options}).new_page()
+    page.errors = []
+    page.on("pageerror", lambda error: page.errors.append(error.stack or str(error)))
+    return page
+
+
+class Notebook:
+    """A notebook open in JupyterLab: a file that is there already, or a new one made of `cells`."""
+
+    def __init__(self, page, url, folder, *cells, name=None):
+        self.page, self.name = page, name or f"{uuid.uuid4().hex[:8]}.ipynb"
+        self.path = Path(folder, "helly-notebooks", self.name)
+        if cells:
+            kernel = {"name": "python3", "display_name": "Python 3"}
+            cells = [nbformat.v4.new_code_cell(cell) for cell in cells]
+            nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), self.path)
+        parts = urlsplit(url)
+        self.host, self.query = parts.netloc, parts.query
+        page.goto(f"http://{self.host}/lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{self.name}?{self.query}")
+        expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
+        expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def run(self, cell=0):
+        editor = self.page.locator(".jp-CodeCell .cm-content").nth(cell)
+        editor.click()
+        self.page.keyboard.press("Control+Enter")
+
+    def explorer(self, number=0):
+        return Explorer(self.page, number).ready()
+
+    def _session(self):
+        sessions = self.page.request.get(f"http://{self.host}/api/sessions?{self.query}").json()
+        return next((session for session in sessions if session["path"] == self.name), None)
+
+    def python(self, expression="None", before=""):
+        """The literal value of `expression` in the notebook's kernel, after running `before` there."""
+        url = f"ws://{self.host}/api/kernels/{self._session()['kernel']['id']}/channels?{self.query}"
+        ticket = uuid.uuid4().hex
+        header = {"msg_id": ticket, "msg_type": "execute_request", "session": ticket, "version": "5.3"}
+        content = {"code": before, "silent": False, "user_expressions": {"value": f"repr({expression})"}}
+        request = {"header": header, "parent_header": {}, "metadata": {}, "channel": "shell"}
+        with closing(websocket.create_connection(url, timeout=120, http_no_proxy=["127.0.0.1"])) as channel:
+            channel.send(json.dumps(request | {"content": content}))
+            while True:
+                message = channel.recv()
+                reply = json.loads(message) if isinstance(message, str) else {}
+                if reply.get("msg_type") == "execute_reply":
+                    break
+        answer = reply["content"].get("user_expressions", {}).get("value", reply["content"])
+        assert answer["status"] == "ok", f"{answer['ename']}: {answer['evalue']}"
+        return ast.literal_eval(ast.literal_eval(answer["data"]["text/plain"]))
+
+    def set_theme(self, name):
+        self.page.get_by_role("menuitem", name="Settings").click()
+        self.page.get_by_role("menuitem", name="Theme").first.click()
+        self.page.locator(".lm-Menu-itemLabel", has_text=re.compile(f"^JupyterLab {name}$")).click()
+        expect(self.page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {name}")
+        expect(self.page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def close(self):
+        if session := self._session():
+            self.page.request.delete(f"http://{self.host}/api/sessions/{session['id']}?{self.query}")
+
+
+_CY = "root.querySelector('.custom-widget')._cyreg.cy"
+_VERTICES = f"""root => Object.fromEntries({_CY}.nodes().map(node => [node.style('label'), {{
+    fill: '#' + node.numericStyle('background-color').map(c => c.toString(16).padStart(2, '0')).join(''),
+    corners: node.style('shape') === 'polygon' ? node.numericStyle('shape-polygon-points').length / 2 : 0,
+    halo: node.numericStyle('underlay-opacity') > 0,
+    pie: node.numericStyle('pie-1-background-size') > 0,
+    dashed: node.style('border-style') === 'dashed',
+    size: node.width(), ...node.renderedPosition(),
+}}]))"""
+_EDGES = f"""root => {_CY}.edges().map(edge =>
+    [edge.source().data('label'), edge.target().data('label'), edge.numericStyle('width')])"""
+
+
+class Explorer:
+    """One explorer on a page. Vertices go by the names on the canvas."""
+
+    def __init__(self, page, number=0):
+        self.page, self.root = page, page.locator(".helly-explorer").nth(number)
+        self.narration = self.root.get_by_role("status")
+        self.alert = self.root.locator(".hx-message")
+        self.count = self.root.locator(".hx-count")
+        self.about = self.root.locator(".hx-about")
+        self.badge = self.root.locator(".hx-badge")
+        self.surface = self.root.locator(".hx-surface")
+
+    def ready(self):
+        expect(self.surface).to_be_visible()
+        expect(self.narration).not_to_contain_text("Getting ready")
+        expect(self.root.locator(".hx-busy")).to_be_empty()
+        return self
+
+    def button(self, name):
+        return self.root.get_by_role("button", name=name, exact=True)
+
+    def press(self, *names):
+        for name in names:
+            self.button(name).click()
+
+    def says(self, text):
+        expect(self.narration).to_contain_text(text)
+
+    def at_step(self, index):
+        expect(self.count).to_contain_text(f"Step {index + 1:,} of")
+
+    def seek(self, index):
+        self.root.get_by_role("slider").fill(str(index))
+        self.at_step(index)
+
+    def choose(self, menu, text):
+        # ipywidgets shows spaces as no-break ones
+        self.root.get_by_role("combobox", name=menu).select_option(label=text.replace(" ", "\xa0"))
+
+    def enter(self, field, text):
+        box = self.root.get_by_label(field, exact=True)
+        box.fill(str(text))
+        box.press("Enter")
+
+    def vertices(self):
+        return self.root.evaluate(_VERTICES)
+
+    def edges(self, lit=False):
+        return {frozenset((u, v)) for u, v, width in self.root.evaluate(_EDGES) if width > 2 or not lit}
+
+    def zoom(self):
+        return self.root.evaluate(f"root => {_CY}.zoom()")
+
+    def point(self, where):
+        """The place on the page of a vertex, or of a point (x, y) of the canvas."""
+        self.surface.scroll_into_view_if_needed()
+        box = self.surface.bounding_box()
+        if not isinstance(where, tuple):
+            vertex = self.vertices()[str(where)]
+            where = vertex["x"], vertex["y"]
+        return box["x"] + where[0], box["y"] + where[1]
+
+    def click(self, where, shift=False):
+        if shift:
+            self.page.keyboard.down("Shift")
+        self.page.mouse.click(*self.point(where))
+        if shift:
+            self.page.keyboard.up("Shift")
+
+    def drag(self, start, end):
+        self.page.mouse.move(*self.point(start))
+        self.page.mouse.down()
+        self.page.mouse.move(*self.point(end), steps=4)
+        self.page.mouse.up()
+
+    def upload(self, name, data, button="Upload a graph…"):
+        with self.page.expect_file_chooser() as chooser:
+            self.press(button)
+        chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
+
+    def download(self, button):
+        with self.page.expect_download() as download:
+            self.press(button)
+        return download.value.suggested_filename, Path(download.value.path()).read_bytes()
