@@ -1,11 +1,173 @@
 """Costs from a table of vertices and numbers."""
 
-from ..costs import Cost
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+
+from ..costs import Cost, checked_cost
+from ..errors import HellyExplorerError
 from ..graph import Graph
+from ..words import count, listing
+from .decoding import to_text
+from .headers import plain
+from .limits import broken, shown
+from .separators import SPACES
+from .tables import Row, Table, filled, unguarded
 from .values import exact_number_of
+
+#: A line, its vertex as written, and its cost as written.
+Entry = tuple[int, str, str]
+
+_GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+_DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_MOST_TITLES = 12
 
 
 def read_cost_table(data: bytes | str, graph: Graph) -> tuple[Cost, ...]:
-    text = data if isinstance(data, str) else data.decode()
-    given = dict(line.rsplit(",", 1) for line in text.splitlines() if line.strip())
-    return graph.with_costs([exact_number_of(given.get(name, "")) for name in graph.names]).costs or ()
+    """One cost for each vertex of `graph`, in its order.
+
+    >>> read_cost_table("Town;People\\nb;2,5\\na;1", Graph.from_edges([("a", "b")]))
+    (1, 2.5)
+    """
+    text, _ = to_text(data)
+    table = Table(text)
+    try:
+        return _costs(table, graph)
+    except HellyExplorerError:
+        if table.separator == ",":
+            with suppress(HellyExplorerError):  # "a 2,5" has a decimal comma, not two cells
+                return _costs(Table(text, SPACES), graph)
+        raise
+
+
+def _loose(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+class _Vertices:
+    """Finds a vertex by its name, or failing that by a spelling that only one vertex has."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.exact = {name: v for v, name in enumerate(names)}
+        uses = Counter(map(_loose, self.exact))
+        self.loose = {key: v for name, v in self.exact.items() if uses[key := _loose(name)] == 1}
+
+    def find(self, cell: str) -> int | None:
+        for name in (cell, unguarded(cell)):
+            if name in self.exact:
+                return self.exact[name]
+        return self.loose.get(_loose(re.sub(r"^(\d+)\.0+$", r"\1", unguarded(cell))))
+
+
+def _costs(table: Table, graph: Graph) -> tuple[Cost, ...]:
+    rows = list(table.rows())
+    # Where the labels came from an attribute, the table may use the file's ids instead.
+    schemes = [_Vertices(graph.names)]
+    if len(ids := {str(key): None for key in graph.attributes.get("id", ())}) == graph.n:
+        schemes.append(_Vertices(ids))
+    entries = _entries(table, rows, schemes)
+    vertices = max(schemes, key=lambda scheme: sum(scheme.find(name) is not None for _, name, _ in entries))
+    point = _decimal_point(entries, table.separator)
+    costs: dict[int, Cost] = {}
+    for line, name, cell in entries:
+        v = vertices.find(name)
+        if v is None:
+            raise broken(f"{shown(name)} is not a vertex of the graph", line)
+        number = _number(cell, point, line)
+        try:
+            cost = checked_cost(graph.labels[v], cell or None if number is None else number)
+        except HellyExplorerError as error:
+            raise broken(f"t{str(error)[1:-1]}", line) from None
+        if costs.setdefault(v, cost) != cost:
+            raise broken(f"{shown(name)} is given a second, different cost", line)
+    if missing := [shown(label) for v, label in enumerate(graph.labels) if v not in costs]:
+        raise broken(f"the table has no cost for {count(len(missing), 'vertex')}: {listing(missing)}")
+    return tuple(costs[v] for v in range(graph.n))
+
+
+def _is_cost(cell: str) -> bool:
+    return exact_number_of(cell) is not None or bool(_GROUPED.fullmatch(cell))
+
+
+def _entries(table: Table, rows: list[Row], schemes: list[_Vertices]) -> list[Entry]:
+    def known(cell: str) -> bool:
+        return any(scheme.find(cell) is not None for scheme in schemes)
+
+    if table.separator == SPACES:  # a name may hold spaces, since the cost is the last word
+        rows = [
+            (line, [name, cells[-1]] if cells[2:] and known(name := " ".join(cells[:-1])) else cells)
+            for line, cells in rows
+        ]
+    # What stands above the first row with both a vertex and a number is a title or a header.
+    top = rows[:_MOST_TITLES]
+    start = next((k for k, (_, cells) in enumerate(top) if _is_entry(cells, known)), None)
+    if start is None:
+        line, cells = top[min(1, len(top) - 1)]
+        raise broken(f"expected a vertex of the graph and its cost, not {shown(filled(cells))}", line)
+    heading = rows[start - 1][1] if start else []
+    columns = _columns(rows[start:], heading, known)
+    entries = [(line, _cell(cells, columns[0]), _cell(cells, columns[1])) for line, cells in rows]
+    listed = {entry[1] for entry in entries[start:]}
+    for k, (_, cell, value) in enumerate(entries[:start]):
+        wrong_vertex = k == start - 1 and cell and _is_cost(value) and len(filled(heading)) == 2
+        if (known(cell) and cell not in listed and k == start - 1) or (
+            wrong_vertex and value not in ("0", "1")
+        ):
+            start = k  # a faulty entry, to be refused as such
+    return entries[start:]
+
+
+def _cell(cells: list[str], column: int) -> str:
+    return cells[column] if column < len(cells) else ""
+
+
+def _is_entry(cells: list[str], known: Callable[[str], bool]) -> bool:
+    numbers = [c for c, cell in enumerate(cells) if _is_cost(cell)]
+    return any(numbers not in ([], [c]) and cell and known(cell) for c, cell in enumerate(cells))
+
+
+def _columns(rows: list[Row], heading: list[str], known: Callable[[str], bool]) -> tuple[int, int]:
+    """The columns of the vertices and of the costs."""
+    words = [plain(cell) for cell in heading]
+    used = sorted({c for _, cells in rows for c, cell in enumerate(cells) if cell})
+    if len(used) > 2 and words[:1] == [""]:
+        used.remove(used[0])  # row numbers
+    named = [c for c in used if c < len(words) and words[c].startswith(("cost", "weight"))]
+    if len(used) > 2 and (len(named) != 1 or used[-1] >= len(words)):
+        line, cells = max(rows, key=lambda row: len(filled(row[1])))
+        raise broken(
+            f"{shown(filled(cells))} has more than a vertex and a cost. Put quotes round a cell that holds "
+            "the separator, or call one column 'cost' in a header",
+            line,
+        )
+    free = [c for c in used if len(named) != 1 or c != named[0]]
+    name = max(free, key=lambda c: len({row[c] for _, row in rows if c < len(row) and known(row[c])}))
+    return name, named[0] if len(named) == 1 else next(c for c in used if c != name)
+
+
+def _decimal_point(entries: list[Entry], separator: str) -> str | None:
+    """The decimal mark, where some cost or the separator shows it."""
+    points = set()
+    for *_, cell in entries:
+        grouped = _GROUPED.fullmatch(cell)
+        if not grouped:
+            points |= set(cell) & set(".,")
+        elif not _DOUBTFUL.fullmatch(cell):
+            points |= {".": {","}, ",": {"."}}.get(grouped[1], set(cell) & set(".,"))
+    if len(points) == 1:
+        return points.pop()
+    marks = {found[1] for *_, cell in entries if (found := _DOUBTFUL.fullmatch(cell))}
+    usual = "," if separator == ";" else "."
+    return usual if not points and marks == {usual} else None
+
+
+def _number(cell: str, point: str | None, line: int) -> Cost | None:
+    if point is None and _DOUBTFUL.fullmatch(cell):
+        plain_forms = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
+        raise broken(
+            f"the cost {shown(cell)} has a mark for either thousands or decimals. Write {plain_forms}", line
+        )
+    grouped = _GROUPED.fullmatch(cell)
+    return exact_number_of(cell.replace(grouped[1], "") if grouped and grouped[1] != point else cell)

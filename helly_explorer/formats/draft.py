@@ -12,13 +12,20 @@ import numpy as np
 
 from ..graph import Graph, Label, Points, build
 from ..words import count
-from .limits import MAX_VALUES, broken, check_size, shown
+from .limits import broken, check_size, check_values, shown
 from .values import coordinate, label_of, numeric_column
 
 HEADER_NOTE = "first row taken as a header"
 WEIGHTS_NOTE = "edge weights ignored"
 #: Notes that start so say how the file was read. All others report a change or a guess, and warn.
-QUIET_NOTES = (HEADER_NOTE, "labels taken from", "costs taken from", "read as an adjacency")
+QUIET_NOTES = (
+    HEADER_NOTE,
+    "title above the header",
+    "columns ignored",
+    "labels taken from",
+    "costs taken from",
+    "read as an adjacency",
+)
 
 _SERIAL = re.compile(r"(?:n|v|node_?)?[0-9]+(?:::n[0-9]+)*", re.IGNORECASE)
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"))
@@ -47,14 +54,15 @@ class Draft:
         self.notes: list[str] = []
         self.directed = False
         self.weighted = False
-        self._redeclared = 0
+        self._redeclared: dict[int, int | None] = {}
         self._undeclared = 0
 
     def vertex(self, key: Hashable) -> int:
         return self.index.setdefault(key, len(self.index))
 
-    def declare(self, key: Hashable) -> int:
-        self._redeclared += key in self.index
+    def declare(self, key: Hashable, line: int | None = None) -> int:
+        if key in self.index:
+            self._redeclared[self.index[key]] = line
         return self.vertex(key)
 
     def end(self, key: Hashable, line: int | None = None, *, add: bool = False) -> int:
@@ -66,8 +74,15 @@ class Draft:
         return self.vertex(key)
 
     def set(self, v: int, name: str, value: object) -> None:
-        if value is not None:
-            self.columns.setdefault(name, {})[v] = value
+        if value is None:
+            return
+        if name not in self.columns:
+            check_values(len(self.index) * (len(self.columns) + 1))
+        column = self.columns.setdefault(name, {})
+        if v in self._redeclared and name.lower() in ("label", "name") and column.get(v, value) != value:
+            cause = f"the vertices {shown(column[v])} and {shown(value)} have the same id"
+            raise broken(cause, self._redeclared[v])
+        column[v] = value
 
     def place(self, v: int, x: object, y: object, *, y_down: bool = False) -> None:
         across, up = coordinate(x), coordinate(y)
@@ -77,6 +92,13 @@ class Draft:
     def column(self, name: str) -> str | None:
         """The attribute called `name`, in any letter case."""
         return name if name in self.columns else next((c for c in self.columns if c.lower() == name), None)
+
+    def place_by_pair(self, v: int, pair: object) -> bool:
+        """Take a position from [x, y] or "x,y", and say whether that worked."""
+        parts = pair.strip("!()[] ").split(",") if isinstance(pair, str) else pair
+        if isinstance(parts, list) and len(parts) in (2, 3):
+            self.place(v, parts[0], parts[1])
+        return v in self.places
 
     def place_by_attributes(self, *, y_down: bool = False) -> None:
         """Unless there are positions already, take them from x and y, or from longitude and latitude."""
@@ -97,18 +119,25 @@ class Draft:
         """The graph, labelled by the first attribute that will do. `typed` values are left as they are."""
         n = len(self.index)
         check_size(n, len(self.ends) // 2)
-        if n * len(self.columns) > MAX_VALUES:
-            raise broken(f"there are too many attributes: the limit is {MAX_VALUES:,} vertices × attributes")
+        check_values(n * len(self.columns))
         labels = self._labels(label_attributes)
         if self._redeclared:
-            self.notes.append(f"{count(self._redeclared, 'repeated vertex id')} merged")
+            self.notes.append(f"{count(len(self._redeclared), 'repeated vertex id')} merged")
         if self._undeclared:
             self.notes.append(f"{count(self._undeclared, 'vertex')} added that only edges name")
         convert = tuple if typed else numeric_column
         attributes = {name: convert(list(map(held.get, range(n)))) for name, held in self.columns.items()}
         notes = self.notes + [WEIGHTS_NOTE] * self.weighted
         graph = build(labels, self.ends, notes=notes, directed=self.directed)
+        if not typed and len(self.places) > 1 and len(set(self.places.values())) == 1:
+            self.places = {}  # some writers put every vertex at the origin for want of a layout
         return replace(graph, attributes=attributes, positions=self._positions())
+
+    def finish_as(self, labels: list[Label]) -> Graph:
+        """The graph under `labels`, which may repeat, or under its ids if there are none."""
+        if labels:
+            self.index = {label: v for v, label in enumerate(self._told_apart(labels, list(self.index)))}
+        return self.finish()
 
     def _positions(self) -> Points | None:
         if not self.places:

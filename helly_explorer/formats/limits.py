@@ -40,6 +40,11 @@ def check_size(vertices: int = 0, edges: int = 0, line: int | None = None) -> No
             raise broken(f"the graph is too large: {size:,} {noun}, and the limit is {most:,}", line)
 
 
+def check_values(values: int) -> None:
+    if values > MAX_VALUES:
+        raise broken(f"there are too many attributes: the limit is {MAX_VALUES:,} vertices × attributes")
+
+
 def check_depth(depth: int, line: int | None = None) -> None:
     if depth > MAX_DEPTH:
         raise broken(f"the file is nested too deeply: the limit is {MAX_DEPTH} levels", line)

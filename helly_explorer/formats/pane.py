@@ -5,9 +5,14 @@ import re
 
 from ..graph import Graph, build
 from .limits import broken, check_bytes, check_size, shown
+from .lines import numbered_lines
 from .values import label_of
 
+#: The first line of a saved edge list that follows these strict rules.
+MARK = "# Helly Explorer edge list\n"
+
 _BARE = re.compile(r'[^\s",#][^\s",]*')
+_SIGN = re.compile(r'(?<![^\s,;"])[=+\-@＝＋－＠]')
 _TOKEN = re.compile(r'[\s,]*+(?:(#.*)|("(?:[^"\\]|\\.)*+")(?![^\s,])|([^\s,"][^\s,]*)|(.+))')
 
 
@@ -25,7 +30,20 @@ def edge_text(graph: Graph) -> str:
     "#x"
     1 "New York"
     """
+    return _rows_text(graph, [_quoted(name) for name in graph.names])
+
+
+def edge_file(graph: Graph) -> bytes:
+    """The same text as a file. Signs that could start a spreadsheet's formula are written as escapes."""
     names = [_quoted(name) for name in graph.names]
+    for v, name in enumerate(names):
+        if _SIGN.search(name) and not re.fullmatch(r"-[0-9]+", name):
+            name = name if name[0] == '"' else json.dumps(name, ensure_ascii=False)
+            names[v] = _SIGN.sub(lambda found: f"\\u{ord(found[0]):04x}", name)
+    return (MARK + _rows_text(graph, names)).encode()
+
+
+def _rows_text(graph: Graph, names: list[str]) -> str:
     return "".join(" ".join([names[v] for v in row]) + "\n" for row in edge_rows(graph))
 
 
@@ -45,7 +63,7 @@ def read_edge_text(text: str) -> Graph:
     check_bytes(len(text), "the text")
     index: dict[str, int] = {}
     ends: list[int] = []
-    for number, line in enumerate(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), 1):
+    for number, line in numbered_lines(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff"))):
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
         if len(names) > 2:
             cause = f"found {len(names)} names, but an edge has two. Put quotes round a name with spaces"

@@ -1,5 +1,6 @@
 """Labels and numbers as text, in both directions."""
 
+import html
 import math
 import re
 from collections.abc import Sequence
@@ -12,8 +13,9 @@ from .limits import broken, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
+_NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]+)?")
 _FRACTION = re.compile(r"[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+_REFERENCE = re.compile(r"&#?\w{1,32};")
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none"})
@@ -25,6 +27,14 @@ def label_of(text: str) -> int | str:
     (12, -3, '007', '1.0')
     """
     return int(text) if _CANONICAL.fullmatch(text) else text
+
+
+def unescaped(text: str) -> str:
+    """
+    >>> unescaped("a&quot;b &#233; R&D &copy")
+    'a"b é R&D &copy'
+    """
+    return _REFERENCE.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text
 
 
 def is_number(text: str) -> bool:

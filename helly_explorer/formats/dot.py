@@ -1,0 +1,189 @@
+"""Graphviz's DOT language."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+from ..errors import HellyExplorerError
+from ..graph import Graph
+from .draft import Draft, first_of
+from .limits import broken, check_depth, check_size, check_values, line_at, shown
+from .lines import matches
+from .values import is_weight, label_of, unescaped
+
+COMMENT = r"//.*+|\#.*+|/\*(?:[^*]|\*(?!/))*+\*/"
+_TOKEN = re.compile(
+    rf"""(?P<comment>{COMMENT}) | (?P<quoted>"(?:[^"\\]|\\[\s\S])*+")
+    | (?P<html><(?:[^<>]|<[^<>]*+>)*+>) | (?P<mark>--|->|[{{}}\[\];,=:+])
+    | (?P<word>(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\xa0\s])++) | (?P<stray>/\*|\S)""",
+    re.VERBOSE,
+)
+_KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+_NAME, _END = "name", "the end of the file"
+
+Members = dict[int, None]
+
+
+def read_dot(text: str) -> Graph:
+    parser = _Parser(text)
+    draft = parser.graph()
+    graphs = 1
+    while parser.take(";") or parser.kind != _END:
+        if parser.kind != _END:
+            parser.graph()
+            graphs += 1
+    draft.notes += first_of(graphs)
+    ids = list(draft.index)
+    for v, label in draft.columns.get("label", {}).items():
+        draft.columns["label"][v] = re.sub(r"\\[nlr]", " ", label.replace("\\N", str(ids[v])))
+    placed = [draft.place_by_pair(v, pair) for v, pair in draft.columns.get("pos", {}).items()]
+    if any(placed):
+        del draft.columns["pos"]
+    return draft.finish(*["label"] * draft.serial_ids())
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Each token's kind, text and offset. A keyword or a mark is its own kind."""
+    for found in matches(_TOKEN, text):
+        kind, word = found.lastgroup, found[0]
+        if kind == "quoted":
+            yield _NAME, word[1:-1].replace("\\\n", "").replace('\\"', '"'), found.start()
+        elif kind == "html":
+            shown_text = " ".join(unescaped(re.sub(r"<[^<>]*>", " ", word[1:-1])).split())
+            yield _NAME, shown_text or word, found.start()
+        elif kind == "stray":
+            cause = "is never closed" if word in ('"', "<", "/*") else "can only stand inside quotes"
+            raise broken(f"{shown(word)} {cause}", line_at(text, found.start()))
+        elif kind != "comment":
+            yield word.lower() if kind == "mark" or word.lower() in _KEYWORDS else _NAME, word, found.start()
+    while True:
+        yield _END, "", len(text.rstrip())
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.tokens = _tokens(text)
+        self.kind, self.word, self.offset = next(self.tokens)
+        self.draft = Draft()
+        self.subgraphs: dict[str, Members] = {}
+        self.work = 0
+
+    def take(self, *kinds: str) -> bool:
+        taken = self.kind in kinds
+        if taken:
+            self.kind, self.word, self.offset = next(self.tokens)
+        return taken
+
+    def expect(self, *kinds: str) -> str:
+        word = self.word
+        if not self.take(*kinds):
+            wanted = " or ".join("a name" if kind == _NAME else repr(kind) for kind in kinds)
+            cause = f"expected {wanted}, not {shown(word)}"
+            if self.kind == _END:
+                cause = f"the file is cut short: expected {wanted}"
+            raise broken(cause, line_at(self.text, self.offset))
+        return word
+
+    def name(self) -> str:
+        parts = [self.expect(_NAME)]
+        while self.take("+"):
+            parts.append(self.expect(_NAME))
+        return "".join(parts)
+
+    def graph(self) -> Draft:
+        self.draft, self.subgraphs = Draft(), {}
+        self.take("strict")
+        self.expect("graph", "digraph")
+        if self.kind == _NAME:
+            self.name()
+        self.block({}, 1)
+        return self.draft
+
+    def block(self, defaults: dict[str, str], depth: int) -> Members:
+        """Read `{ statements }`, and give the vertices that it names."""
+        if self.kind == "{" and depth > 1:
+            self.guard(check_depth, depth)
+        self.expect("{")
+        members: Members = {}
+        while not self.take("}"):
+            kind = self.kind
+            if kind == _END:
+                self.expect("}")
+            elif self.take("node", "edge", "graph"):
+                attributes = self.attributes()
+                if kind == "node":
+                    defaults = defaults | attributes
+                    self.spend(len(defaults))
+                self.draft.weighted |= kind == "edge" and is_weight(attributes.get("weight"))
+            elif not self.take(";", ","):
+                self.statement(members, defaults, depth)
+        return members
+
+    def statement(self, members: Members, defaults: dict[str, str], depth: int) -> None:
+        first = self.name() if self.kind == _NAME else None
+        if first is not None and self.take("="):
+            self.name()
+            return
+        groups = [self.operand(first, members, defaults, depth)]
+        while (arrow := self.kind) in ("--", "->"):
+            self.take(arrow)
+            self.draft.directed |= arrow == "->"
+            groups.append(self.operand(None, members, defaults, depth))
+        attributes = self.attributes()
+        if len(groups) > 1:
+            self.draft.weighted |= is_weight(attributes.get("weight"))
+            added = sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
+            self.guard(check_size, len(self.draft.index), len(self.draft.ends) // 2 + added)
+            for tails, heads in pairwise(groups):
+                self.draft.ends += [end for u in (tails if heads else ()) for v in heads for end in (u, v)]
+        elif first is not None:
+            for v in groups[0]:
+                self.assign(v, attributes)
+
+    def operand(self, first: str | None, members: Members, defaults: dict[str, str], depth: int) -> Members:
+        if first is None and self.kind in ("subgraph", "{"):
+            title = self.name() if self.take("subgraph") and self.kind == _NAME else None
+            group = {} if title is None else self.subgraphs.setdefault(title, {})
+            if self.kind == "{" or title is None:
+                inside = self.block(defaults, depth + 1)
+                group |= inside
+                members |= inside
+            return group
+        group = {}
+        while True:
+            key = label_of(self.name() if first is None else first)
+            if key not in self.draft.index:
+                self.assign(self.draft.vertex(key), defaults)
+            group[self.draft.index[key]] = members[self.draft.index[key]] = None
+            while self.take(":"):
+                self.name()  # a port
+            first = None
+            if not self.take(",") or self.kind != _NAME:
+                return group
+
+    def attributes(self) -> dict[str, str]:
+        attributes = {}
+        while self.take("["):
+            while not self.take("]"):
+                key = self.name()
+                attributes[key] = self.name() if self.take("=") else "true"
+                self.take(",", ";")
+        return attributes
+
+    def assign(self, v: int, attributes: dict[str, str]) -> None:
+        self.spend(len(attributes))
+        for name, value in attributes.items():
+            self.draft.set(v, name, value)
+
+    def spend(self, values: int) -> None:
+        """Defaults multiply: a short file can give many attributes to many vertices."""
+        self.work += values
+        check_values(self.work)
+
+    def guard(self, check: Callable[..., None], *sizes: int) -> None:
+        """Check a limit, and count the lines only if it is passed."""
+        try:
+            check(*sizes)
+        except HellyExplorerError:
+            check(*sizes, line_at(self.text, self.offset))

@@ -1,0 +1,197 @@
+"""What separates the cells of a table, and how a line is cut into them.
+
+The csv module is not used: it forgets which cells were quoted, and refuses spaces after a quote.
+"""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+
+from .limits import broken, shown
+from .values import is_number
+
+#: Besides a single character, cells are separated by one of these.
+SPACES, ALIGNED, ARROWS, BRACKETS = "spaces", "aligned", "arrows", "brackets"
+
+DECLARED = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t]*$', re.IGNORECASE | re.MULTILINE)
+GROUP = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
+_SPLITTERS = {
+    ALIGNED: re.compile(r"\s{2,}|\t"),
+    ARROWS: re.compile(r"<?-{1,2}>|--|[→↔]|\s[-–—]\s"),
+}
+_MASKED = re.compile(r'^ *(?:[#%]|//).*|(?<![^\s,;|])("(?:[^"]|"")*+")| \{(?:[\'"].*)?\} *$', re.MULTILINE)
+_TUPLES = re.compile(r"\([^()]*\)[\s,]*\([^()]*\)(?:\s[^()]*)?")
+_WORD = re.compile(
+    r"""(?P<quoted>"(?:[^"\\]|\\.|"")*+")(?![^\s,;]) | (?P<data>\{(?:['"].*)?)
+    | (?P<bare>\([^()]*+\)(?![^\s,]) | [-+]?[\d.]++,\d++(?![^\s;]) | [^\s,;]+)""",
+    re.VERBOSE,
+)
+_WEIGHT = re.compile(r"""weight['"]: *([^,}]+)""")
+_SAMPLE = 1 << 18
+
+
+class Quoted(str):
+    """A cell that stood in quotes, and so is a name exactly as it is."""
+
+    __slots__ = ()
+
+
+def find_separator(text: str) -> str:
+    """
+    >>> [find_separator(text) for text in ("a;b;0,5", "New York,Boston", "1 2 0,5", "a -> b")]
+    [';', ',', 'spaces', 'arrows']
+    """
+    if declared := DECLARED.match(text):
+        return declared[1]
+    if named := re.match(r'"?source"?([,;\t])"?target\b', text, re.IGNORECASE):
+        return named[1]
+    lines = _sample(text)
+    if all(_TUPLES.fullmatch(line.strip()) for line in lines):
+        return SPACES
+    if _is_bracketed(text):
+        return BRACKETS
+    holding = {mark: [line for line in lines if mark in line.rstrip(" ;,")] for mark in "\t;|,"}
+    mark = max(holding, key=lambda mark: len(holding[mark]))
+    spaced = [line for line in lines if len(line.split()) > 1]
+    without = [line for line in spaced if mark not in line]
+    if holding[mark] and (len(holding[mark]) >= len(without) or _are_titles(without, lines)):
+        return _confirmed(mark, holding[mark], spaced)
+    if 2 * sum(bool(_SPLITTERS[ARROWS].search(line)) for line in lines) > len(lines):
+        return ARROWS
+    aligned = {len(_SPLITTERS[ALIGNED].split(line.strip())) for line in spaced[len(spaced) > 2 :]}
+    named_with_spaces = any(re.search(r"[^\W\d] \S", line) for line in spaced[1:])
+    return ALIGNED if len(aligned) == 1 and aligned != {1} and named_with_spaces else SPACES
+
+
+def _sample(text: str) -> list[str]:
+    """The first lines that hold cells, with what stands in quotes hidden."""
+    start = re.match(r"(?:[ \t]*+(?:[#%][ \t#%].*+|[#%])?\n)*+", text)
+    top = text[start.end() if start else 0 :][:_SAMPLE]
+    masked = _MASKED.sub(lambda found: "q" if found[1] else "", top)
+    lines = [line for line in (masked if masked.strip() else top).split("\n") if line.strip(" \t,;")]
+    return lines[: min(500, max(1, len(lines) - (len(top) == _SAMPLE)))]
+
+
+def _are_titles(without: list[str], lines: list[str]) -> bool:
+    return lines[: len(without)] == without and len(lines) - len(without) > 1 and len(without) < 10
+
+
+def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
+    """`mark`, unless it belongs to the cells, as a decimal comma does."""
+    rows = [line.split() for line in spaced]
+    even = len({len(row) for row in rows}) == 1 and len(spaced) >= len(lines)
+    if mark == ",":
+        decimal = all(is_number(word) for line in lines for word in line.split() if "," in word)
+        return SPACES if decimal and even and len(rows[0]) > 2 else mark
+    if mark == "\t":
+        for other in ",;":
+            if all(f"{other}\t" in line or f"\t{other}" in line for line in lines):
+                return other
+        numbers = all(is_number(word) for row in rows for word in row)
+        mixed = any(re.search(r"\S +\S", line) for line in spaced)
+        return SPACES if even and mixed and (numbers or len(spaced) > len(lines)) else mark
+    commas = Counter(len(re.findall(r",(?![ \d])|(?<!\d),\d", line)) for line in lines)
+    if len(commas) == 1 and 0 not in commas:
+        raise broken(
+            f"both ',' and {mark!r} could separate the columns. Add a first line: sep=, or sep={mark}"
+        )
+    return mark
+
+
+def _is_bracketed(text: str) -> bool:
+    """Is this a list of lists, as Python, NumPy or a textbook prints it?"""
+    if not re.match(r"\s*+[\[({]", text):
+        return False
+    first = GROUP.search(text)
+    if not first or len(bracketed_cells(first[1])) < 2:
+        return False
+    around = GROUP.sub("", text).strip(" \t\n,;")
+    if around.strip(" \t\n,;[](){}"):
+        return False
+    if around and not re.fullmatch(r"[\[({][\s,;]*[\])}]", around):
+        raise broken(
+            "the brackets do not make one list of rows: the text is cut short, or nested more deeply"
+        )
+    return True
+
+
+def bracketed_cells(inside: str) -> list[str]:
+    found = re.findall(r"""\s*+(?:"([^"]*+)"|'([^']*+)'|([^,]+))""", inside.strip())
+    cells = [bare.strip() or Quoted(double or single) for double, single, bare in found]
+    return inside.split() if len(cells) == 1 and not isinstance(cells[0], Quoted) else cells
+
+
+def spaced_cells(line: str, number: int) -> list[str]:
+    """A line's words. networkx's closing dictionary gives its weight, and a comment may end the line.
+
+    >>> spaced_cells('''"New York" (0, 1) {'weight': 2, 'x': 0}''', 1), spaced_cells("a b #why", 1)
+    (['New York', '(0, 1)', '2'], ['a', 'b'])
+    """
+    cells: list[str] = []
+    for found in _WORD.finditer(line):
+        word = found[0]
+        if found.lastgroup == "quoted":
+            cells.append(Quoted(_unescaped(word)))
+        elif found.lastgroup == "data" and len(cells) > 1:
+            return cells + _WEIGHT.findall(word)[:1]
+        elif word[0] == '"':
+            raise broken(f"the quote before {shown(word[1:])} is never closed", number)
+        elif word == "#" or (word[0] == "#" and len(cells) > 1):
+            break
+        else:
+            cells += word.split(",") if not cells and is_number(word) and word == line.strip() else [word]
+    return cells
+
+
+def _unescaped(word: str) -> str:
+    if "\\" in word:
+        with suppress(ValueError):
+            return json.loads(word, strict=False)
+    return word[1:-1].replace('""', '"')
+
+
+def split_cells(line: str, separator: str) -> list[str]:
+    """The cells of a line of aligned columns or of arrows."""
+    cells = [cell.strip() for cell in _SPLITTERS[separator].split(line.strip().rstrip(";"))]
+    return [Quoted(cell[1:-1]) if cell[:1] == cell[-1:] == '"' else cell for cell in cells]
+
+
+@cache
+def _cell_pattern(mark: str) -> re.Pattern[str]:
+    end = re.escape(mark)
+    blank = rf"[^\S{end}]*+"
+    return re.compile(rf'{blank}(?:"((?:[^"]++|"")*+)"{blank}|([^{end}]*+))({end}|\Z)')
+
+
+def quoted_cells(line: str, number: int, mark: str, later: Iterator[tuple[int, str]]) -> list[str]:
+    """The cells of a CSV row with quotes in it. A cell that runs on takes lines from `later`."""
+    pattern = _cell_pattern(mark)
+    cells: list[str] = []
+    start = 0
+    while found := pattern.match(line, start):
+        inside, bare, end = found.groups()
+        if inside is None and bare[:1] == '"' and bare.count('"') % 2:
+            line = _run_on(line[start:], number, later)
+            found = pattern.match(line)
+            if not found or found[1] is None:
+                raise broken(f"the quote that opens {shown(bare)} does not close its cell", number)
+            inside, _, end = found.groups()
+        cells.append(bare.rstrip() if inside is None else Quoted(inside.replace('""', '"')))
+        if not end:
+            break
+        start = found.end()
+    return cells
+
+
+def _run_on(opening: str, number: int, later: Iterator[tuple[int, str]]) -> str:
+    lines = [opening]
+    if '"' in opening.lstrip()[1:].replace('""', ""):
+        return opening
+    for _, line in later:
+        lines.append(line)
+        if '"' in line.replace('""', ""):
+            return "\n".join(lines)
+    raise broken(f"the quote that opens {shown(opening)} is never closed", number)
