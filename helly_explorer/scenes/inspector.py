@@ -20,7 +20,7 @@ def inspect(scene: Scene, run: Run, index: int, w: int) -> None:
         actions.append(Action("Go this way instead", "divert", (w,)))
     actions.append(Action("×", "select", (None,), "Close the inspector"))
     rows = [Row([name, value]) for name, value in facts.items()]
-    scene.inspector = Table.of(f"Vertex {run.name(w)}", [], [*rows, Row([], actions=actions)])
+    scene.inspector = Table(f"Vertex {run.name(w)}", [], len(rows), rows.__getitem__, actions)
     scene.mark(w, style.SELECTED, "selected")
     scene.focus.append(w)
 

@@ -109,14 +109,17 @@ def q_table(run: Run, v: int) -> Table:
     def row(i: int) -> Row:
         u, computed = int(survey.neighbours[i]), q[i].tolist()
         true = audit.q[i] if audit else computed
-        cells = [show(c) + f"\ntrue {show(t)}" * (c != t) for c, t in zip(computed, true, strict=True)]
+        cells = [show(c) + f"\u00a0({show(t)})" * (c != t) for c, t in zip(computed, true, strict=True)]
         tone = "bad" if true != computed else "good" * (u in passing)
         return Row([run.name(u), *cells, verdict(u, computed)], tone, hover=u)
 
     signs = ["q−", "q=", "q+"]
     columns = [f"{which}\n{sign}" for which in "AB" for sign in signs] if run.central else signs
     what = "Members" if run.central else "Weight"
-    return Table(f"{what} nearer (−), as near (=), farther (+)", ["u", *columns, "verdict"], len(q), row)
+    caption = f"{what} nearer (−), as near (=), farther (+)"
+    if audit and audit.q != q.tolist():
+        caption += ". Where one is wrong, the true value is in brackets."
+    return Table(caption, ["u", *columns, "verdict"], len(q), row)
 
 
 def show_behind(scene: Scene, run: Run, v: int, u: int) -> None:
@@ -154,9 +157,10 @@ def show_comparison(scene: Scene, run: Run, v: int, hover: int | None) -> None:
     if run.central:
         test = "nearer to all of A and no farther from any of B"
         verb = "is" if len(better) == 1 else "are"
-        found = f"{run.names(better, 4)} {verb} {test}" if len(better) else f"none comes out {test}"
-        scene.text = (
-            f"The gates give every neighbour's q-values at once. Of the neighbours of {here}, {found}."
+        scene.text = "The gates give every neighbour's q-values at once. " + (
+            f"{run.names(better, 4)} {verb} {test}, which beats {here}."
+            if len(better)
+            else f"No neighbour of {here} comes out {test}."
         )
     else:
         least = "" if run.exact_at(v) else "at least "

@@ -67,7 +67,8 @@ def _table(table: Table | None, most_rows: int | None) -> dict[str, Any] | None:
     if table is None:
         return None
     rows = [asdict(table.row(i)) for i in range(min(table.size, most_rows or table.size))]
-    return {"caption": table.caption, "head": table.head, "rows": rows, "more": table.size - len(rows)}
+    more, actions = table.size - len(rows), list(map(asdict, table.actions))
+    return {"caption": table.caption, "head": table.head, "rows": rows, "more": more, "actions": actions}
 
 
 def panels(scene: Scene, picture: Picture, most_rows: int | None = None) -> dict[str, Any]:

@@ -45,6 +45,8 @@ class Table:
     head: Sequence[str]
     size: int
     row: Callable[[int], Row]
+    #: Buttons beside the caption.
+    actions: Sequence[Action] = ()
 
     @classmethod
     def of(cls, caption: str, head: Sequence[str], rows: Sequence[Row]) -> "Table":

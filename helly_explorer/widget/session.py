@@ -121,7 +121,8 @@ class Session:
         old, new = self.graph, document.graph
         if new is not old:
             self.camera = Camera(new)
-            if new.indptr is not old.indptr and new.labels[: old.n] != old.labels:
+            another = document.sheet != self.document.sheet or new.labels[: old.n] != old.labels
+            if another and new.indptr is not old.indptr:
                 self.epoch += 1
                 self.selected, self.balls = None, []
         self.document, self.hover, self.rows = document, None, ROWS
@@ -192,6 +193,8 @@ class Session:
     def set_option(self, name: str, value: Any) -> None:
         options = with_options(self.document.options, self.graph, {name: value})
         self.view = "run"
+        if name == "algorithm":
+            self.selected = None
         if options != self.document.options:
             stay = name in ("k", "alpha") and 0 < self.index == self.steps - 1
             self.commit(replace(self.document, options=options, choices=None, index=LAST * stay))

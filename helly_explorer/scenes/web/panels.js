@@ -98,7 +98,7 @@ class Panels {
     return [make("div", "hx-caption", r === null ? label : `${label}, r = ${r}`), line];
   }
 
-  grid({ caption, head, rows, more }) {
+  grid({ caption, head, rows, more, actions: tools }) {
     const table = make("table");
     if (head.length) table.createTHead().insertRow().append(...head.map((text) => make("th", "", text, { scope: "col" })));
     const body = table.createTBody();
@@ -106,7 +106,7 @@ class Panels {
       const row = make("tr", tone && `hx-${tone}`);
       row.append(...cells.map((text) => make("td", "", text)));
       if (this.act && actions.length) {
-        const cell = make("td", "hx-actions", "", { colspan: cells.length ? 1 : 2 });
+        const cell = make("td", "hx-actions");
         cell.append(...this.buttons(actions));
         row.append(cell);
       }
@@ -114,7 +114,9 @@ class Panels {
       body.append(row);
     }
     const rest = more ? [makeButton(`Show more (${more.toLocaleString("en")} left)`, () => this.act("more_rows"))] : [];
-    return [...(caption ? [make("div", "hx-caption", caption)] : []), table, ...rest];
+    const heading = make("div", "hx-caption");
+    heading.append(make("span", "", caption), ...this.buttons(tools));
+    return [...(caption ? [heading] : []), table, ...rest];
   }
 
   followHover() {

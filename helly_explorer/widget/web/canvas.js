@@ -121,7 +121,10 @@ class Canvas {
       style[`pie-${i + 1}-background-color`] = this.colour(colour);
       style[`pie-${i + 1}-background-size`] = 100 / look.pie.length;
     });
-    if (look.pie.length || !inside) Object.assign(style, { "text-outline-color": this.theme.paper, "text-outline-width": 2 });
+    if (look.pie.length || !inside) {
+      const plate = { color: this.theme.paper, opacity: inside ? 1 : 0.8, padding: 1, shape: "roundrectangle" };
+      for (const [name, value] of Object.entries(plate)) style[`text-background-${name}`] = value;
+    }
     return style;
   }
 

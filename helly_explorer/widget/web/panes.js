@@ -43,6 +43,6 @@ class PastePane {
     const open = (purpose) => () => files.upload(new File([this.area.value], ""), purpose);
     const buttons = make("div", "hx-notice");
     buttons.append(makeButton("Read as a graph", open("graph")), makeButton("Read as costs", open("costs")));
-    [this.element, this.area] = makePane("Or paste here", "An edge list, a matrix, GraphML, DOT, graph6, JSON…", buttons);
+    [this.element, this.area] = makePane("Or paste here", "An edge list, a matrix, GraphML,\nDOT, graph6, JSON…", buttons);
   }
 }
