@@ -36,7 +36,7 @@ def read_cost_table(data: bytes | str, graph: Graph) -> tuple[Cost, ...]:
     try:
         return _costs(table, graph)
     except HellyExplorerError:
-        if table.separator == ",":
+        if table.separator == "," and not re.search(r"\D,", text):
             with suppress(HellyExplorerError):  # "a 2,5" has a decimal comma, not two cells
                 return _costs(Table(text, SPACES), graph)
         raise
@@ -58,7 +58,7 @@ class _Vertices:
         for name in (cell, unguarded(cell)):
             if name in self.exact:
                 return self.exact[name]
-        return self.loose.get(_loose(re.sub(r"^(\d+)\.0+$", r"\1", unguarded(cell))))
+        return self.loose.get(_loose(re.sub(r"^(\d+)\.0+$|:$", r"\1", unguarded(cell))))
 
 
 def _costs(table: Table, graph: Graph) -> tuple[Cost, ...]:
@@ -159,8 +159,7 @@ def _decimal_point(entries: list[Entry], separator: str) -> str | None:
     if len(points) == 1:
         return points.pop()
     marks = {found[1] for *_, cell in entries if (found := _DOUBTFUL.fullmatch(cell))}
-    usual = "," if separator == ";" else "."
-    return usual if not points and marks == {usual} else None
+    return "." if not points and marks == {"."} and separator != ";" else None
 
 
 def _number(cell: str, point: str | None, line: int) -> Cost | None:

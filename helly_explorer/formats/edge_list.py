@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from ..graph import Graph, Label, build
 from ..words import count, listing
@@ -17,6 +16,9 @@ _FIRST_TWO = "format='edgelist' to read only the first two columns"
 
 
 def read_edge_list(table: Table, options: Options) -> Graph:
+    if not options.chosen and all(cells[0].endswith(":") or cells[1:2] == [":"] for _, cells in table.head):
+        cause = f"each row looks like a vertex and its neighbours. Use format='adjlist', or {_FIRST_TWO}"
+        raise broken(cause, table.head[0][0])
     return _EdgeList(table, find_layout(table, options.header), options.chosen).graph()
 
 
@@ -24,7 +26,7 @@ def read_adjacency_list(table: Table, options: Options) -> Graph:
     """Each row is a vertex and then its neighbours."""
     index: dict[str, int] = {}
     ends: list[int] = []
-    for line, cells in islice(table.rows(), bool(options.header), None):
+    for line, cells in table.rows(bool(options.header)):
         first, *others = filled(cells)
         v = index.setdefault(first if is_quoted(first) else first.removesuffix(":"), len(index))
         for name in others[others[:1] == [":"] :]:
@@ -62,7 +64,7 @@ class _EdgeList:
         return build(labels, self.ends, notes=self.notes, directed=self.directed)
 
     def _rows(self, *, watched: bool = True) -> Iterator[Row]:
-        return islice(self.table.rows(watched=watched), self.layout.skip, None)
+        return self.table.rows(self.layout.skip, watched=watched)
 
     def _gather(self) -> None:
         index, ends, widths, extras = self.index, self.ends, self.widths, self.extras
@@ -150,13 +152,6 @@ class _EdgeList:
 
     def _check_lone_rows(self) -> None:
         """Refuse a single cell that looks like a damaged edge."""
-        if not self.layout.heading and (
-            colons := [name for name in islice(self.index, 1) if name[-1] == ":"]
-        ):
-            cause = f"{shown(colons[0])} looks like a vertex before its neighbours"
-            raise broken(
-                f"{cause}. Use format='adjlist', or {_FIRST_TWO}", self.table.head[self.layout.skip][0]
-            )
         for line, (name, *separated) in self.lone:
             words = re.split(r"[\s,;|]+", name)
             if len(words) > 1 and not separated and not is_quoted(name):

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from .draft import HEADER_NOTE
 from .limits import broken, shown
@@ -15,8 +16,7 @@ _ENDS = (
 )
 _NOUNS = re.compile(r"nodes?|vertex|ids?$|name$|label$|^id")
 _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|edge|col(umn)?")
-_PAIRED = re.compile(r"(.+?)(?:[0-2abijuvxy]|one|two|from|to|source|target|start|end)")
-_LETTERS = ("uv", "ij", "ab", "xy", "st", "vw")
+_PAIRS = [pair.split("/") for pair in ("1/2", "0/1", "a/b", "i/j", "u/v", "x/y", "s/t", "one/two")]
 WEIGHTS = re.compile(r"weight|length|dist|cost|value|capacity|count|score|strength|gewicht|poids|peso|^w$")
 _NOT_ENDS = re.compile(rf"{WEIGHTS.pattern}|^(|unnamed0|(edge)?id|index|no|nr|type|date|time|year|label)$")
 _MOST_TITLES = 12
@@ -57,12 +57,11 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
 def _paired_ends(cells: list[str]) -> tuple[int, int] | None:
     """Two neighbouring columns with names like name1 and name2, or u and v."""
     words = [plain(cell) for cell in cells[:200]]
-    stems = [
-        found[1] if (found := _PAIRED.fullmatch(word)) and not word.isdigit() else None for word in words
-    ]
-    for k in range(len(words) - 1):
-        if words[k] + words[k + 1] in _LETTERS or (stems[k] and stems[k] == stems[k + 1]):
-            return k, k + 1
+    for k, (left, right) in enumerate(pairwise(words)):
+        for one, other in _PAIRS:
+            stem = left.removesuffix(one)
+            if (left, right) == (stem + one, stem + other) and not left.isdigit():
+                return k, k + 1
     return None
 
 
@@ -85,7 +84,12 @@ def find_layout(table: Table, header: bool | None) -> Layout:
     if size is not None:
         return _counted(table, first, size, header)
     if header or (header is None and first < _MOST_TITLES and _is_heading(table, first)):
-        return _headed(table, first)
+        layout = _headed(table, first)
+        names = table.head[first][1][:2]
+        sure = header or _numbers_only(table.head[first + 1 :]) or len(table.head[first][1]) > 2
+        if not sure and not all(_GENERIC.match(plain(name)) for name in names):
+            layout.notes.append(f"if {shown(names[0])} and {shown(names[1])} are vertices, use header=False")
+        return layout
     if header is None and first == titles + 1:
         _check_lone_name(table, titles)
     notes = [
@@ -118,10 +122,10 @@ def _has_row_names(heading: list[str], body: list[list[str]]) -> bool:
 
 
 def _only_titles_above(table: Table, k: int) -> bool:
-    line, heading = table.head[k]
+    heading = table.head[k][1]
     rows = [filled(cells) for _, cells in table.head[:k] if len(filled(cells)) == len(filled(heading))]
     names = [cell for row in [*rows, heading] for cell in row[:2]]
-    return k + 1 < len(table.head) and not any(table.recurs(name, line + 1) for name in names)
+    return k + 1 < len(table.head) and not any(table.recurs(name, k) for name in names)
 
 
 def _numbers_only(rows: list[Row]) -> bool:
@@ -130,7 +134,7 @@ def _numbers_only(rows: list[Row]) -> bool:
 
 def _is_title(table: Table, k: int) -> bool:
     """Is this a row of words that has neither the shape of the rows below nor a name from them?"""
-    line, cells = table.head[k][0], filled(table.head[k][1])
+    cells = filled(table.head[k][1])
     below = table.head[k + 1 :]
     body = below[_MOST_TITLES:] or below[len(below) // 2 :]
     if not is_text(cells[0]) or (len(cells) == 1 and is_quoted(cells[0]) and not table.delimited):
@@ -139,7 +143,7 @@ def _is_title(table: Table, k: int) -> bool:
     widths = {len(filled(row)) for _, row in body}
     if _numbers_only(body):
         odd = len(cells) == 1 or len(cells) not in widths or all(map(is_text, below[0][1]))
-        return odd and not table.recurs(cells[0], line + 1)
+        return odd and not table.recurs(cells[0], k)
     odd = len(words) > 1 if len(cells) == 1 else len(cells) > max(len(row) for _, row in body)
     known = {cell for _, row in below for cell in row[:2]}
     return odd and cells[0] not in known and known.isdisjoint(words[:2] + words[-1:])
@@ -154,7 +158,7 @@ def _is_heading(table: Table, k: int) -> bool:
         return True  # pandas and R leave the column of row numbers unnamed
     if not (is_text(cells[0]) and is_text(cells[1])):
         return False
-    if any(table.recurs(name, line + 1) for name in cells[:2]):
+    if any(table.recurs(name, k) for name in cells[:2]):
         return False
     for c, cell in enumerate(cells[:200]):
         column = filled([row[c] for _, row in body if c < len(row)])
@@ -186,14 +190,14 @@ def _shape(name: str) -> str:
 
 def _declared_size(table: Table, k: int) -> int | None:
     """The n of a first row "n m" that counts the vertices and the rows below it."""
-    line, cells = table.head[k]
+    cells = table.head[k][1]
     if len(cells) != 2 or not all(re.fullmatch(r"[1-9][0-9]{0,8}", cell) for cell in cells):
         return None
     n, m = map(int, cells)
     if not m <= table.text.count("\n") or m < 2:
         return None
     rows = 0
-    for _, row in table.rows(line + 1, watched=False):
+    for _, row in table.rows(k + 1, watched=False):
         rows += 1
         if rows > m or not all(re.fullmatch(r"[0-9]{1,9}", c) and int(c) <= n for c in row[:2]):
             return None
@@ -210,7 +214,7 @@ def _counted(table: Table, k: int, size: int, header: bool | None) -> Layout:
 def _check_lone_name(table: Table, k: int) -> None:
     line, name = table.head[k][0], filled(table.head[k][1])[0]
     below = [filled(cells) for _, cells in table.head[k + 1 :]]
-    if is_quoted(name) or any(len(row) == 1 for row in below) or table.recurs(name, line + 1):
+    if is_quoted(name) or any(len(row) == 1 for row in below) or table.recurs(name, k):
         return
     names = {cell for row in below for cell in row[:2]}
     if is_number(name):

@@ -92,8 +92,6 @@ def _is_title(cells: list[str], following: list[str], width: int) -> bool:
 def is_matrix(table: Table, header: bool | None) -> bool:
     """Is this table a matrix, whole or not? One that could equally be an edge list is refused."""
     head = _head(table)
-    if any(named_ends(cells) for _, cells in head[:12]):
-        return False
     frame = _frame(table, header)
     rows, n = [cells for _, cells in head[frame.skip :]], frame.width
     if not rows or n < 2:
@@ -106,7 +104,7 @@ def is_matrix(table: Table, header: bool | None) -> bool:
         and 2 * len({row[0] for row in rows} & set(frame.top)) > max(2, min(n, len(rows)))
     ):
         return 2 * values.count(None) < len(values) and (n > 2 or len(rows) == n)
-    if n < 3 or 10 * values.count(None) > len(values):
+    if n < 3 or 10 * values.count(None) > len(values) or any(named_ends(cells) for _, cells in head[:12]):
         return False
     whole = all(cell.isdigit() for row in rows for cell in row[:2])
     pairs = [frozenset(row[:2]) for row in rows]

@@ -130,12 +130,13 @@ def _ends(edge: Object, k: int) -> tuple[Any, Any]:
 
 def _reference(end: Any, key: str | None) -> Hashable:
     """The id at an edge's end. After a simulation, D3 has put the whole vertex there."""
-    return json_label(end.get(key or "index") if isinstance(end, dict) else end)
+    return json_label(end.get(key or "index", end) if isinstance(end, dict) else end)
 
 
 def _id_key(nodes: list[Object], ends: list[Any], draft: Draft) -> str | None:
     """The member by which edges name vertices, or None if they count places in the list."""
     keys = [key for key in ("id", "key", "name", "label") if all(node.get(key) is not None for node in nodes)]
+    ends = [end.get("index", end) if isinstance(end, dict) and "id" not in end else end for end in ends]
     places = bool(nodes and ends) and all(type(end) is int for end in ends)
     if not keys or keys[0] not in ("id", "key"):
         if (lacking := [node for node in nodes if "id" not in node]) and len(lacking) < len(nodes):

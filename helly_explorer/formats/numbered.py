@@ -111,9 +111,10 @@ def _counts_from_zero(text: str, n: int) -> bool:
 
 def _read_steiner(text: str) -> Graph:
     """The sections that PACE's Steiner tree instances use."""
-    draft, m, line = Draft(), 0, 1
+    draft, m, line, closed = Draft(), 0, 1, False
     for line, words in _rows(text, "#"):
         key, n = words[0].lower(), len(draft.index)
+        closed |= key == "end" and n > 0
         if key == "nodes" and len(words) == 2 and not n:
             draft = numbered_draft(whole(words[1], "a size", line), line)
         elif key in ("edges", "arcs") and len(words) == 2:
@@ -124,8 +125,8 @@ def _read_steiner(text: str) -> Graph:
             draft.weighted = draft.weighted or any(map(is_weight, words[3:]))
         elif key == "dd" and len(words) > 3:
             draft.place(vertex_number(words[1], n, line), words[2], words[3])
-    if not draft.index:
-        raise broken("the graph section has no line 'Nodes N'", line)
+    if not closed:
+        raise broken("the graph section needs a line 'Nodes N' and an END: the file may be cut short", line)
     _check_count(len(draft.ends) // 2, m, "edges", line, draft.notes)
     return draft.finish()
 
@@ -149,7 +150,7 @@ def read_matrix_market(text: str) -> Graph:
     cells = ((r, c) for c in range(width) for r in range((c + skew) * mirrored, height))
     draft = Draft()
     pairs: list[int] = []
-    found = zeros = 0
+    found = zeros = valued = 0
     for line, words in rows:
         found += 1
         if dense:
@@ -161,6 +162,9 @@ def read_matrix_market(text: str) -> Graph:
         else:
             cell = (vertex_number(words[0], height, line), vertex_number(words[1], width, line))
         values = [number_of(word) for word in words[0 if dense else 2 :]]
+        if len(values) < valued:
+            raise broken(f"the entry {shown(' '.join(words))} has no value, though those above have", line)
+        valued = len(values)
         if None in values:
             raise broken(f"the entry {shown(' '.join(words))} is not a number", line)
         if values and not any(values):

@@ -29,7 +29,7 @@ _WORD = re.compile(
     | (?P<bare>\([^()]*+\)(?![^\s,]) | [-+]?[\d.]++,\d++(?![^\s;]) | [^\s,;]+)""",
     re.VERBOSE,
 )
-_WEIGHT = re.compile(r"""weight['"]: *([^,}]+)""")
+_WEIGHT = re.compile(r"""weight['"]: *(?:np\.\w+\()?([-+]?\d[\d.]*(?:e[-+]?\d+)?)""")
 _SAMPLE = 1 << 18
 
 

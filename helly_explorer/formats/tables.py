@@ -29,10 +29,10 @@ _HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
 _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _TAG = re.compile(r"[#%][^\s#%!]")
 _NOT_PLAIN = re.compile(r'["#,;{(]')
-# A spreadsheet that splits at semicolons or tabs starts a cell after them too.
+# A spreadsheet that expects another separator starts a cell after that one, quotes or no quotes.
 _FORMULA = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
-_GUARD = re.compile(rf"(?:\A|(?<=[;\t\n])){_FORMULA}")
-_UNGUARD = re.compile(rf"(?:\A|(?<=[;\t\n]))'{_FORMULA}")
+_GUARD = re.compile(rf"(?:\A|(?<=[,;\t\n])){_FORMULA}")
+_UNGUARD = re.compile(rf"(?:\A|(?<=[,;\t\n]))'{_FORMULA}")
 
 
 def guarded(name: str) -> str:
@@ -73,21 +73,21 @@ class Table:
         self._margin = min(cells.index(filled(cells)[0]) for _, cells in self.head)
         self.head = [(line, cells[self._margin :]) for line, cells in self.head]
 
-    def rows(self, first_line: int = 1, *, watched: bool = True) -> Iterator[Row]:
-        """The rows from `first_line` on that are neither blank nor comments."""
+    def rows(self, skip: int = 0, *, watched: bool = True) -> Iterator[Row]:
+        """The rows that are neither blank nor comments, without the first `skip` of them."""
         margin = self._margin
-        for row in self._bracketed() if self.separator == BRACKETS else self._cut(watched):
-            if row[0] >= first_line:
-                if margin and any(row[1][:margin]):
-                    raise broken("this row starts further left than those above", row[0])
-                yield (row[0], row[1][margin:]) if margin else row
+        rows = self._bracketed() if self.separator == BRACKETS else self._cut(watched)
+        for row in islice(rows, skip, None):
+            if margin and any(row[1][:margin]):
+                raise broken("this row starts further left than those above", row[0])
+            yield (row[0], row[1][margin:]) if margin else row
 
-    def recurs(self, name: str, first_line: int) -> bool:
-        """Is `name` a cell on `first_line` or later, other than in a repeat of the row above?"""
+    def recurs(self, name: str, k: int) -> bool:
+        """Is `name` a cell below row `k`, other than in a repeat of that row?"""
         if '"' not in name and self.text.count(name) < 2:
             return False
-        above = [cells for line, cells in self.head if line < first_line][-1:]
-        return any(name in cells and cells not in above for _, cells in self.rows(first_line, watched=False))
+        row = self.head[k][1]
+        return any(name in cells and cells != row for _, cells in self.rows(k + 1, watched=False))
 
     def notes(self) -> list[str]:
         """What became of the lines that could be either comments or rows."""

@@ -1,0 +1,120 @@
+"""Limits of size and nesting, content that must not be acted on, and progress."""
+
+import bz2
+import gzip
+import pickle
+
+import pytest
+
+from helly_explorer import HellyExplorerError, load
+from helly_explorer.formats import MAX_BYTES, decoding, edge_list, limits, read
+from helly_explorer.progress import listening
+
+MANY = " ".join(map(str, range(4000)))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "p edge 999999999999 1\ne 1 2\n",
+        "p tw 3 999999999999\n1 2\n",
+        "SECTION Graph\nNodes 999999999999\n",
+        "*Vertices 999999999999\n",
+        "%%MatrixMarket matrix coordinate pattern general\n999999999999 999999999999 1\n1 2\n",
+        "%%MatrixMarket matrix array real general\n999999999999 2\n1\n",
+        ":~~~~~~~~",
+        "~~~~~~~~",
+        f"graph {{ {{{MANY}}} -- {{{MANY}}} }}",
+    ],
+    ids=range(9),
+)
+def test_a_small_file_cannot_declare_a_huge_graph(text, refusal):
+    assert refusal(text).startswith("Line") and "too large" in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"nodes": ' + "[" * 100_000,
+        "<graphml>" + "<graph>" * 100_000,
+        "graph [ " + "a [ " * 100_000,
+        "graph " + "{ " * 100_000,
+    ],
+    ids=range(4),
+)
+def test_nesting_is_limited(text, refusal):
+    assert "nested too deeply: the limit is 100 levels" in refusal(text)
+
+
+def test_defaults_cannot_multiply_without_limit(refusal):
+    keys = "".join(f'<key id="k{k}"><default>1</default></key>' for k in range(8000))
+    nodes = "".join(f'<node id="{k}"/>' for k in range(8000))
+    assert "too many attributes" in refusal(f"<graphml>{keys}<graph>{nodes}</graph></graphml>")
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress])
+def test_the_size_limit_applies_to_the_unpacked_bytes(pack, monkeypatch, refusal):
+    for module in (limits, decoding):
+        monkeypatch.setattr(module, "MAX_BYTES", 1000)
+    assert read(pack(b"1 2\n" * 250)).m == 1
+    assert refusal(pack(b"1 2\n" * 251)).startswith("Once unpacked, the file is too large")
+    assert "damaged or cut short" in refusal(pack(b"1 2\n" * 250)[:-9])
+
+
+def test_a_large_file_is_refused_unread(tmp_path):
+    with open(tmp_path / "big.txt", "wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    with pytest.raises(HellyExplorerError, match="the limit is 200 MB"):
+        load(tmp_path / "big.txt")
+
+
+def test_an_edge_list_stops_at_the_row_that_passes_the_limit(monkeypatch, refusal):
+    for module in (limits, edge_list):
+        monkeypatch.setattr(module, "MAX_EDGES", 5)
+    assert refusal("".join(f"0 {v}\n" for v in range(99))).startswith("Line 6: the graph is too large")
+
+
+def test_entities_are_not_expanded(tmp_path, refusal):
+    (tmp_path / "other.txt").write_text("private")
+    body = '<graphml><graph><node id="a"><data key="k">&e;</data></node></graph></graphml>'
+    for definition in ('"text"', f'SYSTEM "{(tmp_path / "other.txt").as_uri()}"'):
+        assert "never expanded" in refusal(f"<!DOCTYPE graphml [<!ENTITY e {definition}>]>{body}")
+    (tmp_path / "other.dtd").write_text('<!ENTITY e "text">')
+    assert "undefined entity" in refusal(f'<!DOCTYPE graphml SYSTEM "{tmp_path / "other.dtd"}">{body}')
+
+
+def test_nothing_is_unpickled_or_evaluated(tmp_path, refusal):
+    assert "pickle" in refusal(pickle.dumps([(1, 2)]), "graph.gpickle")
+    assert read(f"a b {{'weight': open({str(tmp_path / 'made')!r}, 'w')}}\n").m == 1
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"PK\x03\x04abc", "save the sheet as CSV"), (b"a\0\0\1b", "binary")]
+)
+def test_files_that_are_not_text(data, cause, refusal):
+    assert cause in refusal(data)
+
+
+@pytest.mark.parametrize(
+    ("top", "row", "end"),
+    [
+        ("", "{} {}\n", ""),
+        ("p tw 50001 50000\n", "{} {}\n", ""),
+        ("graph {", "{} -- {}\n", "}"),
+        ("<graphml><graph>", "<edge source='{}' target='{}'/>\n", "</graph></graphml>"),
+    ],
+)
+def test_long_files_report_progress_and_can_be_stopped(top, row, end):
+    text = top + "".join(row.format(v, v + 1) for v in range(1, 50_001)) + end
+    reports = []
+    with listening(lambda *report: reports.append(report)):
+        assert read(text).m == 50_000
+    done = [done for _, done, _ in reports]
+    assert len(done) > 1 and done == sorted(set(done)) and done[-1] <= reports[0][2] == len(text)
+
+    def stop(*_):
+        raise KeyboardInterrupt
+
+    with listening(stop), pytest.raises(KeyboardInterrupt):
+        read(text)
