@@ -1,0 +1,67 @@
+"""The graph of an exercise, with all its distances. Answers are judged from the definitions."""
+
+from collections.abc import Iterable
+from functools import cache
+
+import networkx as nx
+
+from ..gallery import ENTRIES
+from ..words import listing
+from ._answers import Wrong, items, whole
+
+
+class Board:
+    """A small connected graph on the vertices 0, 1, 2, …"""
+
+    def __init__(self, graph: nx.Graph) -> None:
+        self.graph = graph
+        self.all = sorted(graph)
+        self.d: dict[int, dict[int, int]] = dict(nx.all_pairs_shortest_path_length(graph))
+
+    def vertex(self, answer: object) -> int:
+        last = self.all[-1]
+        return whole(answer, f"a vertex of this graph, a number from 0 to {last}", 0, last)
+
+    def vertices(self, answer: object) -> set[int]:
+        return set(map(self.vertex, items(answer, "a list of vertices, such as [1, 2, 3]")))
+
+    def pair(self, answer: object, *, ordered: bool = False) -> tuple[int, int]:
+        first, second = items(answer, "a pair of vertices, such as (1, 2)", 2, ordered=ordered)
+        return self.vertex(first), self.vertex(second)
+
+    def ball(self, centre: int, radius: int) -> set[int]:
+        return {w for w in self.all if self.d[centre][w] <= radius}
+
+    def eccentricity(self, v: int) -> int:
+        return max(self.d[v].values())
+
+    @property
+    def radius(self) -> int:
+        return min(map(self.eccentricity, self.all))
+
+    def farthest(self, v: int) -> int:
+        return max(self.all, key=self.d[v].__getitem__)
+
+    def split(self, v: int, u: int) -> list[list[int]]:
+        """The vertices nearer to u than to its neighbour v, as near, and farther."""
+        return [[w for w in self.all if self.d[u][w] - self.d[v][w] == change] for change in (-1, 0, 1)]
+
+    def same_set(self, answer: object, truth: set[int], sources: Iterable[int], rule: str) -> None:
+        """Explain the first vertex that is out of place by its distances from `sources`."""
+        given = self.vertices(answer)
+        if misplaced := sorted(given - truth) + sorted(truth - given):
+            w, more = misplaced[0], len(misplaced) - 1
+            fault = "does not belong" if w in given else "is missing"
+            distances = listing([f"{self.d[s][w]} from {s}" for s in sources])
+            rest = f" {more} more {'is' if more == 1 else 'are'} extra or missing." * bool(more)
+            raise Wrong(f"Vertex {w} {fault}: it is at distance {distances}, and {rule}.{rest}")
+
+
+@cache
+def example(name: str, size: int | None = None) -> Board:
+    """The graph that `Explorer.example` shows."""
+    return Board(ENTRIES[name].build(size).to_networkx())
+
+
+def names(vertices: Iterable[int]) -> str:
+    return listing([str(v) for v in sorted(vertices)], 12) or "none"
