@@ -49,7 +49,9 @@ HELPERS = """() => {
   addEventListener("keydown", (event) => event.key === "Enter" && (window.began = performance.now()), true);
 }"""
 PICTURE = "async (size) => await painted(() => cy()?.elements().length === size) - began"
-FIRST_STEP = "async () => await painted(() => /of/.test(document.querySelector('.hx-count')?.innerText)) - began"
+FIRST_STEP = (
+    "async () => await painted(() => /of/.test(document.querySelector('.hx-count')?.innerText)) - began"
+)
 OUR_STEP = """async (name) => {
   const count = document.querySelector(".hx-count"), before = count.textContent, start = performance.now();
   document.querySelector(`[aria-label="${name}"]`).click();

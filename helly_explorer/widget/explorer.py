@@ -8,7 +8,6 @@ from functools import partial
 from typing import Any, Self
 
 import ipywidgets
-from ipycytoscape import CytoscapeWidget
 from traitlets import Any as AnyTrait
 from traitlets import observe, validate
 
@@ -24,6 +23,7 @@ from ..scenes.scene import Notice
 from ..tracing import Trace
 from ..words import listing
 from .breakpoints import Breakpoint
+from .canvas import Canvas
 from .commands import obey
 from .companion import Companion
 from .controls import Controls
@@ -66,7 +66,7 @@ class Explorer(ipywidgets.Box):
     """
 
     #: The position of the step on screen in `trace`. Set it to move, or `observe` it.
-    index = AnyTrait(0)
+    index = AnyTrait(0, allow_none=False)
 
     def __init__(self, G: Any = None, algorithm: str = "center", **trace_options: Any) -> None:
         document = _first_document(G, algorithm, trace_options)
@@ -81,13 +81,9 @@ class Explorer(ipywidgets.Box):
             _dom_classes=["hx-companion"],
         )
         toolbar = Toolbar(controls, self._stage, opener, self._download)
-        canvas = CytoscapeWidget(
-            cytoscape_layout={"name": "preset"}, cytoscape_style=[], layout=controls.layout
-        )
-        for widget in (canvas, canvas.graph, self._companion):
-            controls.own(widget)
+        canvas = controls.own(Canvas(layout=controls.layout))
         super().__init__(
-            [toolbar.bar, toolbar.strip, canvas, self._companion],
+            [toolbar.bar, toolbar.strip, canvas, controls.own(self._companion)],
             layout=controls.own(ipywidgets.Layout()),
             _dom_classes=["helly-explorer", "tex2jax_ignore", "mathjax_ignore"],
         )

@@ -1,0 +1,203 @@
+"""The three algorithms, stepped through in JupyterLab."""
+
+import json
+
+import networkx as nx
+from driver import SCREEN
+from playwright.sync_api import expect
+
+import helly_explorer as hx
+from helly_explorer.gallery import ENTRIES
+from helly_explorer.scenes import style
+
+G = ENTRIES["opening"].build().to_networkx()
+D = dict(nx.all_pairs_shortest_path_length(G))
+STAR, TRIANGLE, SQUARE, HEXAGON = 10, 3, 4, 6
+
+
+def trace(algorithm):
+    return hx.trace(G, algorithm, **ENTRIES["opening"].options)
+
+
+def where(explorer, **look):
+    return {int(name) for name, vertex in explorer.vertices().items() if look.items() <= vertex.items()}
+
+
+def spots(explorer):
+    return {name: (round(v["x"]), round(v["y"])) for name, v in explorer.vertices().items()}
+
+
+def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(notebook):
+    explorer = notebook(name="start.ipynb").explorer()
+    for part in (explorer.surface, explorer.narration, explorer.button("Next step"), explorer.button("Draw")):
+        box = part.bounding_box()
+        assert box["y"] > 90 and box["y"] + box["height"] < SCREEN["height"] - 24  # between Jupyter's bars
+    assert explorer.edges() == {frozenset(map(str, edge)) for edge in G.edges}
+    places = spots(explorer)
+    for index, step in enumerate(trace("center")):
+        explorer.at_step(index)
+        expect(explorer.root.locator("[aria-current=step]")).to_have_count(1)
+        if step.kind == "sample":
+            assert where(explorer, corners=HEXAGON) == set(step.vertices)
+        elif step.kind == "done":
+            assert where(explorer, corners=STAR) < set(nx.center(G)) == where(explorer, fill=style.GREEN)
+        else:
+            v, local = step.vertex, hx.local_step(G, step.vertex)
+            assert where(explorer, fill=style.BLUE, corners=0) == {v}
+        if step.kind in ("gates", "pseudo_gates"):
+            owners = local.gate if step.kind == "gates" else local.pseudo_gate
+            assert where(explorer, corners=SQUARE) == set(owners.values())
+        elif step.kind == "far_sets":
+            assert where(explorer, corners=TRIANGLE) == {w for w in G if D[v][w] == step.value}
+        elif step.kind == "move":
+            assert frozenset((str(step.source), str(v))) in explorer.edges(lit=True)
+        assert spots(explorer) == places
+        explorer.button("Next step").click(force=True)
+    explorer.says("Brute force agrees")
+
+
+def test_the_medians_and_the_radius(notebook):
+    explorer = notebook("hx.Explorer()").explorer()
+    explorer.press("Medians")
+    expect(explorer.count).to_have_text(f"Step 1 of {len(trace('median'))}")
+    index, step = next((i, s) for i, s in enumerate(trace("median")) if s.kind == "compare")
+    explorer.seek(index)
+    u = min(G[step.vertex])
+    nearer = {w for w in G if D[u][w] < D[step.vertex][w]}
+    row = explorer.root.locator(".hx-table tbody tr").first
+    expect(row.locator("td").nth(1)).to_have_text(str(len(nearer)))
+    row.hover()
+    expect(explorer.root.locator(".hx-legend")).to_contain_text(f"nearer to {u}")
+    assert where(explorer, corners=HEXAGON) == nearer
+    explorer.press("Last step")
+    explorer.says("Brute force agrees")
+    assert where(explorer, corners=STAR) == set(nx.barycenter(G))
+
+    explorer.press("Radius")
+    explorer.says("The first bounds")
+    for index, step in enumerate(trace("radius")):
+        explorer.seek(index)
+        if step.kind == "probe":
+            left = set(G)
+            expect(explorer.root.locator(".hx-interval")).to_contain_text(
+                f"{step.low} to {step.high}, r = {step.r}"
+            )
+        elif step.kind == "filter":
+            ball = {w for w in G if D[step.vertex][w] <= step.r}
+            left &= ball
+            assert where(explorer, halo=True) == ball
+            assert where(explorer, fill=style.SKY) == left - {step.vertex}
+        elif step.kind == "verdict":
+            explorer.says("Accepted" if step.r >= nx.radius(G) else "Rejected")
+    explorer.says(f"the radius is {nx.radius(G)}")
+
+
+def test_keys_and_playing_leave_the_notebook_and_a_second_explorer_alone(notebook, page):
+    book = notebook("a, b = hx.Explorer(), hx.Explorer.example('king')\ndisplay(a, b)", "# another cell")
+    first, second = book.explorer(0), book.explorer(1)
+    first.press("Next step")
+    first.at_step(1)
+    for key, index in [
+        ("ArrowRight", 2),
+        ("Shift+ArrowRight", 4),
+        ("ArrowLeft", 3),
+        ("End", 28),
+        ("Home", 0),
+    ]:
+        page.keyboard.press(key)
+        first.at_step(index)
+    for key in "aabddxm":
+        page.keyboard.press(key)
+    first.root.get_by_label("Speed").select_option("16")
+    first.surface.focus()
+    page.keyboard.press("Space")
+    expect(first.button("Pause")).to_be_visible()
+    first.at_step(28)
+    expect(first.button("Play")).to_be_visible()
+    expect(page.locator(".jp-CodeCell")).to_have_count(2)
+    second.at_step(0)
+    assert len(second.vertices()) == 36 and book.python("(a.index, b.index)", "b.index = 5") == (28, 5)
+    second.at_step(5)
+    first.at_step(28)
+
+
+def test_a_held_key_builds_no_queue(notebook):
+    book = notebook(
+        "e = hx.Explorer(nx.path_graph(400), start=0)\nseen = []\ne.observe(seen.append, 'index')\ne"
+    )
+    explorer = book.explorer()
+    explorer.surface.evaluate(
+        """sheet => { for (let i = 0; i < 300; i++)
+            sheet.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", repeat: true, bubbles: true})); }"""
+    )
+    explorer.at_step(300)
+    assert book.python("len(seen)") <= 3
+
+
+def test_choosing_the_start_the_options_and_a_vertex(notebook):
+    book = notebook("e = hx.Explorer()\ne")
+    explorer = book.explorer()
+    explorer.click(28)
+    explorer.says("The search starts at 28")
+    explorer.seek(3)
+    explorer.click(5)
+    gate = hx.local_step(G, 28).gate[5]
+    expect(explorer.root.locator(".hx-legend")).to_contain_text(f"to its gate {gate}")
+    assert (
+        nx.shortest_path_length(nx.Graph(map(tuple, explorer.edges(lit=True))), "5", str(gate)) == D[5][gate]
+    )
+    explorer.press("Start here")
+    explorer.says("The search starts at 5")
+
+    explorer.press("Options")
+    explorer.enter("k", 1)
+    expect(explorer.alert).to_contain_text("k must be a whole number of at least 2")
+    expect(explorer.root.get_by_label("k", exact=True)).to_have_value("2")
+    explorer.enter("Start", "nowhere")
+    expect(explorer.alert).to_contain_text("No vertex is called nowhere")
+    explorer.choose("Gallery", "Random tree")
+    explorer.enter("Vertices", 40)
+    explorer.enter("Seed", 3)
+    explorer.enter("Sample size", 7)
+    explorer.says("7 of the 40 vertices")
+    sample = hx.trace(ENTRIES["tree"].build(40), "center", seed=3, sample_size=7)[0].vertices
+    assert where(explorer, corners=HEXAGON) == set(sample)
+
+
+def test_the_canvas_follows_the_theme(notebook):
+    book = notebook("hx.Explorer()")
+    explorer = book.explorer()
+    plain = where(explorer, fill=style.LIGHT["plain"])
+    book.set_theme("Dark")
+    expect(explorer.root).to_have_css("background-color", "rgb(21, 24, 29)")
+    assert plain and where(explorer, fill=style.DARK["plain"]) == plain
+    book.set_theme("Light")
+
+
+def test_a_saved_notebook_holds_a_picture_of_the_step_that_was_on_screen(notebook, page):
+    book = notebook("hx.Explorer()")
+    explorer, still = book.explorer(), page.locator(".jp-OutputArea img")
+    first = still.get_attribute("src")
+    expect(still).to_be_hidden()
+    explorer.press("Last step")
+    expect(still).not_to_have_attribute("src", first)
+    with page.expect_response(
+        lambda response: response.request.method == "PUT" and "contents" in response.url
+    ):
+        page.keyboard.press("Control+s")
+    data = json.loads(book.path.read_bytes())["cells"][0]["outputs"][1]["data"]
+    assert "image/png" in data and "The result" in "".join(data["text/plain"])
+
+
+def test_the_page_says_when_numba_compiles(notebook, tmp_path):
+    book = notebook(f"import numba; numba.config.CACHE_DIR = {str(tmp_path)!r}\nhx.Explorer()")
+    expect(book.page.locator(".hx-busy")).to_contain_text("Compiling with numba")
+    book.explorer().says("A random sample")
+
+
+def test_a_missing_canvas_is_reported(notebook, page):
+    page.add_init_script(
+        "Object.defineProperty(HTMLElement.prototype, '_cyreg', {get: () => ({}), set() {}})"
+    )
+    notebook("hx.Explorer()")
+    expect(page.locator(".hx-message")).to_contain_text("needs ipycytoscape 1.3.3")

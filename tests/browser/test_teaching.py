@@ -1,0 +1,146 @@
+"""Witnesses, hulls, predictions, breakpoints, the replay and the app."""
+
+import networkx as nx
+from driver import Explorer, serve
+from playwright.sync_api import expect
+
+import helly_explorer as hx
+
+
+def named(explorer, test):
+    return {name for name, vertex in explorer.vertices().items() if test(vertex)}
+
+
+def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
+    explorer = notebook("hx.Explorer(nx.cycle_graph('abcd'), 'radius')").explorer()
+    expect(explorer.badge).to_have_text("Not Helly: Helly number 4")
+    explorer.press("Last step")
+    explorer.says("Wrong: k is too small")
+    explorer.press("Use k = 4")
+    explorer.says("Brute force agrees: the radius is 2")
+    explorer.badge.click()
+    explorer.says("no vertex is in all 4")
+    assert named(explorer, lambda v: v["pie"]) == set("abcd")
+    explorer.press("Make it Helly")
+    expect(explorer.badge).to_have_text("Helly")
+    assert named(explorer, lambda v: v["dashed"]) == {"h1"} and len(explorer.edges()) == 8
+    explorer.press("Explore", "Eccentricity landscape")
+    explorer.says("rad = ⌈diam/2⌉ = 1")
+    assert named(explorer, lambda v: v["corners"] == 10) == {"h1"}
+    explorer.press("Undo")
+    explorer.says("which no Helly graph allows")
+
+    explorer.press("Ball tool")
+    explorer.says("Click a vertex")
+    for v in "abc":
+        explorer.click(v)
+    explorer.says("all of them hold b")
+    assert named(explorer, lambda v: v["halo"]) == {"b"}
+    explorer.click("d")
+    explorer.says("You found a witness")
+    explorer.press("Grow the ball around d")
+    explorer.says("all of them hold b")
+
+
+def test_predicting_and_going_another_way(notebook):
+    book = notebook("e = hx.Explorer.example('king', size=7, start=3, algorithm='median')\ne")
+    explorer = book.explorer()
+    G = nx.Graph(map(tuple, explorer.edges()))
+    total = {v: sum(nx.shortest_path_length(G, v).values()) for v in G}
+    explorer.press("Predict", "Go to the next question")
+    explorer.says("Predict: a gate")
+    explorer.click(3)
+    explorer.says("3 is on level 0")
+    explorer.press("Show me", "Next step", "Next step")
+    explorer.says("Predict: the next move")
+    explorer.click(2)
+    explorer.says(f"2 has total distance {total['2']}, not below {total['3']}")
+    explorer.click(9)  # better, though 10 is best
+    explorer.says(f"Right: 9 has total distance {total['9']}")
+    explorer.press("Next step")
+    explorer.says("moves from 3 to 9")
+    explorer.press("Go to 11 instead")
+    explorer.says("moves from 3 to 11")
+    assert book.python("e.trace.result.vertices") == (int(nx.barycenter(G)[0]),)
+
+    explorer.press("Radius", "Go to the next question")
+    explorer.says("Predict: the survivors")
+    centre, r, asked = book.python("(q.v, q.r, q.asked.tolist())", "q = e._stage.stepper.question")
+    explorer.press("Check")
+    explorer.says("so it survives")
+    for w in asked:
+        if nx.shortest_path_length(G, str(centre), str(w)) <= r:
+            explorer.click(w)
+    explorer.press("Check")
+    explorer.says("Right")
+
+
+def test_debugging_by_keyboard_alone(notebook, page):
+    book = notebook("e = hx.Explorer(nx.path_graph('abcdefghi'), start='a')\ne")
+    explorer = book.explorer()
+    explorer.button("Debug").press("Enter")
+    explorer.button("Breakpoint on line 9").press("Enter")
+    expect(explorer.button("Breakpoint on line 9")).to_have_attribute("aria-pressed", "true")
+    for name, move in [("Next", "a to b"), ("Next", "b to c"), ("Previous", "a to b")]:
+        expect(explorer.button(f"{name} breakpoint")).to_be_enabled()
+        explorer.button(f"{name} breakpoint").press("Enter")
+        explorer.says(f"moves from {move}")
+    explorer.button("Lift all").press("Space")
+    explorer.enter("Find a vertex", "D")
+    inspector = explorer.root.locator(".hx-inspector")
+    expect(inspector).to_contain_text("Vertex d")
+    expect(inspector.get_by_role("row", name="distance from b")).to_contain_text("2")
+    explorer.button("Break on it").press("Enter")
+    expect(explorer.button("Next breakpoint")).to_be_enabled()
+    explorer.button("Next breakpoint").press("Enter")
+    explorer.says("moves from c to d")
+    for key in (",", "Enter"):
+        page.keyboard.press(key)
+    expect(inspector).to_contain_text("Vertex i")
+    assert named(explorer, lambda v: v["halo"]) == {"i"}
+
+
+def test_the_replay_works_from_a_file_and_keeps_labels_as_text(page, tmp_path):
+    labels = ["<img src=x onerror=alert(1)>", "</script>", 'a"b', "#1.x", "東京", "<!--", "{data}"]
+    trace = hx.trace(nx.path_graph(labels), "center", start=labels[0])
+    trace.to_html(tmp_path / "replay.html")
+    requests = []
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto((tmp_path / "replay.html").as_uri())
+    replay = Explorer(page)
+    replay.says(f"starts at {labels[0]}")
+    assert page.locator("#names text").all_text_contents()[1:] == labels[1:]
+    for _ in range(3):
+        page.keyboard.press("ArrowRight")
+    replay.says("Gates")
+    expect(page.locator("[aria-current=step]")).to_contain_text("find each vertex's gate")
+    expect(page.get_by_role("row").nth(1)).to_contain_text('a"b')
+    look = page.locator("#slots use").nth(2).get_attribute("href")
+    expect(page.locator(f"{look} polygon")).to_have_count(1)  # the gate is a square
+    replay.press("Next phase")
+    replay.says("Move 2")
+    page.get_by_label("Speed").select_option("16")
+    replay.press("Play")
+    replay.at_step(len(trace) - 1)
+    replay.says("returns #1.x as a centre")
+    expect(page.locator("img")).to_have_count(0)
+    assert requests == [page.url]
+
+
+def test_the_app_fills_the_window_and_shows_no_code(page, tmp_path):
+    (tmp_path / "path.txt").write_text("a b\nb c\nc d\nd e\n")
+    with serve(tmp_path, "--app", "path.txt") as url:
+        page.goto(url)
+        explorer = Explorer(page).ready()
+        assert explorer.root.bounding_box() == {"x": 0, "y": 0, **page.viewport_size}
+        assert "import" not in page.locator("body").inner_text()
+        explorer.press("Last step")
+        explorer.says("returns c as a centre")
+        assert named(explorer, lambda v: v["corners"] == 10) == {"c"}
+        explorer.press("Draw")
+        expect(explorer.root.get_by_label("Edge list")).to_be_visible()
+        explorer.drag("a", "e")
+        expect(explorer.badge).to_have_text("Not Helly: Helly number 3")
+        explorer.press("Save")
+        assert explorer.download("SVG")[1].startswith(b"<svg")
+        page.goto("about:blank")
