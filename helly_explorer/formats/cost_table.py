@@ -1,7 +1,6 @@
 """Costs from a table of vertices and numbers."""
 
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -15,7 +14,7 @@ from .headers import plain
 from .limits import broken, shown
 from .separators import SPACES
 from .tables import Row, Table, filled, unguarded
-from .values import exact_number_of
+from .values import exact_number_of, loosely
 
 #: A line, its vertex as written, and its cost as written.
 Entry = tuple[int, str, str]
@@ -42,23 +41,19 @@ def read_cost_table(data: bytes | str, graph: Graph) -> tuple[Cost, ...]:
         raise
 
 
-def _loose(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
-
-
 class _Vertices:
     """Finds a vertex by its name, or failing that by a spelling that only one vertex has."""
 
     def __init__(self, names: Iterable[str]) -> None:
         self.exact = {name: v for v, name in enumerate(names)}
-        uses = Counter(map(_loose, self.exact))
-        self.loose = {key: v for name, v in self.exact.items() if uses[key := _loose(name)] == 1}
+        uses = Counter(map(loosely, self.exact))
+        self.loose = {key: v for name, v in self.exact.items() if uses[key := loosely(name)] == 1}
 
     def find(self, cell: str) -> int | None:
         for name in (cell, unguarded(cell)):
             if name in self.exact:
                 return self.exact[name]
-        return self.loose.get(_loose(re.sub(r"^(\d+)\.0+$|:$", r"\1", unguarded(cell))))
+        return self.loose.get(loosely(re.sub(r"^(\d+)\.0+$|:$", r"\1", unguarded(cell))))
 
 
 def _costs(table: Table, graph: Graph) -> tuple[Cost, ...]:

@@ -28,7 +28,7 @@ _NOT_TEXT = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_CODE_PAGES = ("cp1250", "cp1251", "cp1253", "cp932", "gbk")
+_CODE_PAGES = ("cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949")
 
 
 def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -47,6 +47,8 @@ def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[s
     if found := _CONTROL.search(text):
         cause = f"this is binary data, not text (it holds the control character {found[0]!r})"
         raise broken(cause, line_at(text, found.start()))
+    if fence := re.match(r"\s*+```\w*(?=\n)", text):  # pasted from Markdown
+        text = fence[0].count("\n") * "\n" + text[fence.end() :].rstrip().removesuffix("\n```") + "\n"
     if text.count("\n") > MAX_LINES:
         raise broken(f"the file is too large: the limit is {MAX_LINES:,} lines")
     return text, notes
@@ -81,6 +83,10 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
         return _strictly(data, declared[1].decode())
     if b"\0" in data:
         raise broken("this is binary data, not text")
+    mended = data.decode(errors="replace")
+    faults = mended.count("\ufffd")
+    if len(mended) - len(mended.encode("ascii", errors="ignore")) > 4 * faults:
+        return _strictly(data, "UTF-8")  # UTF-8 with a stray byte: any code page would garble the rest
     return _western(data, notes)
 
 

@@ -9,7 +9,7 @@ from .draft import WEIGHTS_NOTE, Options
 from .headers import WEIGHTS, Layout, find_layout, plain
 from .limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from .tables import Row, Table, filled, is_quoted, is_text, unguarded
-from .values import MISSING, is_weight, label_of
+from .values import MISSING, as_seen, is_weight, label_of, loosely
 
 _FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,]0*|-?[0-9]\.[0-9]+e\+(?:0[0-9]|1[0-4])")
 _FIRST_TWO = "format='edgelist' to read only the first two columns"
@@ -109,6 +109,11 @@ class _EdgeList:
         """Refuse rows whose further cells may be part of the graph."""
         heading = self.layout.heading
         if heading is not None:
+            for name in (heading[c] for c in self.layout.ends if c < len(heading)):
+                if plain(name) in ("weight", "cost"):
+                    cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
+                    line = self.table.head[max(0, self.layout.skip - 1)][0]
+                    raise broken(f"{cause}. If that is right, use format='edgelist'", line)
             if max(self.widths, default=0) > len(heading):
                 for line, cells in self._rows(watched=False):
                     beyond = filled(cells[len(heading) :])
@@ -199,6 +204,8 @@ class _EdgeList:
         if texts and all(map(_is_float_id, texts)):
             labels = [int(float(x.replace(",", "."))) if isinstance(x, str) else x for x in labels]
             self.notes.append(f"ids such as {shown(texts[0])} read as whole numbers")
+        elif texts:
+            labels = self._spelt_alike(labels)
         if self.layout.size is not None:
             check_size(self.layout.size)
             first = int(0 not in labels)
@@ -207,6 +214,27 @@ class _EdgeList:
             merged: dict[Label, int] = {}
             renumbered = [merged.setdefault(label, len(merged)) for label in labels]
             self.ends, labels = [renumbered[v] for v in self.ends], list(merged)
+        return labels
+
+    def _spelt_alike(self, labels: list[Label]) -> list[Label]:
+        """Give one spelling to bare names that look the same, and point out names that nearly do."""
+        seen: dict[str, str] = {}
+        near: dict[str, str] = {}
+        merged, doubts = [], []
+        for v, (name, label) in enumerate(zip(self.index, labels, strict=True)):
+            if not isinstance(label, str):
+                continue
+            if not is_quoted(name) and (first := seen.setdefault(as_seen(label), label)) != label:
+                labels[v] = first
+                merged.append(first)
+            elif len(key := loosely(label)) > 3 and (first := near.setdefault(key, label)) != label:
+                doubts.append(f"{shown(first)} and {shown(label)}")
+        if merged:
+            self.notes.append(f"spellings that look the same merged, as for {shown(merged[0])}")
+        if doubts:
+            self.notes.append(
+                f"{count(len(doubts), 'pair')} of similar names kept apart, such as {doubts[0]}"
+            )
         return labels
 
 

@@ -59,8 +59,8 @@ def _paired_ends(cells: list[str]) -> tuple[int, int] | None:
     words = [plain(cell) for cell in cells[:200]]
     for k, (left, right) in enumerate(pairwise(words)):
         for one, other in _PAIRS:
-            stem = left.removesuffix(one)
-            if (left, right) == (stem + one, stem + other) and not left.isdigit():
+            stem = left.removesuffix(one if left.endswith(one) else other)
+            if {left, right} == {stem + one, stem + other} and not left.isdigit():
                 return k, k + 1
     return None
 
@@ -152,8 +152,10 @@ def _is_title(table: Table, k: int) -> bool:
 def _is_heading(table: Table, k: int) -> bool:
     line, cells = table.head[k]
     body = table.head[k + 1 :]
-    if not body or len(cells) < 2:
+    if len(cells) < 2:
         return False
+    if not body:
+        return all(_GENERIC.fullmatch(plain(cell).rstrip("012")) for cell in cells[:2])
     if not cells[0] and len(cells) > 2 and all(row[0] for _, row in body):
         return True  # pandas and R leave the column of row numbers unnamed
     if not (is_text(cells[0]) and is_text(cells[1])):

@@ -13,7 +13,7 @@ from .draft import Draft, Options
 from .headers import named_ends
 from .limits import broken, check_size, shown
 from .tables import Row, Table, filled, is_text, unguarded
-from .values import MISSING, is_number, label_of, number_of
+from .values import MISSING, is_number, label_of, loosely, number_of
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "∞", "false"}
 _EDGE = frozenset({"true", "x"})
@@ -96,6 +96,13 @@ def is_matrix(table: Table, header: bool | None) -> bool:
     rows, n = [cells for _, cells in head[frame.skip :]], frame.width
     if not rows or n < 2:
         return False
+    if (
+        frame.top
+        and len({filled(row)[-1] for row in rows} & set(filter(is_text, frame.top))) == len(rows) > 2
+    ):
+        raise broken(
+            "this seems to be a matrix with its names last. Move them to the first column", head[0][0]
+        )
     entries = [[_entry(cell) for cell in row[frame.side : frame.side + n]] for row in rows]
     values = [value for row in entries for value in row]
     if (
@@ -174,9 +181,11 @@ def _row_order(top: list[str], side: list[Row]) -> list[int]:
     if [name for _, (name,) in side] == top:
         return list(range(len(top)))
     columns = {name: c for c, name in enumerate(top)}
+    loose = {loosely(name): name for name in top}
     order = []
     for line, (name,) in side:
-        c = columns.pop(name if name in columns else _as_r_names(name), None)
+        spellings = (name, _as_r_names(name), loose.get(loosely(name), name))
+        c = columns.pop(next((known for known in spellings if known in columns), name), None)
         if c is None:
             raise broken(
                 f"the row {shown(name)} has no column of its own: both must name the same vertices",

@@ -3,6 +3,7 @@
 import html
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
@@ -16,6 +17,7 @@ _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]+)?")
 _FRACTION = re.compile(r"[0-9]{1,4000}/[1-9][0-9]{0,3999}")
 _REFERENCE = re.compile(r"&#?\w{1,32};")
+_INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none"})
@@ -35,6 +37,24 @@ def unescaped(text: str) -> str:
     'a"b é R&D &copy'
     """
     return _REFERENCE.sub(lambda found: html.unescape(found[0]), text) if "&" in text else text
+
+
+def as_seen(name: str) -> str:
+    """`name` without the differences that no one can see.
+
+    >>> as_seen("Zoe\\u0308\\xa0B\\u200b") == "Zoë B"
+    True
+    """
+    return name if name.isascii() else unicodedata.normalize("NFC", name).translate(_INVISIBLE)
+
+
+def loosely(name: str) -> str:
+    """`name` without the differences that a typist might not mean.
+
+    >>> loosely(" New  YORK."), loosely("Ｎｅｗ York")
+    ('new york', 'new york')
+    """
+    return " ".join(unicodedata.normalize("NFKC", as_seen(name)).casefold().split()).removesuffix(".")
 
 
 def is_number(text: str) -> bool:

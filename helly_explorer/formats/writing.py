@@ -16,7 +16,7 @@ from .limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES, shown
 from .native import write_json
 from .pane import edge_file, edge_rows
 from .tables import guarded
-from .values import retyped_labels, writable_names
+from .values import as_seen, retyped_labels, writable_names
 
 WRITABLE = {"graphml": ".graphml", "edgelist": ".csv", "graph6": ".g6", "json": ".json"}
 
@@ -91,10 +91,14 @@ def _cannot_hold(title: str, graph: Graph, labels: bool) -> list[str]:
     )
 
 
+def _is_bare(name: str) -> bool:
+    return bool(_BARE.fullmatch(name)) and as_seen(name) == name
+
+
 def _delimited(graph: Graph, separator: str, remarks: list[str]) -> bytes:
     names = writable_names(graph, remarks)
     quoted = ['"' + guarded(name).replace('"', '""') + '"' for name in names]
-    cells = [name if _BARE.fullmatch(name) else safe for name, safe in zip(names, quoted, strict=True)]
+    cells = [name if _is_bare(name) else safe for name, safe in zip(names, quoted, strict=True)]
     lines = [f"source{separator}target\n"]
     for u, *other in edge_rows(graph):
         lines.append(f"{cells[u]}{separator}{cells[other[0]]}\n" if other else f"{quoted[u]}{separator}\n")

@@ -76,7 +76,9 @@ def test_an_edge_list_gives_back_labels_and_edges(name, tmp_path, edges):
         assert (set(back.labels), edges(back)) == (set(graph.labels), edges(graph))
 
 
-@pytest.mark.parametrize("labels", [("source", "target"), ("1.0", 1), ("1.0", "2.0"), ("=a", "'=a")])
+@pytest.mark.parametrize(
+    "labels", [("source", "target"), ("1.0", 1), ("1.0", "2.0"), ("=a", "'=a"), ("\xc5", "\u212b")]
+)
 def test_labels_that_a_reader_might_mend_stay_as_they_are(labels):
     assert read(write(hx.Graph.from_edges([labels]), "edgelist")[0]).labels == labels
 
