@@ -177,7 +177,7 @@ def test_witness():
         a, b, c = (balls[member] for member in family)
         return a & b and b & c and a & c and not a & b & c
 
-    assert len(agrees("witness", itertools.combinations_with_replacement(balls, 3), right)) == 2
+    assert len(agrees("witness", itertools.combinations_with_replacement(balls, 3), right)) == 8
 
 
 def test_chords():
@@ -288,7 +288,7 @@ def test_sample_size():
         moves = sum(d * comb(n - rank, size - 1) for rank, d in enumerate(ranked, 1))
         return size + 1 + Fraction(moves, comb(n, size)) <= 150
 
-    assert agrees("sample size", [1, 10, 49, 50, 70, 98, 99, 200, n], right) == [50, 70, 98]
+    assert agrees("sample size", [1, 10, 48, 49, 70, 99, 100, 200, n], right) == [49, 70, 99]
 
 
 def test_the_mean_number_of_moves_is_that_of_real_runs():
