@@ -10,7 +10,7 @@ import pytest
 
 import helly_explorer as hx
 from helly_explorer import progress
-from helly_explorer.algorithms import budget, helly
+from helly_explorer.algorithms import budget, helly, obstruction
 from helly_explorer.errors import BudgetError
 
 QUESTIONS = [hx.is_helly, hx.helly_number, hx.helly_witness, hx.injective_hull, hx.helly_gap]
@@ -130,6 +130,33 @@ def test_neighbourhoods_wider_than_a_word_and_hubs():
             assert hx.is_helly(hx.Graph.from_edges([*G.edges, *leaves])) == expected
 
 
+def test_small_vertices_among_hubs():
+    for seed, G in enumerate(oracles.connected_graphs()[10::3]):
+        hubs = random.Random(seed).sample(list(G), len(G) // 2)
+        leaves = [(hub, (hub, i)) for hub in hubs for i in range(150)]
+        assert hx.is_helly(hx.Graph.from_edges([*G.edges, *leaves])) == oracles.is_k_helly(G)
+
+
+def test_adjacent_hubs_fit_a_small_budget():
+    graph = hx.Graph.from_edges([(0, 1), (1, 2), (0, 2), *((v % 3, v) for v in range(3, 9000))])
+    assert helly.is_helly(graph, effort=0.01)
+
+
+def test_a_large_neighbourhood_is_judged_in_slices(monkeypatch):
+    real, skips = obstruction.find_bad_triangle, set()
+
+    def watched(*arguments):
+        skips.add((outcome := real(*arguments))[1])
+        return outcome
+
+    monkeypatch.setattr(obstruction, "find_bad_triangle", watched)
+    monkeypatch.setattr(budget, "SLICE", 1)
+    for seed in range(3):
+        assert not hx.is_helly(shuffled(blown_up(SUN, 25), seed))
+    assert hx.is_helly(blown_up(nx.path_graph(6), 25))
+    assert max(skips) > 0
+
+
 def test_more_points_than_a_word():
     assert hx.helly_number(nx.cycle_graph(70)) == 70
     G = shuffled(nx.grid_2d_graph(9, 8), 0)
@@ -164,7 +191,7 @@ def test_witnesses_on_large_graphs_stay_near_the_flaw():
     assert_witness(nx.cycle_graph(5000), hx.helly_witness(nx.cycle_graph(5000)), 2)
 
 
-@pytest.mark.parametrize("shape", ["star", "fan", "king"])
+@pytest.mark.parametrize("shape", ["star", "fan", "book", "king"])
 def test_work_grows_linearly(shape):
     def steps(n):
         edges = {

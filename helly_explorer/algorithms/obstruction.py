@@ -60,10 +60,10 @@ def _undominated(searcher: Searcher, budget: Budget, why: str) -> Obstruction | 
 
 def _bad_triangle(graph: Graph, budget: Budget, why: str) -> Obstruction | None:
     slot, seen = np.full(graph.n, -1, dtype=np.int32), np.empty(graph.n, dtype=np.int32)
-    bits, u = np.empty(4096, dtype=np.int64), 0
+    bits, u, skip = np.empty(4096, dtype=np.int64), 0, 0
     while u < graph.n:
-        u, v, w, steps, room = find_bad_triangle(
-            graph.indptr, graph.indices, slot, seen, bits, u, budget.slice
+        u, skip, v, w, steps, room = find_bad_triangle(
+            graph.indptr, graph.indices, slot, seen, bits, u, skip, budget.slice
         )
         if v >= 0:
             around = np.concatenate([[u, v, w], *map(graph.neighbours, (u, v, w))])

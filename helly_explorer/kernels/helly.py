@@ -73,21 +73,21 @@ def find_undominated(
 
 @kernel
 def find_bad_triangle(
-    indptr: Ints, indices: Ints, slot: Ints, seen: Ints, bits: Words, start: int, allowance: int
-) -> tuple[int, int, int, int, int]:
+    indptr: Ints, indices: Ints, slot: Ints, seen: Ints, bits: Words, start: int, skip: int, allowance: int
+) -> tuple[int, int, int, int, int, int]:
     """Look for a triangle uvw such that no vertex is adjacent to all that see two of its corners.
 
     A triangle is judged at its corner u of least (degree, number). Each vertex within distance 2
     of u gets a row of `bits`, which says which neighbours of u it is equal or adjacent to; `slot`
     (-1 between calls) is its row and `seen` the inverse.
 
-    Returns (u, v, w, steps, room). v is -1 if none was found before u. `room`, unless 0, is the
-    size that `bits` needs to go on.
+    Returns (u, skip, v, w, steps, room). v is -1 if none was found before u and its first `skip`
+    neighbours. `room`, unless 0, is the size that `bits` needs to go on.
     """
     steps = 0
     for u in range(start, len(slot)):
         if steps >= allowance:
-            return u, -1, -1, steps, 0
+            return u, 0, -1, -1, steps, 0
         first = indptr[u]
         d = indptr[u + 1] - first
         later, reach, hub, hub_degree = 0, 0, -1, 0
@@ -101,6 +101,14 @@ def find_bad_triangle(
         steps += 5 + 2 * d
         if later < 2:
             continue
+        if reach > 16 * d * d:  # among hubs: if N(u) is a clique, v will do for every uvw
+            clique = True
+            for i in range(d):
+                for j in range(i):
+                    clique = clique and adjacent(indptr, indices, indices[first + i], indices[first + j])
+            steps += 16 * d * d
+            if clique:
+                continue
         if hub_degree > 16 * (reach - hub_degree):
             reach -= hub_degree
         else:
@@ -109,10 +117,10 @@ def find_bad_triangle(
         # After the rows come d more for the dominators of each edge uv, and one for `outer`.
         rows = min(reach + d, len(slot))
         if (rows + d + 1) * width > len(bits):
-            return u, -1, -1, steps, (rows + d + 1) * width
+            return u, 0, -1, -1, steps, (rows + d + 1) * width
         outer = (rows + d) * width
 
-        size = d
+        size, before = d, steps
         for i in range(d):
             slot[indices[first + i]], seen[i] = i, indices[first + i]
             for k in range(width):
@@ -134,16 +142,27 @@ def find_bad_triangle(
             for j in range(size):
                 if adjacent(indptr, indices, seen[hub], seen[j]):
                     bits[j * width + (hub >> 6)] |= 1 << (hub & 63)
-        steps += 3 * reach + (size + d * d) * width
+        steps += 3 * reach + (size + d) * width
 
         for i in range(d):
             for k in range(width):
-                common = -1
-                for j in range(d):
-                    common &= bits[j * width + k] | (((bits[i * width + (j >> 6)] >> (j & 63)) & 1) - 1)
-                bits[(rows + i) * width + k] = common
+                bits[(rows + i) * width + k] = -1
+            for word in range(width):
+                members, low, high = bits[i * width + word], word << 6, min(d, (word + 1) << 6)
+                if members:
+                    steps += (high - low) * width
+                    for k in range(width):
+                        common = bits[(rows + i) * width + k]
+                        for j in range(low, high):
+                            common &= bits[j * width + k] | (((members >> (j & 63)) & 1) - 1)
+                        bits[(rows + i) * width + k] = common
 
-        for i in range(d):
+        # A pause here costs the work above again, so it waits until as much more has been done.
+        patience, paused = steps + max(allowance, steps - before), 0
+        for i in range(skip if u == start else 0, d):
+            if steps >= patience:
+                paused = i
+                break
             v = seen[i]
             degree = indptr[v + 1] - indptr[v]
             if i == hub or degree < d or (degree == d and v < u):
@@ -166,6 +185,7 @@ def find_bad_triangle(
                 if (bits[(rows + j) * width + (i >> 6)] >> (i & 63)) & 1:
                     continue
                 common = 0
+                steps += width
                 for k in range(width):
                     common = bits[(rows + i) * width + k] & bits[(rows + j) * width + k]
                     if common:
@@ -177,7 +197,9 @@ def find_bad_triangle(
                         if common:
                             break
                 if not common:
-                    return u, v, w, steps, 0
+                    return u, 0, v, w, steps, 0
         for j in range(size):
             slot[seen[j]] = -1
-    return len(slot), -1, -1, steps, 0
+        if paused:
+            return u, paused, -1, -1, steps, 0
+    return len(slot), 0, -1, -1, steps, 0
