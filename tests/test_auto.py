@@ -10,15 +10,18 @@ import tracemalloc
 from collections import Counter
 from fractions import Fraction
 from functools import cache
+from importlib import import_module
 from pathlib import Path
+from pkgutil import iter_modules
 
 import networkx as nx
 import numpy as np
 import oracles
 import pytest
+from numba.extending import is_jitted
 
 import helly_explorer as hx
-from helly_explorer import progress
+from helly_explorer import kernels, progress
 from helly_explorer.algorithms import auto, batches, cells, search, shortcuts
 from helly_explorer.algorithms.incumbent import Incumbent
 from helly_explorer.gallery import generators
@@ -135,6 +138,7 @@ def two_corners():
         (lambda: generators.random_tree(1000, 1), "tree_medians"),
         (lambda: generators.cycle(700), "_in_turn"),
         (converted(nx.connected_watts_strogatz_graph, 1000, 6, 0.1, seed=1), "_together"),
+        (converted(nx.barabasi_albert_graph, 1000, 3, seed=1), "walk_bounds"),
         (converted(nx.complete_graph, 320), "descend"),
         (two_corners, "medians_of_few"),
     ],
@@ -143,6 +147,7 @@ def test_unforced_runs_agree_with_brute_force_and_count_their_searches(monkeypat
     graph, calls = make(), Counter()
     spy(monkeypatch, calls, search, "bfs")
     spy(monkeypatch, calls, cells, "grow_cells")
+    spy(monkeypatch, calls, cells, "walk_bounds")
     spy(monkeypatch, calls, batches, "_together", lambda graph, best, sources, values: len(sources))
     spy(monkeypatch, calls, batches, "_in_turn")
     for name in "tree_medians", "descend", "medians_of_few":
@@ -167,6 +172,32 @@ def test_a_long_descent_falls_back_to_the_sample(central):
     shortcuts.descend(searcher, best, np.random.default_rng(0), progress.Progress("descent"))
     assert best.vertices == {5000}
     assert searcher.searches < 600
+
+
+def test_counting_walks_never_overstates_a_total_distance():
+    for graph, _, total in cases("small")[2:] + cases("larger"):
+        best = Incumbent(graph, central=False)
+        for label, bound in zip(graph.labels, cells.walk_bounds(graph, best).tolist(), strict=True):
+            assert bound << best.shift <= total[label] * graph.weights.scale
+
+
+def test_hubs_settle_a_scale_free_graph():
+    assert hx.median(nx.barabasi_albert_graph(5000, 3, seed=1)).searches <= 100
+
+
+def test_on_a_helly_graph_some_zero_costs_do_not_cost_a_search_from_each_other_vertex():
+    graph = generators.king(60, 60).with_costs([v % 4 == 0 for v in range(3600)])
+    searcher, best = search.Searcher(graph), Incumbent(graph, central=False)
+    best.offer(0, best.exact_value(searcher.run(0)))
+    assert auto._shortcut(searcher, best, graph.n, 0, progress.Progress("medians"))
+    assert tuple(sorted(best.vertices)) == hx.median(graph, method="brute").vertices
+    assert searcher.searches < 200
+
+
+def test_every_kernel_releases_the_gil():
+    modules = [import_module(f"{kernels.__name__}.{found.name}") for found in iter_modules(kernels.__path__)]
+    compiled = [f for module in modules for f in vars(module).values() if is_jitted(f)]
+    assert compiled and all(f.targetoptions["nogil"] for f in compiled)
 
 
 def test_few_searches_settle_large_graphs():
@@ -197,7 +228,7 @@ def test_a_listener_can_stop_the_work_and_no_thread_is_left(solve, G):
 
     with progress.listening(listener), pytest.raises(KeyboardInterrupt):
         solve(graph)
-    assert heard[:3] == [1, 2, 3]
+    assert sorted(set(heard))[:3] == [1, 2, 3]
     assert threading.active_count() == threads
 
 

@@ -24,7 +24,7 @@ from .sweeps import Sweeps
 SMALL = 300
 #: So few vertices, be they the candidates or those with a cost, are simply searched from one by one.
 FEW = 16
-#: Bounds are judged after every so many searches.
+#: Bounds are judged after every so many searches; eight times sooner where little is expected of them.
 WINDOW = 16
 #: They have stalled if a search removes fewer candidates than this: in a deep graph, in a shallow one.
 RATES = (2, 16)
@@ -47,7 +47,7 @@ class Bounds(Protocol):
 def center(graph: Graph, seed: int | None) -> CenterResult:
     searcher, best = Searcher(graph), Incumbent(graph, central=True)
     with Progress("Searching for the centre") as progress:
-        _narrow(Sweeps(searcher, best), searcher, best, seed, progress)
+        _narrow(Sweeps(searcher, best, progress), WINDOW, searcher, best, seed, progress)
     vertex, value = graph.labels[min(best.vertices)], graph.weights.shown(best.value)
     return CenterResult(vertex, value, searches=searcher.searches, method="auto")
 
@@ -60,27 +60,28 @@ def median(graph: Graph, seed: int | None) -> MedianResult:
         elif graph.m == graph.n - 1:
             shortcuts.tree_medians(searcher, best)
         else:
-            _narrow(Cells(searcher, best, generator(seed or 0), progress), searcher, best, seed, progress)
+            cells = Cells(searcher, best, generator(seed or 0), progress)
+            window = math.ceil(WINDOW / 8) if cells.small_world else WINDOW
+            _narrow(cells, window, searcher, best, seed, progress)
     vertices = tuple(graph.labels[v] for v in sorted(best.vertices))
     return MedianResult(vertices, graph.weights.shown(best.value), searches=searcher.searches, method="auto")
 
 
 def _narrow(
-    bounds: Bounds, searcher: Searcher, best: Incumbent, seed: int | None, progress: Progress
+    bounds: Bounds, window: int, searcher: Searcher, best: Incumbent, seed: int | None, progress: Progress
 ) -> None:
     n = searcher.graph.n
     share, asked = FIRST_SHARE, False
     while True:
         before = bounds.left
-        for _ in range(WINDOW):
+        for _ in range(window):
             if not bounds.left:
                 return
             bounds.tighten()
-            progress.advance()
         if n <= SMALL or bounds.left <= FEW:
             continue
         shallow = bool(searcher.dist.max() <= batches.SHALLOW)
-        stalled = before - bounds.left < WINDOW * RATES[shallow]
+        stalled = before - bounds.left < window * RATES[shallow]
         if not asked and (stalled or searcher.searches > math.isqrt(n)):
             asked = True
             if _shortcut(searcher, best, bounds.left // RATES[shallow], seed, progress):
@@ -92,10 +93,13 @@ def _narrow(
 
 def _shortcut(searcher: Searcher, best: Incumbent, price: int, seed: int | None, progress: Progress) -> bool:
     """Finish another way, if there is one for less than the `price`, in searches, of carrying on."""
-    if not best.central and np.count_nonzero(best.weights.values) <= price:
-        shortcuts.medians_of_few(searcher, best, progress)
-    elif shortcuts.proved_helly(searcher, price // 4):
+    # One search from each vertex with a cost gives the medians, but past √n of them a descent is cheaper.
+    direct = price + 1 if best.central else int(np.count_nonzero(best.weights.values))
+    cheap = direct <= min(price, math.isqrt(searcher.graph.n))
+    if not cheap and shortcuts.proved_helly(searcher, min(price, direct) // 4):
         shortcuts.descend(searcher, best, generator(seed or 0, 1), progress)
+    elif direct <= price:
+        shortcuts.medians_of_few(searcher, best, progress)
     else:
         return False
     return True

@@ -31,9 +31,8 @@ def medians_of_few(searcher: Searcher, best: Incumbent, progress: Progress) -> N
     """Every total distance, by one search from each vertex of positive cost."""
     cost = best.weights.values
     totals = np.zeros_like(cost)
-    for v in np.flatnonzero(cost).tolist() or [
-        0
-    ]:  # even with no cost at all, a disconnected graph is refused
+    # Even with no cost at all there is one search, so that a disconnected graph is refused.
+    for v in np.flatnonzero(cost).tolist() or [0]:
         totals += searcher.run(v).astype(cost.dtype) * cost[v]
         progress.advance()
     _least(totals, best)
@@ -78,8 +77,11 @@ def descend(searcher: Searcher, best: Incumbent, rng: np.random.Generator, progr
         return
     # Positive costs make the medians a clique; with zeros they are only connected.
     waiting = survey.ties().tolist()
-    best.vertices, flood = {v, *waiting}, not np.all(best.weights.values)
-    while flood and waiting:
+    best.vertices, costly = {v, *waiting}, np.count_nonzero(best.weights.values)
+    while costly < n and waiting:
+        if len(best.vertices) > costly:
+            medians_of_few(searcher, best, progress)
+            return
         found = set(Survey(searcher, waiting.pop()).ties().tolist()) - best.vertices
         best.vertices |= found
         waiting += found

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..graph import Ints
+from ..progress import Progress
 from .incumbent import Incumbent
 from .search import Searcher
 
@@ -13,8 +14,8 @@ from .search import Searcher
 class Sweeps:
     """Searches in turn from the vertex of least bound and from the vertex farthest from that one."""
 
-    def __init__(self, searcher: Searcher, best: Incumbent) -> None:
-        self.searcher, self.best = searcher, best
+    def __init__(self, searcher: Searcher, best: Incumbent, progress: Progress) -> None:
+        self.searcher, self.best, self._progress = searcher, best, progress
         self.lower: NDArray[Any] = np.zeros(searcher.graph.n, np.int32 if best.weights.unit else np.int64)
         self._settled = np.iinfo(self.lower.dtype).max
         self._far: int | None = None
@@ -33,6 +34,7 @@ class Sweeps:
             lower[dist >= min(-(-best.value // cost), len(dist))] = self._settled
         lower[source] = self._settled
         self.left = int(np.count_nonzero(lower <= best.cutoff))
+        self._progress.advance()
 
     def take(self, most: int) -> Ints:
         live = np.flatnonzero(self.lower <= self.best.cutoff).astype(np.int32)

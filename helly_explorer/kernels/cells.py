@@ -1,4 +1,4 @@
-"""Lower bounds on total distances, from the triangle inequality summed over the cells of a partition."""
+"""Lower bounds on total distances, from the cells of a partition and from counting walks."""
 
 import numpy as np
 
@@ -30,7 +30,7 @@ def sum_cells(dist: Ints, weight: Amounts, cell: Ints, sums: Amounts) -> None:
 
 @kernel
 def raise_bounds(
-    dist: Ints,
+    dists: Ints,
     sums: Amounts,
     mass: Amounts,
     live: Ints,
@@ -39,20 +39,47 @@ def raise_bounds(
     lower: Amounts,
     cutoff: int,
 ) -> int:
-    """Use the distances from one source s. Keep in `live` and `rows` those within `cutoff`; count them.
+    """Use each source s, a row of `dists` and `sums`. Keep in `live` those within `cutoff`; count them.
 
     Row `rows[i]` of `table` bounds, cell by cell, the sum of c(u)·d(x, u) for x = live[i]: it is at
     least the size of the sum of c(u)·(d(s, u) − d(s, x)). `lower[x]` rises to the row's total.
+    In a new table `rows` is -1, and only those that are kept get a row, so the rest costs no memory.
     """
     kept = 0
     for i in range(len(live)):
-        x, row = np.uint32(live[i]), np.uint32(rows[i])
-        d, total = dist[x], 0
-        for k in range(len(mass)):
-            bound = max(table[row, k], abs(sums[k] - mass[k] * d))
-            table[row, k] = bound
-            total += bound
-        lower[x] = max(lower[x], total)
+        x, new = np.uint32(live[i]), rows[i] < 0
+        row, least = np.uint32(kept if new else rows[i]), lower[x]
+        for s in range(len(sums)):
+            if least > cutoff:
+                break
+            d, total, known = dists[s, x], 0, 0 if new and s == 0 else -1
+            for k in range(len(mass)):
+                bound = max(table[row, k] & known, abs(sums[s, k] - mass[k] * d))
+                table[row, k] = bound
+                total += bound
+            least = max(least, total)
+        lower[x] = least
         live[np.uint32(kept)], rows[np.uint32(kept)] = x, row
-        kept += lower[x] <= cutoff
+        kept += least <= cutoff
     return kept
+
+
+@kernel
+def lengthen_walks(
+    indptr: Ints, indices: Ints, whole: int, shorter: Amounts, longer: Amounts, lower: Amounts
+) -> int:
+    """From the cost at the ends of each vertex's walks of k − 1 edges, that of k edges, capped at `whole`.
+
+    A vertex within distance k ends a walk of one of those lengths, so the rest of the cost is
+    farther than k, and is added to `lower`. Returns how many vertices have such a rest.
+    """
+    short = 0
+    for x in range(len(lower)):
+        reached = 0
+        for e in range(np.uint32(indptr[x]), np.uint32(indptr[x + 1])):
+            reached += shorter[np.uint32(indices[e])]
+        longer[x] = min(reached, whole)
+        rest = max(0, whole - longer[x] - shorter[x])
+        lower[x] += rest
+        short += rest > 0
+    return short

@@ -49,19 +49,19 @@ def search_together(
             if bits:
                 for e in range(np.uint32(indptr[x]), np.uint32(indptr[x + np.uint32(1)])):
                     arriving[np.uint32(indices[e])] |= bits
+        for y in range(len(seen)):  # a loop of its own, which the compiler can vectorise
+            fresh[y] = arriving[y] & ~seen[y]
+            seen[y] |= arriving[y]
         size = 0
         for y in range(len(seen)):
-            bits = arriving[y] & ~seen[y]
-            fresh[y] = bits
-            seen[y] |= bits
             front[np.uint32(size)] = y
-            size += bits != 0
+            size += fresh[y] != 0
         for i in range(size):
             x = np.uint32(front[i])
             bits, w = fresh[x], weight[x]
             for j in range(8):
-                b = bits >> 8 * j & 255
-                tally[j, b] = max(tally[j, b], w) if central else tally[j, b] + w
+                byte = np.uint32(bits >> 8 * j & 255)
+                tally[j, byte] = max(tally[j, byte], w) if central else tally[j, byte] + w
         for lane in range(LANES - 1, -1, -1):
             # The upper half of the row has this lane's bit. Fold it onto the lower for the next lane.
             j, half, gained = lane >> 3, 1 << (lane & 7), 0
