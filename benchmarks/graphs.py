@@ -27,6 +27,11 @@ def small_world(n: int) -> Graph:
     return build(range(n), list(nx.connected_watts_strogatz_graph(n, 6, 0.1, seed=1).edges))
 
 
+def scale_free(n: int) -> Graph:
+    """Barabási and Albert's preferential attachment, with 3 edges for each new vertex."""
+    return build(range(n), list(nx.barabasi_albert_graph(n, 3, seed=1).edges))
+
+
 def road_like(n: int) -> Graph:
     """Random points, their minimum spanning tree, and a fifth of their other Delaunay edges."""
     rng = np.random.default_rng(1)
@@ -59,4 +64,4 @@ HELLY: Families = {
     "irregular Helly": lambda n: generators.irregular_helly(n, 1),
 }
 HUBS: Families = {"star": star, "fan": fan}
-OTHER: Families = {"grid": grid, "small-world": small_world, "road-like": road_like}
+OTHER: Families = {"grid": grid, "small-world": small_world, "scale-free": scale_free, "road-like": road_like}

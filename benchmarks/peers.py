@@ -33,14 +33,14 @@ class Lap:
     answer: Any
 
 
-def race(peers: Sequence[Peer], graph: Graph, limit: float) -> Lap | None:
-    """The fastest of `peers`, or None if each takes more than `limit` seconds. Laggards are cut off."""
-    best = None
+def race(peers: Sequence[Peer], graph: Graph, limit: float) -> list[Lap]:
+    """Those of `peers` that finish, fastest first. One is cut off at `limit` seconds, or once it has lost."""
+    laps = []
     for peer in peers:
-        lap = _lap(peer, graph, limit if best is None else 1.1 * best.seconds + 0.1)
-        if lap and (best is None or lap.seconds < best.seconds):
-            best = lap
-    return best
+        if lap := _lap(peer, graph, limit):
+            laps.append(lap)
+            limit = min(limit, lap.seconds + 0.5)
+    return sorted(laps, key=lambda lap: lap.seconds)
 
 
 def _lap(peer: Peer, graph: Graph, limit: float) -> Lap | None:

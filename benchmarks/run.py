@@ -58,7 +58,8 @@ def main() -> None:
 
 
 def compile_kernels() -> None:
-    for graph in graphs.king(2000), graphs.small_world(2000), graphs.HELLY["random tree"](2000):
+    for make in (graphs.HELLY | graphs.OTHER).values():
+        graph = make(2000)
         hx.is_helly(graph)
         for solve in hx.center, hx.median, hx.radius:
             solve(graph), solve(graph, method="paper")

@@ -1,6 +1,6 @@
 """Our times beside the peers', with a check that every answer agrees."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from statistics import mean
 from typing import Any
 
@@ -13,7 +13,9 @@ from helly_explorer.algorithms.results import MedianResult
 from helly_explorer.algorithms.search import distances
 
 #: A peer that needs more seconds than this is cut off.
-LIMIT = 90
+LIMIT = 60
+#: A setting that is this many times slower than the best on a graph is not tried on the larger one.
+HOPELESS = 3
 SEEDS = range(10)
 HEADS = ["graph", "vertices", "question", "ours", "BFS runs", "peer", "its time", "ratio", "target"]
 
@@ -30,17 +32,19 @@ def centres(quick: bool) -> str:
 
 def medians(quick: bool) -> str:
     def rows() -> Iterator[Row]:
+        rivals = {name: list(peers.NETWORKIT) for name in graphs.HELLY}
         for name, graph in _cases(graphs.HELLY, quick):
-            yield _median_row(name, graph, peers.NETWORKIT, 5)
+            yield _median_row(name, graph, rivals[name], 5)
 
     return table(HEADS, rows())
 
 
 def others(quick: bool) -> str:
     def rows() -> Iterator[Row]:
+        rivals = {name: [*peers.NETWORKIT, peers.SAGE_TOP] for name in graphs.OTHER}
         for name, graph in _cases(graphs.OTHER, quick):
             yield _centre_row(name, graph, 1)
-            yield _median_row(name, graph, [*peers.NETWORKIT, peers.SAGE_TOP], 1)
+            yield _median_row(name, graph, rivals[name], 1)
 
     return table(HEADS, rows())
 
@@ -55,7 +59,7 @@ def paper(quick: bool) -> str:
                 runs = [
                     ours(solve, graph, method="paper", seed=seed) for seed in SEEDS[: 2 if quick else None]
                 ]
-                lap = peers.race([peer], graph, LIMIT)
+                lap = next(iter(peers.race([peer], graph, LIMIT)), None)
                 for _, found in runs:
                     _check(name, graph, found, lap, every_median=True)
                 seconds, searches = mean(run[0] for run in runs), mean(run[1].searches for run in runs)
@@ -75,16 +79,17 @@ def _centre_row(name: str, graph: hx.Graph, target: int) -> Row:
     seconds, centre = ours(hx.center, graph)
     other, radius = ours(hx.radius, graph)
     agree(f"the radius of the {name} graph", centre.value, radius.lower, radius.upper)
-    lap = peers.race([peers.SAGE_RADIUS], graph, LIMIT)
+    lap = next(iter(peers.race([peers.SAGE_RADIUS], graph, LIMIT)), None)
     _check(name, graph, centre, lap)
     return _row(name, graph, "centre", max(seconds, other), centre.searches, lap, target)
 
 
-def _median_row(name: str, graph: hx.Graph, rivals: Sequence[peers.Peer], target: int) -> Row:
+def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer], target: int) -> Row:
+    """Leaves in `rivals` those that are worth another try."""
     seconds, found = ours(hx.median, graph)
-    # Where distances are short the searches that cut off early win, so they set the time to beat.
-    shallow = distances(graph, 0).max() < 30
-    lap = peers.race(rivals[::-1] if shallow else rivals, graph, LIMIT)
+    laps = peers.race(rivals, graph, LIMIT)
+    rivals[:] = [lap.peer for lap in laps if lap.seconds < HOPELESS * laps[0].seconds]
+    lap = laps[0] if laps else None
     _check(name, graph, found, lap)
     return _row(name, graph, "medians", seconds, found.searches, lap, target)
 
