@@ -5,6 +5,7 @@ import re
 
 from .dot import COMMENT
 from .graph6 import is_graph6
+from .limits import broken
 
 SUFFIXES = {
     "graphml": "graphml xml graphmlz",
@@ -24,6 +25,9 @@ SUFFIXES = {
 BY_SUFFIX = {suffix: key for key, suffixes in SUFFIXES.items() for suffix in suffixes.split()}
 #: An edge list or a matrix: only its rows can tell which.
 TABLE = "table"
+
+#: Formats that are not read, and that would pass for a different graph's edge list.
+_LOOKALIKES = ("tgf", "sif", "lgl", "metis", "gdf", "gw", "vna")
 
 _TOP = 1 << 20
 _SKIP = rf"(?:\s++|{COMMENT})*+"
@@ -58,8 +62,13 @@ def detect(text: str, name: str) -> str:
             return key
     if _PAJEK.search(top):
         return "pajek"
-    if is_graph6(top):
+    if is_graph6(top) and top.strip() != "[]":
         return "graph6"
+    if suffix_of(name) in _LOOKALIKES:
+        raise broken(
+            f"the format of .{suffix_of(name)} files is not one that can be read. Export the graph as "
+            "GraphML, or use format='edgelist' if each row is an edge"
+        )
     named = BY_SUFFIX.get(suffix_of(name))
     if named in ("mtx", "adjlist") or (named and not _is_plain_table(top, named)):
         return named

@@ -11,7 +11,7 @@ from .limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from .tables import Row, Table, filled, is_quoted, is_text, unguarded
 from .values import MISSING, as_seen, is_weight, label_of, loosely
 
-_FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,]0*|-?[0-9]\.[0-9]+e\+(?:0[0-9]|1[0-4])")
+_FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9]\.[0-9]+e\+(?:0[0-9]|1[0-4])")
 _FIRST_TWO = "format='edgelist' to read only the first two columns"
 
 
@@ -110,10 +110,13 @@ class _EdgeList:
         heading = self.layout.heading
         if heading is not None:
             for name in (heading[c] for c in self.layout.ends if c < len(heading)):
-                if plain(name) in ("weight", "cost"):
+                if plain(name) in ("weight", "cost", "label"):
                     cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
                     line = self.table.head[max(0, self.layout.skip - 1)][0]
                     raise broken(f"{cause}. If that is right, use format='edgelist'", line)
+            if not self.table.delimited and (words := self._words()):
+                line, cells = next(row for row in self._rows(watched=False) if not words.isdisjoint(row[1]))
+                raise self._too_wide(line, cells, "and its weight is not a number")
             if max(self.widths, default=0) > len(heading):
                 for line, cells in self._rows(watched=False):
                     beyond = filled(cells[len(heading) :])
@@ -128,7 +131,7 @@ class _EdgeList:
                 "between them. For a graph without edges, use format='edgelist'",
                 self.table.head[0][0],
             )
-        words = {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
+        words = self._words()
         ragged = len(self.widths.keys() - {1}) > 1
         spaced = not self.table.delimited and any(map(is_text, self.index))
         vertices = self.extras.issubset(self.index) and self.extras != {"1"}
@@ -143,6 +146,9 @@ class _EdgeList:
         else:
             return
         raise self._too_wide(line, cells, "but an edge has two")
+
+    def _words(self) -> set[str]:
+        return {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
 
     def _middle_is_a_relation(self) -> bool:
         return set(self.ends[::2]).isdisjoint(self.ends[1::2])

@@ -65,11 +65,23 @@ def _paired_ends(cells: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def _is_generic(cells: list[str]) -> bool:
+    """Does the row start like node1, node2?"""
+    return len(cells) > 1 and all(
+        _GENERIC.fullmatch(re.sub(r"[0-9]+$", "", plain(cell))) for cell in cells[:2]
+    )
+
+
 def find_layout(table: Table, header: bool | None) -> Layout:
     head = table.head
     if header is not False:
         for k, (_, cells) in enumerate(head[:_MOST_TITLES]):
-            if named_ends(cells) and (k == 0 or _only_titles_above(table, k)):
+            generic = (
+                k > 0
+                and _is_generic(cells)
+                and not any(_is_generic(row) for _, row in head[k + 1 : k + 9] + head[:k])
+            )
+            if (generic or named_ends(cells)) and (k == 0 or _only_titles_above(table, k)):
                 return _headed(table, k)
     if header is None and table.comments:
         cells = table.cells_of(table.comments[-1])
@@ -155,7 +167,7 @@ def _is_heading(table: Table, k: int) -> bool:
     if len(cells) < 2:
         return False
     if not body:
-        return all(_GENERIC.fullmatch(plain(cell).rstrip("012")) for cell in cells[:2])
+        return _is_generic(cells)
     if not cells[0] and len(cells) > 2 and all(row[0] for _, row in body):
         return True  # pandas and R leave the column of row numbers unnamed
     if not (is_text(cells[0]) and is_text(cells[1])):

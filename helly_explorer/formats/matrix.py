@@ -96,10 +96,8 @@ def is_matrix(table: Table, header: bool | None) -> bool:
     rows, n = [cells for _, cells in head[frame.skip :]], frame.width
     if not rows or n < 2:
         return False
-    if (
-        frame.top
-        and len({filled(row)[-1] for row in rows} & set(filter(is_text, frame.top))) == len(rows) > 2
-    ):
+    last = {filled(row)[-1] for _, row in head[1:]}
+    if len(last) > 2 and all(map(is_text, last)) and last <= set(head[0][1]) and is_number(rows[-1][0]):
         raise broken(
             "this seems to be a matrix with its names last. Move them to the first column", head[0][0]
         )
@@ -119,7 +117,7 @@ def is_matrix(table: Table, header: bool | None) -> bool:
     binary = set(values) <= {0, 1, None}
     if len(rows) != n or None in values or any(len(row) != n for row in entries):
         repetitive = 2 * len(set(pairs)) <= len(rows) or not simple
-        sparse = n > 4 and 2 * values.count(0) >= len(values)
+        sparse = n > 4 and len(rows) < 2 * n and 2 * values.count(0) >= len(values)
         return (binary or sparse) and (repetitive or bool(frame.side)) and len(rows) > 1
     hollow = not any(entries[k][k] for k in range(n))
     symmetric = entries == [list(column) for column in zip(*entries, strict=True)]

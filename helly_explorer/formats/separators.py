@@ -22,7 +22,7 @@ _SPLITTERS = {
     ALIGNED: re.compile(r"\s{2,}|\t"),
     ARROWS: re.compile(r"<?-{1,2}>|--|[→↔]|\s[-–—]\s"),
 }
-_MASKED = re.compile(r'^ *(?:[#%]|//).*|(?<![^\s,;|])("(?:[^"]|"")*+")| \{(?:[\'"].*)?\} *$', re.MULTILINE)
+_MASKED = re.compile(r'^ *(?:[#%]|//).*|(?<![^\s,;|])("(?:[^"]|"")*+")| \{(?:[\'"].*|\})', re.MULTILINE)
 _TUPLES = re.compile(r"\([^()]*\)[\s,]*\([^()]*\)(?:\s[^()]*)?")
 _WORD = re.compile(
     r"""(?P<quoted>"(?:[^"\\]|\\.|"")*+")(?![^\s,;]) | (?P<data>\{(?:['"].*)?)

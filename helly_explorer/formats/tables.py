@@ -136,6 +136,8 @@ class Table:
                 cells = quoted_cells(line, number, mark, lines)
             else:
                 cells = [cell.strip() for cell in line.split(mark)]
+                if mark == "|" and not line.strip("|-: "):
+                    continue  # the rule under a Markdown table's header
             if any(cells):
                 yield number, cells
 
