@@ -95,7 +95,7 @@ def _strictly(data: bytes, encoding: str | None) -> str:
         return data.decode(encoding or "")
     except UnicodeDecodeError as error:
         line = len(data[: error.start + 1].splitlines())
-        raise broken(f"the text is not valid {encoding}; name its encoding with encoding=", line) from None
+        raise broken(f"the text is not valid {encoding}; mend this line, or set encoding=", line) from None
     except (LookupError, TypeError, ValueError):
         raise broken(f"unknown encoding {shown(encoding)}; try encoding='utf-8' or 'cp1252'") from None
 
