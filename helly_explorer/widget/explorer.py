@@ -8,8 +8,7 @@ from functools import partial
 from typing import Any, Self
 
 import ipywidgets
-from traitlets import Any as AnyTrait
-from traitlets import observe, validate
+from traitlets import TraitType, observe, validate
 
 from ..algorithms.choices import Options
 from ..algorithms.steps import Step
@@ -56,6 +55,14 @@ def _first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document
     return replace(document, graph=graph, options=options, choices=None, index=0)
 
 
+class _Locked(TraitType):
+    """A trait that is set under the session's lock, or background work could put its old value back."""
+
+    def set(self, obj: Any, value: Any) -> None:
+        with obj._session.lock:
+            super().set(obj, value)
+
+
 class Explorer(ipywidgets.Box):
     """Step through the paper's "center", "median" or "radius" algorithm in a notebook.
 
@@ -66,7 +73,7 @@ class Explorer(ipywidgets.Box):
     """
 
     #: The position of the step on screen in `trace`. Set it to move, or `observe` it.
-    index = AnyTrait(0, allow_none=False)
+    index = _Locked(0)
 
     def __init__(self, G: Any = None, algorithm: str = "center", **trace_options: Any) -> None:
         document = _first_document(G, algorithm, trace_options)
@@ -219,10 +226,9 @@ class Explorer(ipywidgets.Box):
 
     @observe("index")
     def _index_set(self, change: Any) -> None:
-        with self._session.lock:
-            if change.new != self._session.index:
+        if change.new != self._session.index:
+            with self._changing():
                 self._stage.stepper.seek(change.new)
-                self._refresh()
 
     @contextmanager
     def _changing(self) -> Iterator[None]:

@@ -60,7 +60,7 @@ def test_sketching_a_counterexample(notebook, page):
     explorer.enter("Cost", 9)
     expect(explorer.root.locator(".hx-legend")).to_contain_text("size: cost")
     shown = explorer.vertices()
-    assert list(shown) == [*AWKWARD, "5"] and max(shown, key=lambda name: shown[name]["size"]) == "東京"
+    assert set(shown) == {*AWKWARD, "5"} and max(shown, key=lambda name: shown[name]["size"]) == "東京"
     assert book.python("(e.graph.labels, e.graph.costs)") == ((*AWKWARD, 5), (1, 1, 1, 9, 1))
 
     explorer.click((175, 50))

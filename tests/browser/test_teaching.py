@@ -12,7 +12,7 @@ def named(explorer, test):
 
 
 def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
-    explorer = notebook("hx.Explorer(nx.cycle_graph('abcd'), 'radius')").explorer()
+    explorer = notebook("hx.Explorer(nx.cycle_graph('abcd'), 'radius', sample_size=0)").explorer()
     expect(explorer.badge).to_have_text("Not Helly: Helly number 4")
     explorer.press("Last step")
     explorer.says("Wrong: k is too small")

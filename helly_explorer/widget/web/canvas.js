@@ -1,13 +1,15 @@
 // Drawings and frames on ipycytoscape's cytoscape instance.
 
-/** The one use of a private property. Resolves to null if no instance appears. */
-async function findCytoscape(root) {
-  for (let tries = 0; tries < 600; tries++) {
+/** The one use of a private property. It calls `onLate` while no instance appears, and goes on looking. */
+async function findCytoscape(root, signal, onLate) {
+  const due = performance.now() + 8000;
+  while (!signal.aborted) {
     const cy = root.querySelector(".custom-widget")?._cyreg?.cy;
     if (cy) return cy;
-    await new Promise((resolve) => setTimeout(resolve, tries < 100 ? 10 : 30));
+    const late = performance.now() > due;
+    if (late) onLate();
+    await new Promise((resolve) => setTimeout(resolve, late ? 500 : 10));
   }
-  return null;
 }
 
 const CYTOSCAPE_SHAPES = { circle: "ellipse" };

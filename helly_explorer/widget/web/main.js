@@ -30,7 +30,7 @@ class View {
 
     this.listen();
     this.update();
-    findCytoscape(root).then((cy) => (cy ? this.attach(cy) : complain(NO_CANVAS)));
+    findCytoscape(root, signal, () => complain(NO_CANVAS)).then((cy) => this.attach(cy));
   }
 
   cornerTools() {
