@@ -153,7 +153,7 @@ def test_a_large_neighbourhood_is_judged_in_slices(monkeypatch):
     monkeypatch.setattr(budget, "SLICE", 1)
     for seed in range(3):
         assert not hx.is_helly(shuffled(blown_up(SUN, 25), seed))
-    assert hx.is_helly(blown_up(nx.path_graph(6), 25))
+    assert hx.is_helly(nx.power(king(16, 16), 4))  # a power of a Helly graph is Helly
     assert max(skips) > 0
 
 
