@@ -1,6 +1,7 @@
 """Graphs, explorations and costs that arrive from a file, an upload or the clipboard."""
 
 import os
+import re
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -16,6 +17,21 @@ from .session import Session
 
 #: The costs menu's entries that are no attribute.
 UNIT_COSTS, OWN_COSTS = 0, 1
+
+
+def in_menu_words(advice: str) -> str:
+    """A reader names its keywords, which are menus here.
+
+    >>> in_menu_words("Use header=True or format='edgelist', or set encoding=")
+    'Use “Header: yes” or “Format: Edge list”, or set “Encoding”'
+    """
+    shown = {"True": "yes", "False": "no", **formats.FORMATS}
+
+    def menu(found: re.Match[str]) -> str:
+        value = found[2] or found[3]
+        return f"“{found[1].title()}{f': {shown.get(value, value)}' if value else ''}”"
+
+    return re.sub(r"(?<= )(header|format|encoding)=(?:(True|False)|'([\w-]+)')?", menu, advice)
 
 
 def read_document(data: bytes | str, name: str, options: Options, **reading: Any) -> Document:
@@ -71,11 +87,10 @@ class Opener:
             document = read_document(data, name, self.session.document.options, **self.reading)
         except HellyExplorerError as error:
             self.session.tool = "open"  # where the menus that settle a doubt are
-            named = name in str(error) or not name
-            raise HellyExplorerError(
-                f"{'' if named else name + ': '}{error} The graph is unchanged."
-            ) from None
-        self.session.commit(document)
+            cause = f"{name}: " * bool(name) + in_menu_words(str(error))
+            raise HellyExplorerError(f"{cause} The graph is unchanged.") from None
+        notes = tuple(map(in_menu_words, document.graph.notes))
+        self.session.commit(replace(document, graph=replace(document.graph, notes=notes)))
         self.session.view = "run"
 
     def open_costs(self, data: bytes | str, name: str) -> None:

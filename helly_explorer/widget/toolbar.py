@@ -30,7 +30,7 @@ _GESTURES = (
     "Click: new vertex, or pick · Drag to a vertex: edge · Drag elsewhere: move · "
     "Shift+click several, then P: path, C: clique · Delete"
 )
-_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1253", "shift_jis", "gb18030", "euc_kr")
+_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
 
 
 class Toolbar:
