@@ -43,7 +43,7 @@ NEVER = 10**9
 STALL = {"SMALL": 0, "FEW": 0, "WINDOW": 1, "RATES": (NEVER, NEVER)}
 PATHS = {
     "default": {},
-    "bounds alone": {"SMALL": 0, "FEW": 0, "WINDOW": NEVER},
+    "bounds alone": {"SMALL": 0, "FEW": 0, "WINDOW": NEVER, "FEWEST": (0, 0)},
     "plain batches": STALL | {"SHALLOW": -1},
     "bit-parallel batches": STALL | {"SHALLOW": NEVER},
     "bounds between batches": STALL | {"FIRST_SHARE": 1, "TASK": 1},
@@ -53,7 +53,7 @@ PATHS = {
 
 def force(monkeypatch, path):
     for name, value in PATHS[path].items():
-        home = next(module for module in (auto, batches, shortcuts) if hasattr(module, name))
+        home = next(module for module in (auto, batches, cells, shortcuts) if hasattr(module, name))
         monkeypatch.setattr(home, name, value)
 
 

@@ -24,8 +24,8 @@ KEPT = 24
 FIRST_CELLS = 16
 #: Once there is room in the table, cells become at least and at most so many times more.
 GROWTH = (8, 32)
-#: So few candidates are not worth finer cells.
-FEWEST = 8
+#: So few candidates are not worth finer cells: in a deep graph, in a small world.
+FEWEST = (8, 128)
 #: Entries of the table, for each vertex of the graph.
 ROOM = 16
 
@@ -35,6 +35,8 @@ _SETTLED = np.iinfo(np.int64).max
 def partition(searcher: Searcher, seeds: NDArray[Any]) -> Ints:
     """Each vertex's cell, numbered from 0: that of a nearest seed. The graph must be connected."""
     graph, seeds = searcher.graph, np.unique(seeds)
+    if len(seeds) == 1:
+        return np.zeros(graph.n, dtype=np.int32)
     cell, order = np.full(graph.n, -1, dtype=np.int32), np.empty(graph.n, dtype=np.int32)
     cell[seeds], order[: len(seeds)] = np.arange(len(seeds)), seeds
     grow_cells(graph.indptr, graph.indices, len(seeds), order, cell)
@@ -60,22 +62,27 @@ class Cells:
     ) -> None:
         n = searcher.graph.n
         self.searcher, self.best, self._rng, self._progress = searcher, best, rng, progress
-        self.live, self.lower = np.arange(n, dtype=np.int32), np.zeros(n, dtype=np.int64)
+        self.lower = np.zeros(n, dtype=np.int64)
         self._rows: Ints
         self._kept, self._sources = np.empty((KEPT, n), dtype=np.int32), 0
         #: In a small world, of depth about log n, few vertices lie between others and cells say little.
         self.small_world = bool(self._search(0).max() <= n.bit_length())
         self._search(self._guess())  # with a fair cutoff, most vertices never need a row in the table
-        self._divide(FIRST_CELLS)
+        self.live = np.flatnonzero(self.lower <= best.cutoff).astype(np.int32)
+        self._divide(FIRST_CELLS if self._crowded else 1)
 
     @property
     def left(self) -> int:
         return len(self.live)
 
+    @property
+    def _crowded(self) -> bool:
+        return self.left > FEWEST[self.small_world]
+
     def tighten(self) -> None:
         n = self.searcher.graph.n
         self._raise(self._search(int(self.live[self.lower[self.live].argmin()]))[None])
-        if self.left > FEWEST:
+        if self._crowded:
             finer = min(ROOM * n // self.left, n // 4, GROWTH[1] * self._size)
             if finer >= GROWTH[0] * self._size:
                 self._divide(finer)
@@ -116,7 +123,7 @@ class Cells:
         else:
             reach = np.cumsum(weight)
             drawn = np.searchsorted(reach, rng.integers(reach[-1], size=size), side="right")
-        drawn[: size // 4] = self.live[rng.integers(self.left, size=size // 4)]
+        drawn[: size // 4] = rng.choice(self.live, size // 4)
         self._size, self._cell = size, partition(self.searcher, drawn)
         self._mass = self._sums(np.ones((1, graph.n), dtype=np.int32))[0]
         self._rows = np.full(self.left, -1, dtype=np.int32)
