@@ -67,7 +67,7 @@ OPENING = "opening"
 ENTRIES: dict[str, Entry] = {
     OPENING: _fixed(
         "Irregular Helly graph",
-        "A Helly graph with no pattern to it: watch the search walk in from the edge.",
+        "A Helly graph with no pattern to it, on which each algorithm has work to do.",
         examples.opening,
         seed=14,
         sample_size=2,

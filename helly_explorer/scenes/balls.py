@@ -55,7 +55,7 @@ def _show(scene: Scene, graph: Graph, balls: Sequence[Ball], hover: int | None) 
     scene.mark([v for v, _ in balls], {**style.NEIGHBOUR, "key": True}, "a ball's centre")
     if len(balls) > 1:
         scene.mark(held == len(balls), style.IN_BALL, "in every ball")
-        scene.annotate(np.flatnonzero(held), lambda v: f"{held[v]}/{len(balls)}", "balls that hold it")
+        scene.annotate(np.flatnonzero(held), held.__getitem__, f"of the {len(balls)} balls hold it")
     return inside
 
 

@@ -1,6 +1,7 @@
 """A picture as plain shapes, which SVG and TikZ both draw. Lengths are pixels, y pointing down."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -51,7 +52,7 @@ class Figure:
 
 def text_width(text: str, size: float) -> float:
     """An estimate that errs on the wide side."""
-    return size * sum(1.0 if unicodedata.east_asian_width(c) in "WF" else 0.56 for c in text)
+    return size * sum(1.0 if unicodedata.east_asian_width(c) in "WF" else 0.57 for c in text)
 
 
 def vertex(look: Look, x: float, y: float, radius: float) -> Iterator[Shape]:
@@ -143,7 +144,7 @@ def bounds(drawing: Drawing) -> tuple[float, float, float, float]:
 
 def _wrap(text: str, size: float, width: float) -> list[str]:
     lines = [""]
-    for word in text.split():
+    for word in re.split(r"(?<!\d,) +| +(?!\d+\))", text):  # not inside "(2, 1)"
         if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
             lines.append("")
         lines[-1] = f"{lines[-1]} {word}".lstrip()

@@ -162,10 +162,10 @@ def _pivot(scene: Scene, run: Run, step: steps.Pivot | steps.FarSet) -> None:
         far = np.flatnonzero(dist > r)
         scene.mark(far, style.FAR, f"far set {indexed('S', step.round)}")
         scene.annotate(far, dist.__getitem__, "distance from the pivot")
+        then = "each, so their balls filter" if len(far) > 1 else "it, so its ball filters"
         scene.text = (
-            f"{indexed('S', step.round)} holds the {count(len(far), 'vertex')} farther than {r} from "
-            f"{run.name(v)}: {run.names(far)}. "
-            f"A candidate must be within {r} of each, so their balls filter next."
+            f"The far set {indexed('S', step.round)} is what the pivot's ball misses: {run.names(far)}. "
+            f"A candidate must be within {r} of {then} next."
         )
     scene.mark(v, style.CURRENT, f"pivot {name}")
 
@@ -184,10 +184,14 @@ def _verdict(scene: Scene, run: Run, index: int, step: steps.Verdict) -> None:
         scene.text = f"{run.name(run.at(last))} is within {r} of every vertex, so the radius is at most {r}."
     else:
         k = run.options.k
-        scene.text = f"Candidates survive all {k} rounds, so any {k} balls of radius {r} share a vertex. " + (
-            f"This graph is {hypothesis(run)}, so the radius is at most {r + alpha}."
-            if run.facts.enough(k, alpha)
-            else f"The algorithm accepts on trust: this graph is not known to be {hypothesis(run)}."
+        rounds = "both" if k == 2 else f"all {k}"
+        scene.text = (
+            f"Candidates survive {rounds} rounds, so any {k} balls of radius {r} share a vertex. "
+            + (
+                f"This graph is {hypothesis(run)}, so the radius is at most {r + alpha}."
+                if run.facts.enough(k, alpha)
+                else f"The algorithm accepts on trust: this graph is not known to be {hypothesis(run)}."
+            )
         )
         return
     scene.text += " That is a proof on any graph."

@@ -28,10 +28,11 @@ def show_representatives(scene: Scene, run: Run, v: int, pseudo: bool, hover: in
     load = survey.sums(graph.weights.values)[1]
 
     classes = np.full(graph.n, -1)
-    classes[heads] = np.arange(len(heads)) % len(style.GROUPS)
+    colours = style.GROUPS[:-1][: len(heads)]
+    classes[heads] = np.arange(len(heads)) % len(colours)
     classes[members] = classes[owner[members]]
-    colours = style.GROUPS[: len(heads)]
-    scene.tint(classes, [style.blend((c, "#ffffff"), 0.5) for c in colours], f"same colour: same {word}")
+    legend = f"same colour: same {word}" if len(heads) == len(colours) else f"in its {word}'s colour"
+    scene.tint(classes, [style.blend((c, "#ffffff"), 0.5) for c in colours], legend)
     scene.tint(np.where(np.isin(np.arange(graph.n), heads), classes, -1), colours)
     scene.mark(heads, style.PSEUDO_GATE if pseudo else style.GATE, word)
     scene.annotate(heads, lambda g: run.amount(load[g]), "weight")
@@ -149,7 +150,7 @@ def show_comparison(scene: Scene, run: Run, v: int, hover: int | None) -> None:
             show_far_sets(scene, run, v)
         else:
             gains = dict(zip(survey.neighbours[: MOST_NOTES + 1].tolist(), survey.gains, strict=False))
-            scene.annotate(gains, lambda u: run.amount(gains[u]), "q− − q+")
+            scene.annotate(gains, lambda u: run.amount(gains[u]), "saving")
         scene.mark(survey.neighbours, style.NEIGHBOUR, "neighbour of v")
         scene.mark(better, style.BETTER, "better neighbour")
         scene.links.append(([(v, u) for u in better[:MOST_NOTES].tolist()], style.OPTION, ""))
@@ -158,13 +159,13 @@ def show_comparison(scene: Scene, run: Run, v: int, hover: int | None) -> None:
         test = "nearer to all of A and no farther from any of B"
         verb = "is" if len(better) == 1 else "are"
         scene.text = "The gates give every neighbour's q-values at once. " + (
-            f"{run.names(better, 4)} {verb} {test}, which beats {here}."
+            f"Neighbour{'s' * (len(better) > 1)} {run.names(better, 4)} {verb} {test}, which beats {here}."
             if len(better)
             else f"No neighbour of {here} comes out {test}."
         )
     else:
         least = "" if run.exact_at(v) else "at least "
-        scene.text = f"Moving from {here} to a neighbour saves {least}q− − q+. " + (
+        scene.text = f"Moving from {here} to a neighbour saves {least}its q− minus its q+. " + (
             f"The best is {run.name(better[0])}, which saves {least}{run.amount(survey.gains.max())}."
             if len(better)
             else "Here that is positive for none of them."

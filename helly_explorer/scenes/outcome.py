@@ -123,9 +123,10 @@ def _miscounted(run: Run, v: int, u: int) -> tuple[str, NDArray[np.intp]]:
 
 def _missing_gate(scene: Scene, run: Run, v: int, u: int, relation: str, hover: int | None) -> None:
     survey, (word, culprits) = run.survey(v), _miscounted(run, v, u)
+    subject = ("Vertex {} has" if len(culprits) == 1 else "Vertices {} have").format(run.names(culprits, 4))
     scene.title = f"Wrong: a vertex without a {word}"
     scene.text = (
-        f"{run.names(culprits, 4)} {'has' if len(culprits) == 1 else 'have'} no {word} towards "
+        f"{subject} no {word} towards "
         f"{run.name(v)}, so the q-values come out wrong. "
         f"They hide that {run.name(u)} is {relation} {run.name(v)}."
     )

@@ -12,7 +12,8 @@ import numpy as np
 
 ORANGE, SKY, GREEN, YELLOW = "#e69f00", "#56b4e9", "#009e73", "#f0e442"
 BLUE, RED, PINK, GREY = "#0072b2", "#d55e00", "#cc79a7", "#999999"
-GROUPS = (ORANGE, SKY, GREEN, PINK, YELLOW, RED, BLUE, GREY)
+#: Blue is last, since it is also the current vertex's.
+GROUPS = (ORANGE, SKY, GREEN, PINK, YELLOW, RED, GREY, BLUE)
 
 LIGHT = {
     "paper": "#ffffff",

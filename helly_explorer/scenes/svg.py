@@ -1,5 +1,6 @@
 """Shapes as SVG, and SVG as PNG."""
 
+import re
 from collections.abc import Iterable, Mapping
 from html import escape
 from importlib.util import find_spec
@@ -11,6 +12,7 @@ from .figure import Figure, Part, Text
 FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
 #: Colours that follow the page's theme.
 THEMED = {name: f"var(--hx-{name})" for name in style.LIGHT}
+_BEYOND_DEJAVU = re.compile("[^\x00-\u04ff\u2000-\u230b✓]")
 
 
 def elements(parts: Iterable[Part], theme: Mapping[str, str]) -> str:
@@ -42,23 +44,24 @@ def _element(part: Part, theme: Mapping[str, str]) -> str:
     return f'<{"polygon" if part.fill else "polyline"} points="{points}" {look}/>'
 
 
-def to_svg(figure: Figure) -> str:
+def to_svg(figure: Figure, fonts: str = FONTS) -> str:
     _, _, width, height = figure.box
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
-        f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="{FONTS}">'
+        f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="{fonts}">'
         f'<rect width="100%" height="100%" fill="#ffffff"/>{elements(figure.parts, style.LIGHT)}</svg>\n'
     )
 
 
 def to_png(figure: Figure, zoom: int) -> bytes:
-    """Text is set in the system's fonts, or else in matplotlib's copy of DejaVu Sans."""
+    """Text is set in matplotlib's copy of DejaVu Sans, which has all our symbols, or else in a system font."""
     import resvg_py
 
     spec = find_spec("matplotlib")
-    fonts = (
-        Path(spec.origin).parent.glob("mpl-data/fonts/ttf/DejaVuSans*.ttf") if spec and spec.origin else []
-    )
+    folder = Path(spec.origin if spec and spec.origin else ".").parent / "mpl-data" / "fonts" / "ttf"
+    fonts = [str(path) for name in ("", "-Bold") if (path := folder / f"DejaVuSans{name}.ttf").exists()]
+    svg = to_svg(figure, "'DejaVu Sans', sans-serif")
+    own_suffice = bool(fonts) and not _BEYOND_DEJAVU.search(svg)  # finding the system's fonts is slow
     return bytes(
-        resvg_py.svg_to_bytes(svg_string=to_svg(figure), zoom=zoom, font_files=list(map(str, fonts)))
+        resvg_py.svg_to_bytes(svg_string=svg, zoom=zoom, font_files=fonts, skip_system_fonts=own_suffice)
     )

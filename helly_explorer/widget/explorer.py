@@ -171,7 +171,7 @@ class Explorer(ipywidgets.Box):
 
     def clear_breakpoints(self) -> None:
         with self._changing():
-            self._stage.stepper.breakpoints.clear()
+            self._stage.stepper.clear_breakpoints()
 
     def run_to_breakpoint(self, *, backward: bool = False) -> Step | None:
         """Go to the next step, or the previous one, at which a breakpoint holds. None if there is none."""

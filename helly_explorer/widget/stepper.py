@@ -110,6 +110,9 @@ class Stepper:
     def toggle(self, breakpoint: Breakpoint) -> None:
         (self.breakpoints.remove if breakpoint in self.breakpoints else self.breakpoints.append)(breakpoint)
 
+    def clear_breakpoints(self) -> None:
+        self.breakpoints, self._remark = [], None
+
     def toggle_line(self, line: int) -> None:
         self.toggle(Breakpoint(line=(self.session.document.options.algorithm, line)))
 

@@ -227,7 +227,7 @@ class Toolbar:
             c.row(
                 c.button("Previous breakpoint", partial(stepper.run_to_breakpoint, True), enabled=any_set),
                 c.button("Next breakpoint", stepper.run_to_breakpoint, enabled=any_set),
-                c.button("Lift all", stepper.breakpoints.clear, "Remove every breakpoint", enabled=any_set),
+                c.button("Lift all", stepper.clear_breakpoints, "Remove every breakpoint", enabled=any_set),
             ),
             c.label("Click a line's number to break there.", "hx-aside"),
         ]

@@ -152,6 +152,7 @@ class View {
     this.pastePane.element.hidden = frame.tool !== "open";
     this.panels.details.hidden = Boolean(listing) || frame.tool === "open";
     this.player.show(frame);
+    this.player.element.classList.toggle("hx-resting", frame.view !== "run");
     this.panels.show(frame, outline.code);
     this.panels.fill(this.caption, frame.caption, (text) => [(this.caption.title = text)]);
     this.badge.hidden = !frame.badge;
