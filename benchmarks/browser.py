@@ -50,7 +50,8 @@ HELPERS = """() => {
 }"""
 PICTURE = "async (size) => await painted(() => cy()?.elements().length === size) - began"
 FIRST_STEP = (
-    "async () => await painted(() => /of/.test(document.querySelector('.hx-count')?.innerText)) - began"
+    """async () =>
+  await painted(() => /of/.test(document.querySelector(".hx-count")?.textContent)) - began"""
 )
 OUR_STEP = """async (name) => {
   const count = document.querySelector(".hx-count"), before = count.textContent, start = performance.now();

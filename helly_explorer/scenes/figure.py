@@ -106,7 +106,7 @@ def name(drawing: Drawing, v: int, inside: bool, ink: str) -> Text:
 
 
 def _pill(text: str, left: float, y: float) -> Iterator[Part]:
-    half, width = 7.5, max(0, text_width(text, 11) - 7)
+    half, width = 7.5, max(0, text_width(text, 12.5) - 7)
     turns = [(math.sin(a) * half, math.cos(a) * half) for a in np.linspace(0, math.pi, 7)]
     outline = [(left + half + width + dx, y - dy) for dx, dy in turns]
     yield Shape(outline + [(left + half - dx, y + dy) for dx, dy in turns], fill="ink")
@@ -124,7 +124,7 @@ def swatch(key: Key, left: float, y: float) -> tuple[list[Part], float]:
     if key.stroke:
         return list(_stroke(key.stroke, (left, y), (left + 22, y))), 22
     if key.note:
-        return list(_pill(key.note, left, y)), max(15, text_width(key.note, 11) + 8)
+        return list(_pill(key.note, left, y)), max(15, text_width(key.note, 12.5) + 8)
     parts: list[Part] = []
     for i, look in enumerate(key.looks):
         parts += vertex(look, left + 9 + 11 * i, y, 6 if look.halo else 6.5 / max(1, look.scale / 1.35))

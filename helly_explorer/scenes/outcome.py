@@ -48,7 +48,7 @@ def _optimum(run: Run, truth: Truth | None, hover: int | None) -> Scene:
     if truth is None:
         scene.mark(found, style.ANSWER, "the result")
         return scene
-    right = f"{number(truth.value)} at {run.names(truth.vertices, 4)}"
+    right = f"{run.noun} {number(truth.value)} at {run.names(truth.vertices, 4)}"
     if _is_optimal(run, v, truth) and (run.central or found == truth.vertices):
         scene.mark(np.setdiff1d(truth.vertices, found), style.BETTER, "also central")
         scene.mark(found, style.ANSWER, "the result")

@@ -54,7 +54,7 @@ def to_svg(figure: Figure, fonts: str = FONTS) -> str:
 
 
 def to_png(figure: Figure, zoom: int) -> bytes:
-    """Text is set in matplotlib's copy of DejaVu Sans, which has all our symbols, or else in a system font."""
+    """Text is set in matplotlib's copy of DejaVu Sans, which has our symbols, or else in a system font."""
     import resvg_py
 
     spec = find_spec("matplotlib")

@@ -185,8 +185,8 @@ class Explorer(ipywidgets.Box):
         suffix = os.path.splitext(path_text(path))[1].lower()
         if suffix not in SUFFIXES:
             raise HellyExplorerError(
-                f"Cannot tell what to save from {suffix or 'no suffix'}: an explorer writes {listing(SUFFIXES)}. "
-                "For the graph alone, use explorer.graph.save."
+                f"Cannot tell what to save from {suffix or 'no suffix'}: "
+                f"an explorer writes {listing(SUFFIXES)}. For the graph alone, use explorer.graph.save."
             )
         self._snapshot.wait()
         with self._session.lock:

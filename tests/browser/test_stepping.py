@@ -128,7 +128,7 @@ def test_a_held_key_builds_no_queue(notebook):
     explorer = book.explorer()
     explorer.surface.evaluate(
         """sheet => { for (let i = 0; i < 300; i++)
-            sheet.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", repeat: true, bubbles: true})); }"""
+            sheet.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true})); }"""
     )
     explorer.at_step(300)
     assert book.python("len(seen)") <= 3
