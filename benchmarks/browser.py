@@ -48,7 +48,7 @@ HELPERS = """() => {
   window.painted = async (test) => { do await frame(); while (!test()); await frame(); return performance.now(); };
   addEventListener("keydown", (event) => event.key === "Enter" && (window.began = performance.now()), true);
 }"""
-PICTURE = "async (size) => await painted(() => cy()?.elements().length === size) - began"
+PICTURE = "async (size) => await painted(() => cy()?.elements().length >= size) - began"
 FIRST_STEP = (
     """async () =>
   await painted(() => /of/.test(document.querySelector(".hx-count")?.textContent)) - began"""
@@ -91,7 +91,7 @@ def measure(browser, url, folder, side, stock):
     notebook.run(0)
     page.get_by_text("[1]:").wait_for(timeout=120_000)
     page.wait_for_timeout(2000)
-    size = notebook.python("G.n + G.m")
+    size = notebook.python("G.n + G.m" if stock else "G.n")  # our plain edges come in the same frame
     notebook.run(1)
     times = [page.evaluate(PICTURE, size)]
     page.locator(".custom-widget").scroll_into_view_if_needed()

@@ -12,60 +12,63 @@ async function findCytoscape(root, signal, onLate) {
   }
 }
 
-const CYTOSCAPE_SHAPES = { circle: "ellipse" };
-const FONT = "system-ui, Helvetica, Arial, sans-serif";
+/** Below this zoom, names are left out. */
+const LEGIBLE_ZOOM = 0.42;
+/** cytoscape redraws each of its edges at each step. Past this many, it holds only the lit ones. */
+const MOST_OWN_EDGES = 1000;
+
+/** A canvas element's context, cleared, in CSS pixels. */
+function freshPen(element, cy) {
+  const [width, height] = [cy.width(), cy.height()].map((side) => Math.round(side * devicePixelRatio));
+  if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
+  const pen = element.getContext("2d");
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, width, height);
+  return pen;
+}
 
 class Canvas {
   constructor(cy) {
-    Object.assign(this, { cy, drawing: null, frame: null, theme: THEMES.light, fitted: true });
+    Object.assign(this, { cy, drawing: null, frame: null, looks: null, theme: THEMES.light, fitted: true, due: 0 });
     cy.off("click"); // ipycytoscape's tooltips write raw HTML, and throw on empty canvas
     cy.minZoom(0.005).maxZoom(4);
+    this.backdrop = make("canvas", "hx-backdrop");
+    cy.container().prepend(this.backdrop);
+    cy.on("viewport", () => {
+      if (this.frame && this.looks?.afar !== this.afar) this.paint(this.frame);
+      this.drawBackdrop();
+    });
   }
 
-  colour(name) {
-    return this.theme[name] ?? name;
+  get afar() {
+    return this.cy.zoom() < LEGIBLE_ZOOM;
+  }
+
+  get crowded() {
+    return this.drawing.edges.length > MOST_OWN_EDGES;
   }
 
   setTheme(theme) {
-    this.theme = theme;
-    if (!this.drawing) return;
-    this.resetStyle();
-    this.paint(this.frame);
+    Object.assign(this, { theme, looks: null });
+    if (this.frame) this.paint(this.frame);
+    this.drawBackdrop();
   }
 
-  resetStyle() {
-    this.classes = new Map();
-    const label = { label: "data(label)", "font-family": FONT, "min-zoomed-font-size": 6 };
-    const edge = { "curve-style": "haystack", "haystack-radius": 0, width: 1.5, "line-color": this.theme.edge };
-    this.cy.style().resetToDefault().selector("node").style(label).selector("edge").style(edge).update();
-  }
-
-  /** Each look is one class of the style sheet, added when it is first needed. */
-  classFor(selector, key, style) {
-    if (!this.classes.has(key)) {
-      this.classes.set(key, `look${this.classes.size}`);
-      this.cy.style().selector(`${selector}.${this.classes.get(key)}`).style(style());
-    }
-    return this.classes.get(key);
-  }
-
+  /** A frame must be painted next. */
   draw(drawing) {
     const [cy, old] = [this.cy, this.drawing];
     const same = (part) => JSON.stringify(old[part]) === JSON.stringify(drawing[part]);
     const position = (v) => ({ x: drawing.points[v][0], y: drawing.points[v][1] });
-    this.drawing = drawing;
+    Object.assign(this, { drawing, frame: null });
     if (old && same("names") && same("edges")) {
       this.nodes.positions((_, v) => position(v));
     } else {
       cy.elements().remove();
-      this.resetStyle();
-      cy.batch(() => {
-        this.nodes = cy.add(drawing.names.map((label, v) => ({ group: "nodes", data: { id: `v${v}`, label }, position: position(v) })));
-        cy.add(drawing.edges.map(([u, v]) => ({ group: "edges", data: { id: `e${u}-${v}`, source: `v${u}`, target: `v${v}` } })));
-      });
-      this.worn = new Map();
-      this.lit = new Set();
+      this.nodes = cy.add(drawing.names.map((label, v) => ({ group: "nodes", data: { id: `v${v}`, label }, position: position(v) })));
+      if (!this.crowded) this.addEdges(drawing.edges);
+      Object.assign(this, { looks: null, lit: new Set() });
     }
+    this.drawBackdrop();
     if (!old || old.sheet !== drawing.sheet || !drawing.whole) return this.fit();
     // An edit keeps the view, unless it put a vertex where it cannot be seen.
     const before = new Set(old.points.map(String));
@@ -73,67 +76,56 @@ class Canvas {
     if (drawing.points.some((point, v) => !before.has(String(point)) && !this.shows(v))) this.fit();
   }
 
-  paint(frame) {
-    const { radii, inside } = this.drawing;
-    const keys = frame.looks.map((look) => JSON.stringify(look));
-    const wear = (element, name) => {
-      if (this.worn.get(element) !== name) element.classes(name);
-      this.worn.set(element, name);
-    };
-    this.frame = frame;
-    this.cy.batch(() => {
-      frame.lookOf.forEach((i, v) => {
-        const style = () => this.vertexStyle(frame.looks[i], radii[v], inside[v]);
-        wear(this.nodes[v], this.classFor("node", `${keys[i]}${radii[v]}${inside[v]}`, style));
-      });
-      const lit = new Set();
-      for (const [u, v, i] of frame.links) {
-        const edge = this.cy.getElementById(`e${Math.min(u, v)}-${Math.max(u, v)}`)[0];
-        const [stroke, end] = [frame.strokes[i], u < v ? "target" : "source"];
-        if (edge) wear(edge, this.classFor("edge", JSON.stringify(stroke) + end, () => this.edgeStyle(stroke, end)));
-        if (edge) lit.add(edge);
+  addEdges(pairs) {
+    this.cy.add(pairs.map(([u, v]) => ({ group: "edges", data: { id: `e${u}-${v}`, source: `v${u}`, target: `v${v}` } })));
+  }
+
+  /** The plain edges of a crowded drawing, which change only with the view. */
+  drawBackdrop() {
+    this.due ||= requestAnimationFrame(() => {
+      this.due = 0;
+      if (!this.drawing || this.cy.destroyed()) return;
+      const pen = freshPen(this.backdrop, this.cy);
+      if (!this.crowded) return;
+      const spots = this.drawing.points.map((_, v) => this.spot(v));
+      Object.assign(pen, { strokeStyle: this.theme.edge, lineWidth: Math.max(0.5, 1.5 * this.cy.zoom()) });
+      for (const [u, v] of this.drawing.edges) {
+        pen.beginPath(); // one long path would be much slower to fill
+        pen.moveTo(spots[u].x, spots[u].y);
+        pen.lineTo(spots[v].x, spots[v].y);
+        pen.stroke();
       }
-      for (const edge of this.lit) if (!lit.has(edge)) wear(edge, "");
+    });
+  }
+
+  paint(frame) {
+    const { cy, drawing } = this;
+    if (this.looks?.afar !== this.afar) Object.assign(this, { looks: new Looks(cy, this.theme, this.afar), worn: new Map() });
+    const wear = (element, classes) => {
+      if (this.worn.get(element) !== String(classes)) element.classes(classes);
+      this.worn.set(element, String(classes));
+    };
+    const known = new Map();
+    const once = (key, find) => known.get(key) ?? known.set(key, find()).get(key);
+    const edge = ([u, v]) => cy.getElementById(`e${u}-${v}`)[0];
+    const pairs = frame.links.map(([u, v]) => (u < v ? [u, v] : [v, u]));
+    this.frame = frame;
+    cy.batch(() => {
+      frame.lookOf.forEach((i, v) => {
+        const [radius, inside] = [drawing.radii[v], drawing.inside[v]];
+        wear(this.nodes[v], once(`${i} ${radius} ${inside}`, () => this.looks.vertex(frame.looks[i], radius, inside)));
+      });
+      if (this.crowded) this.addEdges(pairs.filter((pair) => !edge(pair)));
+      const lit = new Set(pairs.map(edge));
+      frame.links.forEach(([u, v, i], link) => {
+        const end = u < v ? "target" : "source";
+        wear(edge(pairs[link]), once(i + end, () => this.looks.edge(frame.strokes[i], end)));
+      });
+      const dimmed = [...this.lit].filter((element) => !lit.has(element));
+      for (const element of dimmed) this.crowded ? this.worn.delete(element) : wear(element, []);
+      if (this.crowded) cy.remove(cy.collection(dimmed));
       this.lit = lit;
     });
-  }
-
-  vertexStyle(look, radius, inside) {
-    const size = 2 * radius * look.scale;
-    const style = {
-      width: size,
-      height: size,
-      shape: CYTOSCAPE_SHAPES[look.shape] ?? "polygon",
-      "background-color": this.colour(look.fill),
-      "border-color": this.colour(look.ring),
-      "border-width": look.width,
-      "border-style": look.dashed ? "dashed" : "solid",
-      color: this.colour(inside ? look.ink : "ink"),
-      "font-size": inside ? 13 : 12,
-      "text-valign": inside ? "center" : "bottom",
-      "text-margin-y": inside ? 0.5 : 3,
-      "z-index": look.key ? 2 : 1,
-    };
-    if (look.shape in SHAPES) style["shape-polygon-points"] = SHAPES[look.shape].flat().join(" ");
-    if (look.halo) {
-      const halo = { color: look.halo, opacity: HALO_OPACITY, padding: (size / 2) * (HALO - 1), shape: "ellipse" };
-      for (const [name, value] of Object.entries(halo)) style[`underlay-${name}`] = value;
-    }
-    look.pie.forEach((colour, i) => {
-      style[`pie-${i + 1}-background-color`] = this.colour(colour);
-      style[`pie-${i + 1}-background-size`] = 100 / look.pie.length;
-    });
-    if (look.pie.length || !inside) {
-      const plate = { color: this.theme.paper, opacity: inside ? 1 : 0.8, padding: 1, shape: "roundrectangle" };
-      for (const [name, value] of Object.entries(plate)) style[`text-background-${name}`] = value;
-    }
-    return style;
-  }
-
-  edgeStyle({ colour, width, arrow, dashed }, end) {
-    const style = { width, "line-color": this.colour(colour), "line-style": dashed ? "dashed" : "solid", "z-index": 2 };
-    const head = { "curve-style": "straight", [`${end}-arrow-shape`]: "triangle", [`${end}-arrow-color`]: this.colour(colour) };
-    return arrow ? { ...style, ...head } : style;
   }
 
   /** Where a vertex is on the screen, and its radius there. */
@@ -211,6 +203,7 @@ class Canvas {
   resize() {
     const [width, height] = [this.cy.width(), this.cy.height()];
     this.cy.resize();
+    this.drawBackdrop();
     if (this.fitted) this.fit();
     else this.cy.panBy({ x: (this.cy.width() - width) / 2, y: (this.cy.height() - height) / 2 });
   }

@@ -159,15 +159,11 @@ class Surface {
 
   drawAll() {
     const { element, canvas, drag } = this;
-    const [width, height] = [canvas.cy.width(), canvas.cy.height()].map((side) => Math.round(side * devicePixelRatio));
-    if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
-    const pen = element.getContext("2d");
-    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    pen.clearRect(0, 0, width, height);
-    const zoom = canvas.cy.zoom();
-    if (zoom > 0.4 || canvas.frame.notes.length <= 12) {
-      for (const [v, text] of canvas.frame.notes) this.drawNote(pen, canvas.spot(v), text, Math.max(zoom, 0.82));
-    }
+    const pen = freshPen(element, canvas.cy);
+    // From afar, a note is far larger than a vertex, so only a few that stand apart are drawn.
+    const notes = canvas.afar && canvas.frame.notes.length > 12 ? [] : canvas.frame.notes.map(([v, text]) => [canvas.spot(v), text]);
+    const alone = (spot) => notes.every(([other]) => other === spot || Math.hypot(other.x - spot.x, other.y - spot.y) > 32);
+    for (const [spot, text] of notes) if (!canvas.afar || alone(spot)) this.drawNote(pen, spot, text);
     const ring = ({ x, y, r }, dashes) => {
       pen.setLineDash(dashes);
       pen.beginPath();
@@ -187,7 +183,8 @@ class Surface {
     }
   }
 
-  drawNote(pen, { x, y, r }, text, scale) {
+  drawNote(pen, { x, y, r }, text) {
+    const scale = Math.max(this.canvas.cy.zoom(), 0.82);
     pen.font = `bold ${11 * scale}px ${FONT}`;
     const height = 15 * scale;
     const width = Math.max(height, pen.measureText(text).width + 7 * scale);
