@@ -1,7 +1,7 @@
 """Measure the library, check its answers against the peers', and rewrite docs/performance.md.
 
-python benchmarks/run.py            everything, in about ten minutes
-python benchmarks/run.py --quick    small sizes, in about two; docs/ is left as it is
+python benchmarks/run.py            everything
+python benchmarks/run.py --quick    small sizes only; docs/ is left as it is
 python benchmarks/run.py medians    one part, or several
 """
 
@@ -41,8 +41,7 @@ def main() -> None:
         except ImportError as error:
             parser.error(f'{error}. Install the peers: pip install -e ".[peers]"')
 
-    start, figures = time.monotonic(), {"machine": machine()}
-    print(figures["machine"])
+    start, figures = time.monotonic(), {}
     compile_kernels()
     for part in parts:
         if part == "scaling":
@@ -52,9 +51,10 @@ def main() -> None:
         else:
             figures[part] = getattr(targets if part in WITH_PEERS else resources, part)(options.quick)
         if not options.quick:
-            rewrite(DOCS / "performance.md", figures)
+            rewrite(DOCS / "performance.md", figures | {"machine": machine()})
     missed = sum(text.count("missed") for text in figures.values())
-    print(f"\nAll answers agree. Targets missed: {missed}. It took {time.monotonic() - start:.0f} s.")
+    print(f"\n{machine()}")
+    print(f"All answers agree. Targets missed: {missed}. It took {time.monotonic() - start:.0f} s.")
 
 
 def compile_kernels() -> None:
@@ -73,7 +73,11 @@ def machine() -> str:
     for name in "numba", "numpy", "passagemath-graphs", "networkit", "igraph":
         with suppress(PackageNotFoundError):
             software.append(f"{name} {version(name)}")
-    return f"Measured on {os.cpu_count()} cores of {processor}, {platform.system()}:\n{', '.join(software)}."
+    return (
+        f"Measured on {os.cpu_count()} cores of {processor}, {platform.system()}, "
+        f"at a load average of {os.getloadavg()[1]:.1f} (the benchmark alone makes 1 to 2):\n"
+        f"{', '.join(software)}."
+    )
 
 
 def rewrite(page: Path, figures: dict[str, str]) -> None:
