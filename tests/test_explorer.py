@@ -260,3 +260,13 @@ def test_the_output_carries_a_still_picture():
     bundle = hx.Explorer()._repr_mimebundle_()
     assert {"application/vnd.jupyter.widget-view+json", "image/png"} <= bundle.keys()
     assert "A random sample" in bundle["text/plain"]
+
+
+def test_an_edge_list_that_is_cut_and_pasted_back_keeps_costs_and_positions():
+    explorer = hx.Explorer.example("facility")
+    before = content(explorer)[:4]
+    explorer._session.set_tool("draw")
+    text = explorer._stage.editor.listing()[0]
+    send(explorer, "set_text", "", "me", "first spell")
+    send(explorer, "set_text", text.replace(" ", " -- ", 1), "me", "second spell")
+    assert content(explorer)[:4] == before

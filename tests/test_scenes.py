@@ -241,3 +241,11 @@ def test_a_graph_too_large_to_draw_shows_the_neighbourhood_and_keeps_the_table_w
     assert 0 in picture.drawing.vertices and len(picture.look_of) < 1000
     assert "of 6,001 vertices" in shown["notices"][-1]["text"]
     assert len(shown["table"]["rows"]) + shown["table"]["more"] == 6000
+
+
+def test_a_tie_that_is_none_is_flagged():
+    G = nx.Graph([(0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (3, 5)])
+    run, values = run_of(G, "median", start=1), objective(G, sum)
+    ((index, step),) = steps_of(run, "ties")
+    assert [u for u in step.found if values[u] != values[1]] == [3]
+    assert "That is wrong for 3" in words(step_scene(run, index))

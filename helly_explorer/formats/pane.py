@@ -65,6 +65,8 @@ def read_edge_text(text: str) -> Graph:
     ends: list[int] = []
     for number, line in numbered_lines(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff"))):
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
+        if len(names) == 3 and names[1] in ("-", "--", "->"):
+            del names[1]
         if len(names) > 2:
             cause = f"found {len(names)} names, but an edge has two. Put quotes round a name with spaces"
             raise broken(cause, number)

@@ -98,8 +98,8 @@ def _start(run: Run, index: int) -> Scene:
     if v is None:
         scene.title = "The start · A random sample"
         scene.text = (
-            f"To find a good start, {len(sample):,} of the {count(graph.n, 'vertex')} "
-            f"{'is' if len(sample) == 1 else 'are'} drawn at random: {run.names(sample)}. "
+            f"To find a good start, the search draws {len(sample):,} of the graph's "
+            f"{count(graph.n, 'vertex')} at random: {run.names(sample)}. "
             f"The paper draws about √n ≈ {round(math.sqrt(graph.n)):,}."
         )
     elif isinstance(step, steps.Evaluate):
@@ -203,13 +203,17 @@ def _ties(scene: Scene, run: Run, index: int, step: steps.Ties, hover: int | Non
     _neighbours_judged(scene, run, v, hover)
     if hover is None:
         tied = run.positions([so_far[0].vertex, *(u for s in so_far for u in s.found)])
-        scene.mark([u for u in tied if u != v], style.BETTER, "ties with v")
+        scene.mark([u for u in tied if u != v], style.BETTER, "counted as tied")
     new = " new" * (len(so_far) > 1)
     scene.text = (
-        f"{run.names(found)} {'has' if len(found) == 1 else 'have'} q− = q+: a tie with {run.name(v)}. "
+        f"q− = q+ at {run.names(found)}, which the algorithm counts as a tie with {run.name(v)}. "
         if found
         else f"No{new} neighbour of {run.name(v)} has q− = q+, so none is added. "
     )
+    audit = run.audit(v)
+    if audit and len(untied := np.intersect1d(found, audit.better)):
+        text = f"That is wrong for {run.names(untied, 4)}, whose true total distance is less."
+        scene.notices.append(Notice(text, "bad"))
     if not np.all(run.graph.weights.values):
         scene.text += (
             "With a zero cost the medians need not be a clique, so each tie's neighbours are tried too."

@@ -40,9 +40,7 @@ def _optimum(run: Run, truth: Truth | None, hover: int | None) -> Scene:
     found = run.positions([result.vertex] if run.central else result.vertices)
     v, value = run.trail(last)[-1], number(result.value)
     what = "a centre" if run.central else "the median" if len(found) == 1 else "the medians"
-    text = (
-        f"The search returns {run.names(found)} as {what}, with {run.noun} {value}. It took {_effort(run)}."
-    )
+    text = f"The search returns {run.names(found)} as {what}, reporting {run.noun} {value}. It took {_effort(run)}."
     scene = Scene("The result", text, focus=[v])
     show_trail(scene, run, last)
     if truth is None:
@@ -61,7 +59,7 @@ def _optimum(run: Run, truth: Truth | None, hover: int | None) -> Scene:
         ]
         scene.table = Table.of("", ["", "centre" if run.central else "medians", run.noun], rows)
         return scene
-    comparison = f"This run: {run.noun} {value} at {run.names(found, 4)}. {truth.method}: {right}."
+    comparison = f"This run claims {run.noun} {value} at {run.names(found, 4)}. {truth.method}: {right}."
     scene.notices.append(Notice(comparison, "bad", [MAKE_HELLY]))
     _diagnose(scene, run, v, found, truth, hover)
     return scene

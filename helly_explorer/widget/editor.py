@@ -131,7 +131,9 @@ class Editor:
         )
         first = going_on[1] if going_on else graph
         try:
-            typed = edits.retyped(read_edge_text(text), [first, graph])
+            # A line that was cut and then pasted back must bring back its vertices as they were.
+            recent = [d.graph for d in list(session.past)[-20:] if d.sheet == session.document.sheet]
+            typed = edits.retyped(read_edge_text(text), [*recent, graph], first.names + graph.names)
             if typed.labels != graph.labels or not np.array_equal(typed.edge_array(), graph.edge_array()):
                 session.commit(session.revised(typed), amend=going_on is not None)
                 self._spell = spell, first, session.graph

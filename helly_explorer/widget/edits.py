@@ -76,12 +76,15 @@ def set_cost(graph: Graph, vertices: Sequence[int], text: str) -> Graph:
     return replace(graph, costs=tuple(costs))
 
 
-def retyped(typed: Graph, earlier: Sequence[Graph]) -> Graph:
-    """The graph `typed`, where a known name keeps its label, cost, position and attributes."""
+def retyped(typed: Graph, earlier: Sequence[Graph], order: Sequence[str]) -> Graph:
+    """The graph `typed`, where a name keeps the label, cost, position and attributes that it last had.
+
+    `earlier` ends with the latest graph. The names in `order` come first.
+    """
     if not drawable(typed):
         raise HellyExplorerError(TOO_LARGE)
     known = {name: (graph, v) for graph in earlier for v, name in enumerate(graph.names)}
-    rank = {name: i for i, name in enumerate(known)}
+    rank = {name: i for i, name in enumerate(dict.fromkeys([*order, *known]))}
     typed = typed.subgraph(np.argsort([rank.get(name, len(rank)) for name in typed.names], kind="stable"))
     sources = [known.get(name, (typed, v)) for v, name in enumerate(typed.names)]
     labels = tuple(graph.labels[v] for graph, v in sources)
@@ -96,7 +99,7 @@ def retyped(typed: Graph, earlier: Sequence[Graph]) -> Graph:
     merged = replace(
         typed,
         labels=labels,
-        costs=costs if any(graph.costs for graph in earlier) else None,
+        costs=costs if earlier[-1].costs or set(costs) - {1} else None,
         positions=np.array(points).reshape(-1, 2),
         attributes=attributes,
     )

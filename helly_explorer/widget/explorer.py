@@ -28,6 +28,7 @@ from .companion import Companion
 from .controls import Controls
 from .document import Document, Example, of_example, placed, teaching_sample, with_options
 from .opening import Opener, read_path
+from .reruns import succeed
 from .saving import SUFFIXES, make_file
 from .session import Session, explained
 from .snapshot import Snapshot
@@ -96,6 +97,8 @@ class Explorer(ipywidgets.Box):
         )
         with self._changing():
             session.compute()
+            if earlier := succeed(session):
+                session.offer(earlier)
 
     @classmethod
     def example(cls, name: str, *, size: int | None = None, **trace_options: Any) -> Self:

@@ -64,6 +64,7 @@ def frame_json(stage: Stage, scene: Scene, picture: Picture) -> dict[str, Any]:
         "view": session.view,
         "tool": session.tool,
         "editing": stage.editor.active,
+        "own": bool(session.past) and not session.document.example,
         "undo": bool(session.past),
         "redo": bool(session.future),
     }

@@ -11,7 +11,7 @@ from ..algorithms.choices import Options
 from ..errors import HellyExplorerError
 from ..graph import Graph
 from ..scenes.scene import Notice
-from ..words import count
+from ..words import count, listing
 from .document import Document, placed, restore, teaching_sample
 from .session import Session
 
@@ -50,9 +50,11 @@ def read_path(path: str | os.PathLike[str], options: Options) -> Document:
 class Opener:
     def __init__(self, session: Session) -> None:
         self.session = session
-        #: The keywords of `formats.read` that the user has set. They hold for one source.
+        #: The keywords of `formats.read` that the user has set.
         self.reading: dict[str, Any] = {}
         self._source: tuple[bytes | str, str] | None = None
+        #: The graph on screen after the source was last read.
+        self._outcome: Graph | None = None
         self._arriving = bytearray()
         self._numeric: tuple[Any, list[str]] = (None, [])
 
@@ -68,30 +70,34 @@ class Opener:
             (self.open_costs if purpose == "costs" else self.open)(data, name)
 
     def open(self, data: bytes | str, name: str) -> None:
-        if self._source is not None:
+        if self.session.tool != "open":  # menus that cannot be seen do not apply
             self.reading = {}
         self._source = data, name
         self._read()
 
     def set_reading(self, option: str, value: Any) -> None:
-        """Read the last source again in another way."""
+        """It holds for the next source, and for the last one if nothing has happened to the graph since."""
         self.reading[option] = value
-        self._read()
+        if self._outcome is self.session.graph:
+            self._read()
 
     def _read(self) -> None:
         if self._source is None:
             return
         data, name = self._source
+        self._outcome = self.session.graph
         self.session.report(f"Reading {name or 'the text'}…")
         try:
             document = read_document(data, name, self.session.document.options, **self.reading)
         except HellyExplorerError as error:
             self.session.tool = "open"  # where the menus that settle a doubt are
             cause = f"{name}: " * bool(name) + in_menu_words(str(error))
+            if chosen := [f"“{key.title()}”" for key, value in self.reading.items() if value is not None]:
+                cause += f" It was read with your choice of {listing(chosen)}."
             raise HellyExplorerError(f"{cause} The graph is unchanged.") from None
         notes = tuple(map(in_menu_words, document.graph.notes))
         self.session.commit(replace(document, graph=replace(document.graph, notes=notes)))
-        self.session.view = "run"
+        self.session.view, self._outcome = "run", self.session.graph
 
     def open_costs(self, data: bytes | str, name: str) -> None:
         graph = self.session.graph

@@ -28,6 +28,7 @@ VIEWS = {
     "balls": "Ball tool",
 }
 ROWS = 50
+_FIELDS = {"seed": "The seed", "sample_size": "The sample size", "alpha": "α"}
 _MOST_UNDONE = 200
 #: A run that is ready this soon is shown at once, without a frame that says it is coming.
 _PATIENCE_SECONDS = 0.15
@@ -117,6 +118,12 @@ class Session:
             self.past.append(self.snapshot())
             self._enter(self.future.pop())
 
+    def offer(self, earlier: Document) -> None:
+        """Put a document from another explorer one Undo away."""
+        self.past.append(earlier)
+        text = f"Before this cell ran again, it held a graph of yours ({count(earlier.graph.n, 'vertex')})."
+        self.message = Notice(text, "", [Action("Bring it back", "undo")])
+
     def _enter(self, document: Document) -> None:
         old, new = self.graph, document.graph
         if new is not old:
@@ -172,6 +179,15 @@ class Session:
     def open_example(self, example: Example) -> None:
         self.commit(of_example(example, self.document.options.algorithm))
 
+    def remake_example(self, **changes: Any) -> None:
+        """The gallery's graph in another size or with another seed. Options that the user has set stay."""
+        example, options = self.document.example, self.document.options
+        if example is None:
+            raise HellyExplorerError("This graph is no longer the gallery's.")
+        usual, remade = of_example(example).options, of_example(replace(example, **changes))
+        own = {name: value for name, value in vars(options).items() if value != getattr(usual, name)}
+        self.commit(replace(remade, options=replace(remade.options, **own | {"start": None})))
+
     def revised(self, graph: Graph) -> Document:
         """The document after an edit. Someone who was watching the result goes on watching it."""
         document = self.document
@@ -191,7 +207,10 @@ class Session:
         )
 
     def set_option(self, name: str, value: Any) -> None:
-        options = with_options(self.document.options, self.graph, {name: value})
+        try:
+            options = with_options(self.document.options, self.graph, {name: value})
+        except HellyExplorerError as error:
+            raise HellyExplorerError(str(error).replace(name, _FIELDS.get(name, name), 1)) from None
         self.view = "run"
         if name == "algorithm":
             self.selected = None

@@ -44,7 +44,7 @@ class Stage:
             session.select(None if v == session.selected else v)
 
     def double_click(self, v: int) -> None:
-        if not (self.editor.active or self.stepper.question or self.session.view == "balls"):
+        if not (self.editor.active or self.stepper.predict or self.session.view == "balls"):
             self.session.set_start(v)
 
     def picture(self) -> tuple[Scene, Picture]:

@@ -1,11 +1,9 @@
 """The toolbar, and the strips of controls that its buttons open."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from ..errors import HellyExplorerError
 from ..formats import FORMATS
 from ..formats.values import label_of
 from ..gallery import ENTRIES
@@ -183,9 +181,7 @@ class Toolbar:
             return example().size or (sizes[1] if sizes else 0)
 
         def remake(name: str, value: Any) -> None:
-            if session.document.example is None:
-                raise HellyExplorerError("This graph is no longer the gallery's.")
-            session.open_example(replace(example(), **{name: value}))
+            session.remake_example(**{name: value})
 
         sizer = c.field("", size, partial(remake, "size"), whole=True, classes="hx-size")
         c.follow(sizer, "description", lambda: ENTRIES[example().key].size_label)

@@ -171,3 +171,39 @@ def test_downloads_hold_the_graph_and_the_exploration_reopens(notebook):
     assert {k: v["fill"] for k, v in explorer.vertices().items()} == {k: v["fill"] for k, v in shown.items()}
     explorer.upload(name, saved.replace(b'"version": 1', b'"version": 2'))
     expect(explorer.alert).to_contain_text("newer")
+
+
+def test_the_menus_settle_an_ambiguous_file_but_never_undo_later_work(notebook):
+    explorer = notebook("hx.Explorer()").explorer()
+    explorer.press("Open")
+    explorer.upload("pairs.csv", b"Alice,Bob\nCarol,Dan\nDan,Eve\n")
+    expect(explorer.alert).to_contain_text("“Header: no” to keep it")
+    explorer.choose("Header", "no")
+    has(explorer, 5, 3)
+    explorer.choose("Header", "yes")
+    has(explorer, 3, 2)
+    explorer.choose("Gallery", "King's graph")
+    explorer.choose("Header", "no")
+    explorer.press("Last step")
+    explorer.says("Brute force agrees")
+    assert len(explorer.vertices()) == 36
+
+
+def test_running_the_cell_again_offers_the_drawing_back(notebook, page):
+    book = notebook("hx.Explorer(nx.path_graph('abc'))")
+    explorer = book.explorer()
+    explorer.press("Draw")
+    expect(explorer.root.get_by_label("Edge list")).to_be_visible()
+    x, y = explorer.point("a")
+    page.mouse.click(x, y - 70)  # and at once a drag from there, which ends a little short of "a"
+    page.mouse.down()
+    page.mouse.move(x, y - 36, steps=2)
+    page.mouse.up()
+    has(explorer, 4, 3)
+    for run in (2, 3):
+        book.run()
+        expect(page.get_by_text(f"[{run}]:").first).to_be_attached()
+        has(explorer, 3, 2)
+    explorer.press("Bring it back")
+    has(explorer, 4, 3)
+    assert explorer.edges() == edges("ab", "bc", "a1")

@@ -159,7 +159,7 @@ def test_choosing_the_start_the_options_and_a_vertex(notebook):
     explorer.enter("Vertices", 40)
     explorer.enter("Seed", 3)
     explorer.enter("Sample size", 7)
-    explorer.says("7 of the 40 vertices")
+    explorer.says("7 of the graph's 40 vertices")
     sample = hx.trace(ENTRIES["tree"].build(40), "center", seed=3, sample_size=7)[0].vertices
     assert where(explorer, corners=HEXAGON) == set(sample)
 
@@ -201,3 +201,12 @@ def test_a_missing_canvas_is_reported(notebook, page):
     )
     notebook("hx.Explorer()")
     expect(page.locator(".hx-message")).to_contain_text("needs ipycytoscape 1.3.3")
+
+
+def test_a_restarted_kernel_is_reported(notebook, page):
+    explorer = notebook("hx.Explorer()").explorer()
+    page.get_by_role("button", name="Restart the kernel", exact=True).click()
+    page.locator(".jp-Dialog .jp-mod-accept").click()
+    expect(page.locator(".jupyter-widgets-disconnected").first).to_be_attached()
+    explorer.press("Next step")
+    expect(explorer.root.locator(".hx-busy")).to_contain_text("Run its cell again")

@@ -12,8 +12,8 @@ async function findCytoscape(root, signal, onLate) {
   }
 }
 
-/** Below this zoom, names are left out. */
-const LEGIBLE_ZOOM = 0.42;
+/** Below these zooms, names inside or beneath vertices are too small, and the surface writes what fits. */
+const LEGIBLE_ZOOM = { inside: 0.45, beneath: 0.72 };
 /** cytoscape redraws each of its edges at each step. Past this many, it holds only the lit ones. */
 const MOST_OWN_EDGES = 1000;
 
@@ -35,13 +35,16 @@ class Canvas {
     this.backdrop = make("canvas", "hx-backdrop");
     cy.container().prepend(this.backdrop);
     cy.on("viewport", () => {
-      if (this.frame && this.looks?.afar !== this.afar) this.paint(this.frame);
+      if (this.frame && this.styledFor !== JSON.stringify(this.distance)) this.paint(this.frame);
       this.drawBackdrop();
     });
   }
 
-  get afar() {
-    return this.cy.zoom() < LEGIBLE_ZOOM;
+  /** What the style sheet takes from the zoom. It changes rarely, since that restyles every vertex. */
+  get distance() {
+    const zoom = this.cy.zoom();
+    const named = zoom >= LEGIBLE_ZOOM[this.drawing.inside.includes(false) ? "beneath" : "inside"];
+    return { named, pixel: zoom >= LEGIBLE_ZOOM.inside ? 1 : 1.5 ** Math.round(Math.log(1 / zoom) / Math.log(1.5)) };
   }
 
   get crowded() {
@@ -72,7 +75,6 @@ class Canvas {
     if (!old || old.sheet !== drawing.sheet || !drawing.whole) return this.fit();
     // An edit keeps the view, unless it put a vertex where it cannot be seen.
     const before = new Set(old.points.map(String));
-    this.fitted = false;
     if (drawing.points.some((point, v) => !before.has(String(point)) && !this.shows(v))) this.fit();
   }
 
@@ -100,7 +102,10 @@ class Canvas {
 
   paint(frame) {
     const { cy, drawing } = this;
-    if (this.looks?.afar !== this.afar) Object.assign(this, { looks: new Looks(cy, this.theme, this.afar), worn: new Map() });
+    const styledFor = JSON.stringify(this.distance);
+    if (!this.looks || this.styledFor !== styledFor) {
+      Object.assign(this, { looks: new Looks(cy, this.theme, this.distance), worn: new Map(), styledFor });
+    }
     const wear = (element, classes) => {
       if (this.worn.get(element) !== String(classes)) element.classes(classes);
       this.worn.set(element, String(classes));
@@ -132,8 +137,8 @@ class Canvas {
   spot(v) {
     const { x, y } = this.nodes[v].position();
     const [zoom, pan] = [this.cy.zoom(), this.cy.pan()];
-    const scale = this.frame?.looks[this.frame.lookOf[v]]?.scale ?? 1;
-    return { x: x * zoom + pan.x, y: y * zoom + pan.y, r: this.drawing.radii[v] * scale * zoom };
+    const [look, radius] = [this.frame?.looks[this.frame.lookOf[v]], this.drawing.radii[v]];
+    return { x: x * zoom + pan.x, y: y * zoom + pan.y, r: (look ? this.looks.radius(look, radius) : radius) * zoom };
   }
 
   /** The place in the drawing under a point of the screen. */
@@ -147,12 +152,12 @@ class Canvas {
     return x >= 0 && y >= 0 && x <= this.cy.width() && y <= this.cy.height();
   }
 
-  vertexAt(point) {
+  vertexAt(point, slack = 4) {
     let [best, least] = [null, Infinity];
     this.drawing.points.forEach((_, v) => {
       const { x, y, r } = this.spot(v);
       const distance = Math.hypot(x - point.x, y - point.y);
-      if (distance <= r + 4 && distance < least) [best, least] = [v, distance];
+      if (distance <= r + slack && distance < least) [best, least] = [v, distance];
     });
     return best;
   }

@@ -1,11 +1,13 @@
 // Commands to Python. Only one is on its way at a time, and those that wait are merged where they can be.
 
 const PATIENCE_MILLISECONDS = 4000;
+const SLOW = "Waiting for the kernel. Is it busy, or was it restarted?";
+const GONE = "This explorer has lost its kernel. Run its cell again.";
 
 class Channel {
-  /** `onStalled(true)` is called when the kernel is slow to answer. */
-  constructor(model, onStalled) {
-    Object.assign(this, { model, onStalled, waiting: [], sent: null, serial: 0, timer: 0 });
+  /** `onTrouble(text)` is told when the kernel does not answer, and told "" when it does. */
+  constructor(model, onTrouble) {
+    Object.assign(this, { model, onTrouble, waiting: [], sent: null, serial: 0, timer: 0 });
     this.id = Math.random().toString(36).slice(2);
   }
 
@@ -25,15 +27,20 @@ class Channel {
     if (this.sent || !this.waiting.length) return;
     this.sent = { ...this.waiting.shift(), ticket: `${this.id}:${++this.serial}` };
     const { name, args, epoch, ticket, buffers } = this.sent;
-    this.model.send({ name, args, epoch, ticket }, undefined, buffers);
+    try {
+      this.model.send({ name, args, epoch, ticket }, undefined, buffers);
+    } catch {
+      this.onTrouble(GONE);
+      return this.release();
+    }
     this.timer = setTimeout(() => {
-      this.onStalled(true);
+      this.onTrouble(SLOW);
       this.release(); // the answer may be lost for good, and that must not block the next command
     }, PATIENCE_MILLISECONDS);
   }
 
   done(ticket) {
-    this.onStalled(false);
+    this.onTrouble("");
     if (ticket !== this.sent?.ticket) return;
     clearTimeout(this.timer);
     // Whatever arrived is painted before more is asked for. A hidden tab paints nothing.

@@ -3,12 +3,19 @@
 const FONT = "system-ui, Helvetica, Arial, sans-serif";
 
 class Looks {
-  /** From `afar`, names could not be read. Leaving them out also spares measuring them. */
-  constructor(cy, theme, afar) {
-    Object.assign(this, { cy, theme, afar, names: new Map() });
-    const node = { label: afar ? "" : "data(label)", "font-family": FONT };
-    const edge = { "curve-style": "haystack", "haystack-radius": 0, width: afar ? 2 : 1.5, "line-color": theme.edge };
+  /** Without `named`, cytoscape neither draws names nor measures them. `pixel` is a screen pixel's rough length. */
+  constructor(cy, theme, { named, pixel }) {
+    Object.assign(this, { cy, theme, labelled: named, pixel, names: new Map() });
+    const node = { label: named ? "data(label)" : "", "font-family": FONT };
+    const width = Math.max(1.5, 0.8 * pixel);
+    const edge = { "curve-style": "haystack", "haystack-radius": 0, width, "line-color": theme.edge };
     cy.style().resetToDefault().selector("node").style(node).selector("edge").style(edge).update();
+  }
+
+  /** However far the view, a vertex can be seen, and a marked one stands out. */
+  radius(look, radius) {
+    const least = look.key ? 6 : look.shape === "circle" ? 2 : 3.5;
+    return Math.max(radius * look.scale, least * this.pixel);
   }
 
   colour(name) {
@@ -31,13 +38,13 @@ class Looks {
   }
 
   form(look, radius, inside) {
-    const size = 2 * radius * look.scale;
+    const size = 2 * this.radius(look, radius);
     const style = {
       width: size,
       height: size,
       shape: look.shape in SHAPES ? "polygon" : "ellipse",
       "border-color": this.colour(look.ring),
-      "border-width": look.width,
+      "border-width": Math.max(look.width, 0.25 * look.width * this.pixel),
       "border-style": look.dashed ? "dashed" : "solid",
       "z-index": look.key ? 2 : 1,
     };
@@ -45,7 +52,7 @@ class Looks {
     if (look.shape in SHAPES) style["shape-polygon-points"] = SHAPES[look.shape].flat().join(" ");
     if (look.halo) add("underlay", { color: look.halo, opacity: HALO_OPACITY, padding: (size / 2) * (HALO - 1), shape: "ellipse" });
     look.pie.forEach((colour, i) => add(`pie-${i + 1}-background`, { color: this.colour(colour), size: 100 / look.pie.length }));
-    if (this.afar) return style;
+    if (!this.labelled) return style;
     style["font-size"] = inside ? 13 : 12;
     add("text", { valign: inside ? "center" : "bottom", "margin-y": inside ? 0.5 : 3 });
     if (look.pie.length || !inside) {
@@ -56,7 +63,7 @@ class Looks {
 
   /** `end` is the one that an arrow points at: "source" or "target". */
   edge({ colour, width, arrow, dashed }, end) {
-    const style = { width, "line-color": this.colour(colour), "line-style": dashed ? "dashed" : "solid", "z-index": 2 };
+    const style = { width: Math.max(width, 2 * this.pixel), "line-color": this.colour(colour), "line-style": dashed ? "dashed" : "solid", "z-index": 2 };
     const head = { "curve-style": "straight", [`${end}-arrow-shape`]: "triangle", [`${end}-arrow-color`]: this.colour(colour) };
     return [this.named("edge", arrow ? { ...style, ...head } : style)];
   }

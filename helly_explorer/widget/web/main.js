@@ -1,12 +1,13 @@
 // One view of an explorer: puts the parts together and keeps them in step with Python's frames.
 
 const IDLE_MILLISECONDS = 2500;
+const NEWS_MILLISECONDS = 6000;
 const NO_CANVAS = "The canvas did not start. Helly Explorer needs ipycytoscape 1.3.3 where Jupyter itself is installed.";
 
 class View {
   constructor(model, element, root, signal) {
-    Object.assign(this, { model, root, signal, seen: {}, state: {}, due: false, stalled: false, local: "", idle: 0 });
-    this.channel = new Channel(model, (stalled) => this.showBusy(Object.assign(this, { stalled })));
+    Object.assign(this, { model, root, signal, seen: {}, state: {}, due: false, trouble: "", local: "", idle: 0 });
+    this.channel = new Channel(model, (trouble) => this.showBusy(Object.assign(this, { trouble })));
     this.act = (name, ...args) => this.channel.send(name, args, { epoch: this.state.drawing?.epoch });
     const move = (name) => (amount) => this.channel.send(name, [amount]);
     this.player = new Player({ step: move("step"), seek: move("seek"), phase: move("phase") });
@@ -71,16 +72,21 @@ class View {
       }
     };
     root.addEventListener("click", passFocus, { signal });
+    // The app has no notebook to fall back on.
+    const askFirst = (event) => root.matches(".hx-app") && this.state.frame?.own && event.preventDefault();
+    window.addEventListener("beforeunload", askFirst, { signal });
     root.setAttribute("role", "region");
     root.setAttribute("aria-label", "Helly Explorer");
-    const markToggles = () => {
+    const tendButtons = () => {
       for (const button of root.querySelectorAll(".hx-toggle")) button.setAttribute("aria-pressed", button.classList.contains("hx-on"));
+      if (root.contains(document.activeElement) && document.activeElement.disabled) this.surface?.element.focus({ preventScroll: true });
     };
-    this.watch(new MutationObserver(markToggles), root, { subtree: true, childList: true, attributeFilter: ["class"] });
+    this.watch(new MutationObserver(tendButtons), root, { subtree: true, childList: true, attributeFilter: ["class", "disabled"] });
     this.watch(new ResizeObserver(() => root.clientWidth && requestAnimationFrame(() => root.classList.toggle("hx-narrow", root.clientWidth < 640))), root);
     signal.addEventListener("abort", () => {
       this.player.setPlaying(false);
       clearTimeout(this.idle);
+      clearTimeout(this.fading);
       this.canvas?.cy.destroy(); // ipycytoscape never does
     });
   }
@@ -103,6 +109,7 @@ class View {
     this.watch(new ResizeObserver(resize), cy.container());
     this.seen = {};
     this.update();
+    if (this.root.matches(".hx-app")) this.surface.element.focus();
   }
 
   press(event) {
@@ -152,7 +159,7 @@ class View {
     this.pastePane.element.hidden = frame.tool !== "open";
     this.panels.details.hidden = Boolean(listing) || frame.tool === "open";
     this.player.show(frame);
-    this.player.element.classList.toggle("hx-resting", frame.view !== "run");
+    for (const part of [this.player.element, this.panels.legend]) part.classList.toggle("hx-resting", frame.view !== "run");
     this.panels.show(frame, outline.code);
     this.panels.fill(this.caption, frame.caption, (text) => [(this.caption.title = text)]);
     this.badge.hidden = !frame.badge;
@@ -169,11 +176,13 @@ class View {
       this.showMessage(null);
       this.channel.send("dismiss");
     };
+    clearTimeout(this.fading);
+    if (message?.tone === "good" && !message.actions.length) this.fading = setTimeout(dismiss, NEWS_MILLISECONDS);
     this.panels.fill(this.message, message, () => [this.panels.notice(message), makeButton("×", dismiss, "Dismiss", "hx-icon")]);
   }
 
   showBusy() {
-    const text = this.local || this.model.get("busy") || (this.stalled ? "Waiting for the kernel. Is it busy, or was it restarted?" : "");
+    const text = this.local || this.model.get("busy") || this.trouble;
     this.panels.fill(this.busy, text, () => [text]);
   }
 }

@@ -1,6 +1,8 @@
 // A clear sheet over the canvas. It takes the mouse and the keys, and draws notes and gestures in progress.
 
-const DRAG_PIXELS = 5;
+const DRAG_PIXELS = 8;
+/** An edge that is let go this near a vertex still reaches it. */
+const SNAP_PIXELS = 16;
 
 class Surface {
   /** `act(name, ...args)` runs a command, and `announce(text)` speaks to a screen reader. */
@@ -51,14 +53,14 @@ class Surface {
     this.element.focus({ preventScroll: true });
     this.element.setPointerCapture(event.pointerId);
     const from = this.at(event);
-    this.drag = { from, to: from, v: this.canvas.vertexAt(from), moved: false, target: null };
+    this.drag = { from, to: from, v: this.canvas.vertexAt(from), moved: false, target: null, early: this.nearAdded(from) };
     this.point(null);
   }
 
   moved(event) {
     const [drag, canvas, to] = [this.drag, this.canvas, this.at(event)];
     if (!canvas.frame) return;
-    const under = canvas.vertexAt(to);
+    const under = canvas.vertexAt(to, drag ? SNAP_PIXELS : undefined);
     if (!drag) {
       this.element.style.cursor = under !== null ? "pointer" : this.editing ? "crosshair" : "grab";
       this.element.title = under === null ? "" : canvas.drawing.names[under];
@@ -66,31 +68,40 @@ class Surface {
     }
     drag.moved ||= Math.hypot(to.x - drag.from.x, to.y - drag.from.y) > DRAG_PIXELS;
     if (!drag.moved) return;
-    if (drag.v === null || !canvas.drawing.whole) canvas.panBy(to.x - drag.to.x, to.y - drag.to.y);
-    else if (this.editing) drag.target = under === drag.v ? null : under;
+    if (drag.early) drag.v ??= canvas.vertexAt(drag.from);
+    if (drag.early || (this.editing && drag.v !== null)) drag.target = under === drag.v ? null : under;
+    else if (drag.v === null || !canvas.drawing.whole) canvas.panBy(to.x - drag.to.x, to.y - drag.to.y);
     else canvas.nodes[drag.v].position(canvas.place(to));
     drag.to = to;
     this.redraw();
   }
 
-  up(event) {
+  async up(event) {
     const [drag, canvas] = [this.drag, this.canvas];
     this.drag = null;
     this.redraw();
     if (!drag) return;
+    if (drag.early && drag.v === null) {
+      await this.added.done;
+      await new Promise(requestAnimationFrame);
+      drag.v = canvas.vertexAt(drag.from);
+      if (drag.v === null || drag.v === drag.target) return;
+    }
     const { v, target, to } = drag;
     if (target !== null) this.act("add_edge", this.vertex(v), this.vertex(target));
     else if (drag.moved) v !== null && canvas.drawing.whole && this.act("move", v, ...this.coordinates(to));
     else if (v !== null || !this.editing) this.act("click", this.vertex(v), event.shiftKey);
     else if (canvas.edgeAt(to)) this.act("pick_edge", ...canvas.edgeAt(to));
-    else if (!event.shiftKey && !this.justAdded(to)) this.act("add_vertex", ...this.coordinates(to));
+    else if (!event.shiftKey) {
+      const added = (this.added = { ...to, waiting: true, done: this.act("add_vertex", ...this.coordinates(to)) });
+      added.done.then(() => requestAnimationFrame(() => (added.waiting = false)));
+    }
   }
 
-  /** The second click of a double click may come before the first one's vertex is back from Python. */
-  justAdded(to) {
+  /** A quick hand may start on a new vertex before it is back from Python. */
+  nearAdded({ x, y }) {
     const last = this.added;
-    this.added = { ...to, time: performance.now() };
-    return last && this.added.time - last.time < 500 && Math.hypot(to.x - last.x, to.y - last.y) < DRAG_PIXELS;
+    return Boolean(last?.waiting) && Math.hypot(x - last.x, y - last.y) < RADIUS * this.canvas.cy.zoom();
   }
 
   cancel() {
@@ -160,10 +171,7 @@ class Surface {
   drawAll() {
     const { element, canvas, drag } = this;
     const pen = freshPen(element, canvas.cy);
-    // From afar, a note is far larger than a vertex, so only a few that stand apart are drawn.
-    const notes = canvas.afar && canvas.frame.notes.length > 12 ? [] : canvas.frame.notes.map(([v, text]) => [canvas.spot(v), text]);
-    const alone = (spot) => notes.every(([other]) => other === spot || Math.hypot(other.x - spot.x, other.y - spot.y) > 32);
-    for (const [spot, text] of notes) if (!canvas.afar || alone(spot)) this.drawNote(pen, spot, text);
+    writeOver(pen, canvas);
     const ring = ({ x, y, r }, dashes) => {
       pen.setLineDash(dashes);
       pen.beginPath();
@@ -181,19 +189,5 @@ class Surface {
       pen.lineTo(to.x, to.y);
       pen.stroke();
     }
-  }
-
-  drawNote(pen, { x, y, r }, text) {
-    const scale = Math.max(this.canvas.cy.zoom(), 0.82);
-    pen.font = `bold ${11 * scale}px ${FONT}`;
-    const height = 15 * scale;
-    const width = Math.max(height, pen.measureText(text).width + 7 * scale);
-    const [left, middle] = [x + 0.45 * r, y - 0.75 * r - 4 * scale];
-    pen.fillStyle = this.canvas.theme.ink;
-    pen.beginPath();
-    pen.roundRect(left, middle - height / 2, width, height, height / 2);
-    pen.fill();
-    Object.assign(pen, { fillStyle: this.canvas.theme.paper, textAlign: "center", textBaseline: "middle" });
-    pen.fillText(text, left + width / 2, middle + 0.5);
   }
 }
