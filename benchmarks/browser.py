@@ -45,7 +45,11 @@ HELPERS = """() => {
   window.cy = () => document.querySelector(".custom-widget")?._cyreg?.cy;
   const frame = () => new Promise(requestAnimationFrame);
   // A frame starts only when the one before it has been painted.
-  window.painted = async (test) => { do await frame(); while (!test()); await frame(); return performance.now(); };
+  window.painted = async (test) => {
+    do await frame(); while (!test());
+    await frame();
+    return performance.now();
+  };
   addEventListener("keydown", (event) => event.key === "Enter" && (window.began = performance.now()), true);
 }"""
 PICTURE = "async (size) => await painted(() => cy()?.elements().length >= size) - began"

@@ -40,7 +40,8 @@ def _optimum(run: Run, truth: Truth | None, hover: int | None) -> Scene:
     found = run.positions([result.vertex] if run.central else result.vertices)
     v, value = run.trail(last)[-1], number(result.value)
     what = "a centre" if run.central else "the median" if len(found) == 1 else "the medians"
-    text = f"The search returns {run.names(found)} as {what}, reporting {run.noun} {value}. It took {_effort(run)}."
+    text = f"The search returns {run.names(found)} as {what}, reporting {run.noun} {value}."
+    text += f" It took {_effort(run)}."
     scene = Scene("The result", text, focus=[v])
     show_trail(scene, run, last)
     if truth is None:

@@ -120,7 +120,7 @@ class Notebook:
 
 
 _CY = "root.querySelector('.custom-widget')._cyreg.cy"
-_VERTICES = f"""root => Object.fromEntries({_CY}.nodes().map(node => [node.style('label') || node.data('label'), {{
+_VERTICES = f"""root => Object.fromEntries({_CY}.nodes().map(node => [node.data('label'), {{
     fill: '#' + node.numericStyle('background-color').map(c => c.toString(16).padStart(2, '0')).join(''),
     corners: node.style('shape') === 'polygon' ? node.numericStyle('shape-polygon-points').length / 2 : 0,
     halo: node.numericStyle('underlay-opacity') > 0,
