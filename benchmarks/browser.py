@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Error, sync_playwright
 
 ROOT = Path(__file__).parent.parent
 sys.path.insert(0, str(ROOT / "tests" / "browser"))
@@ -46,17 +46,19 @@ HELPERS = """() => {
   const frame = () => new Promise(requestAnimationFrame);
   // A frame starts only when the one before it has been painted.
   window.painted = async (test) => {
-    do await frame(); while (!test());
+    const limit = performance.now() + 30000;
+    do await frame(); while (!test() && performance.now() < limit);
+    if (!test()) throw new Error("Nothing was drawn within 30 s.");
     await frame();
     return performance.now();
   };
   addEventListener("keydown", (event) => event.key === "Enter" && (window.began = performance.now()), true);
 }"""
-PICTURE = "async (size) => await painted(() => cy()?.elements().length >= size) - began"
-FIRST_STEP = (
-    """async () =>
+# Our sheets get their size in the frame in which they are first painted.
+PICTURE = """async (size) => await painted(() =>
+  cy()?.elements().length === size || document.querySelector(".hx-sheet[width]")) - began"""
+FIRST_STEP = """async () =>
   await painted(() => /of/.test(document.querySelector(".hx-count")?.textContent)) - began"""
-)
 OUR_STEP = """async (name) => {
   const count = document.querySelector(".hx-count"), before = count.textContent, start = performance.now();
   document.querySelector(`[aria-label="${name}"]`).click();
@@ -95,9 +97,16 @@ def measure(browser, url, folder, side, stock):
     notebook.run(0)
     page.get_by_text("[1]:").wait_for(timeout=120_000)
     page.wait_for_timeout(2000)
-    size = notebook.python("G.n + G.m" if stock else "G.n")  # our plain edges come in the same frame
+    size = notebook.python("G.n + G.m")
     notebook.run(1)
-    times = [page.evaluate(PICTURE, size)]
+    try:
+        times = [page.evaluate(PICTURE, size)]
+    except Error:
+        if not stock:
+            raise
+        print("The stock elements never arrived; trying again.")  # a burst of messages can get lost
+        finish(notebook)
+        return measure(browser, url, folder, side, stock)
     page.locator(".custom-widget").scroll_into_view_if_needed()
     notebook.python()  # waits for the cell
     page.wait_for_timeout(2000)
@@ -125,7 +134,15 @@ def medians(run, repeats=REPEATS):
     return [median(column) for column in zip(*(run() for _ in range(repeats)), strict=True)]
 
 
+def lift_rate_limit(folder):
+    """Stock elements send a message each, and past 1,000 a second Jupyter would drop some."""
+    path = Path(folder, "jupyter", "CONFIG", "jupyter_server_config.json")
+    path.parent.mkdir(parents=True)
+    path.write_text('{"ZMQChannelsWebsocketConnection": {"limit_rate": false}}')
+
+
 def report(browser, folder):
+    lift_rate_limit(folder)
     with serve(folder, NUMBA_CACHE_DIR=str(Path(folder, "numba"))) as url:
         cold, warm = start_up(browser, url, folder), medians(lambda: start_up(browser, url, folder))
         ours, stock = (medians(lambda s=s: measure(browser, url, folder, 22, s)) for s in (False, True))

@@ -12,7 +12,18 @@ from ..scenes import page, style
 from .frames import drawing_json, frame_json, outline_json
 from .stage import Stage
 
-_SCRIPTS = ("channel", "looks", "canvas", "writing", "surface", "panes", "files", "main")
+_SCRIPTS = (
+    "channel",
+    "looks",
+    "elements",
+    "sheets",
+    "canvas",
+    "writing",
+    "surface",
+    "panes",
+    "files",
+    "main",
+)
 
 
 def _script() -> str:

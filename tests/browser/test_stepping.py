@@ -210,3 +210,33 @@ def test_a_restarted_kernel_is_reported(notebook, page):
     expect(page.locator(".jupyter-widgets-disconnected").first).to_be_attached()
     explorer.press("Next step")
     expect(explorer.root.locator(".hx-busy")).to_contain_text("Run its cell again")
+
+
+def test_a_crowded_drawing_is_painted_and_takes_clicks(notebook):
+    book = notebook("e = hx.Explorer.example('king', size=21, start=0)\ne")
+    explorer = book.explorer()
+    positions = book.python("(e.graph.positions * (60, -60)).tolist()")
+    view = explorer.root.evaluate(
+        "root => { const cy = root.querySelector('.custom-widget')._cyreg.cy; return [cy.zoom(), cy.pan()] }"
+    )
+
+    def spot(v):
+        return tuple(view[0] * at + view[1][axis] for at, axis in zip(positions[v], "xy", strict=True))
+
+    def painted(v, colour):
+        explorer.page.wait_for_function(
+            """([x, y, colour]) => String([...document.querySelectorAll(".hx-sheet")[1].getContext("2d")
+                .getImageData(x, y, 1, 1).data]) === String([...colour, 255])""",
+            arg=[*spot(v), list(bytes.fromhex(colour[1:]))],
+        )
+
+    painted(0, style.BLUE)
+    painted(220, style.LIGHT["plain"])
+    explorer.click(spot(65))
+    explorer.says("starts at 65")
+    painted(65, style.BLUE)
+    explorer.press("Last step")
+    painted(220, style.GREEN)  # the middle of the board
+    explorer.choose("Gallery", "Random tree")
+    expect(explorer.root.locator(".hx-sheet")).to_have_count(0)
+    assert len(explorer.vertices()) == 22

@@ -1,4 +1,4 @@
-// Drawings and frames on ipycytoscape's cytoscape instance.
+// The view of a drawing on ipycytoscape's cytoscape instance: what is where, and who paints it.
 
 /** The one use of a private property. It calls `onLate` while no instance appears, and goes on looking. */
 async function findCytoscape(root, signal, onLate) {
@@ -14,8 +14,8 @@ async function findCytoscape(root, signal, onLate) {
 
 /** Below these zooms, names inside or beneath vertices are too small, and the surface writes what fits. */
 const LEGIBLE_ZOOM = { inside: 0.45, beneath: 0.72 };
-/** cytoscape redraws each of its edges at each step. Past this many, it holds only the lit ones. */
-const MOST_OWN_EDGES = 1000;
+/** cytoscape restyles and redraws each element at each step, which is too slow past these sizes. */
+const MOST_ELEMENTS = { vertices: 300, edges: 1000 };
 
 /** A canvas element's context, cleared, in CSS pixels. */
 function freshPen(element, cy) {
@@ -29,116 +29,68 @@ function freshPen(element, cy) {
 
 class Canvas {
   constructor(cy) {
-    Object.assign(this, { cy, drawing: null, frame: null, looks: null, theme: THEMES.light, fitted: true, due: 0 });
+    Object.assign(this, { cy, drawing: null, frame: null, painter: null, points: [], theme: THEMES.light, fitted: true });
     cy.off("click"); // ipycytoscape's tooltips write raw HTML, and throw on empty canvas
     cy.minZoom(0.005).maxZoom(4);
-    this.backdrop = make("canvas", "hx-backdrop");
-    cy.container().prepend(this.backdrop);
-    cy.on("viewport", () => {
-      if (this.frame && this.styledFor !== JSON.stringify(this.distance)) this.paint(this.frame);
-      this.drawBackdrop();
-    });
+    cy.on("viewport", () => this.viewChanged());
   }
 
-  /** What the style sheet takes from the zoom. It changes rarely, since that restyles every vertex. */
-  get distance() {
+  viewChanged() {
     const zoom = this.cy.zoom();
-    const named = zoom >= LEGIBLE_ZOOM[this.drawing.inside.includes(false) ? "beneath" : "inside"];
-    return { named, pixel: zoom >= LEGIBLE_ZOOM.inside ? 1 : 1.5 ** Math.round(Math.log(1 / zoom) / Math.log(1.5)) };
-  }
-
-  get crowded() {
-    return this.drawing.edges.length > MOST_OWN_EDGES;
+    /** What looks take from the zoom. It changes rarely. `pixel` is the rough length of one on the screen. */
+    this.distance = {
+      named: zoom >= LEGIBLE_ZOOM[this.drawing?.inside.includes(false) ? "beneath" : "inside"],
+      pixel: zoom >= LEGIBLE_ZOOM.inside ? 1 : 1.5 ** Math.round(Math.log(1 / zoom) / Math.log(1.5)),
+    };
+    if (this.frame) this.painter.viewChanged();
   }
 
   setTheme(theme) {
-    Object.assign(this, { theme, looks: null });
-    if (this.frame) this.paint(this.frame);
-    this.drawBackdrop();
+    this.theme = theme;
+    this.viewChanged();
   }
 
   /** A frame must be painted next. */
   draw(drawing) {
-    const [cy, old] = [this.cy, this.drawing];
-    const same = (part) => JSON.stringify(old[part]) === JSON.stringify(drawing[part]);
-    const position = (v) => ({ x: drawing.points[v][0], y: drawing.points[v][1] });
-    Object.assign(this, { drawing, frame: null });
-    if (old && same("names") && same("edges")) {
-      this.nodes.positions((_, v) => position(v));
-    } else {
-      cy.elements().remove();
-      this.nodes = cy.add(drawing.names.map((label, v) => ({ group: "nodes", data: { id: `v${v}`, label }, position: position(v) })));
-      if (!this.crowded) this.addEdges(drawing.edges);
-      Object.assign(this, { looks: null, lit: new Set() });
+    const old = this.drawing;
+    Object.assign(this, { drawing, frame: null, points: drawing.points.map(([x, y]) => ({ x, y })) });
+    const crowded = drawing.names.length > MOST_ELEMENTS.vertices || drawing.edges.length > MOST_ELEMENTS.edges;
+    const Painter = crowded ? Sheets : Elements;
+    if (!(this.painter instanceof Painter)) {
+      this.painter?.clear();
+      this.painter = new Painter(this);
     }
-    this.drawBackdrop();
+    this.painter.draw();
+    this.viewChanged();
     if (!old || old.sheet !== drawing.sheet || !drawing.whole) return this.fit();
     // An edit keeps the view, unless it put a vertex where it cannot be seen.
     const before = new Set(old.points.map(String));
     if (drawing.points.some((point, v) => !before.has(String(point)) && !this.shows(v))) this.fit();
   }
 
-  addEdges(pairs) {
-    this.cy.add(pairs.map(([u, v]) => ({ group: "edges", data: { id: `e${u}-${v}`, source: `v${u}`, target: `v${v}` } })));
-  }
-
-  /** The plain edges of a crowded drawing, which change only with the view. */
-  drawBackdrop() {
-    this.due ||= requestAnimationFrame(() => {
-      this.due = 0;
-      if (!this.drawing || this.cy.destroyed()) return;
-      const pen = freshPen(this.backdrop, this.cy);
-      if (!this.crowded) return;
-      const spots = this.drawing.points.map((_, v) => this.spot(v));
-      Object.assign(pen, { strokeStyle: this.theme.edge, lineWidth: Math.max(0.5, 1.5 * this.cy.zoom()) });
-      for (const [u, v] of this.drawing.edges) {
-        pen.beginPath(); // one long path would be much slower to fill
-        pen.moveTo(spots[u].x, spots[u].y);
-        pen.lineTo(spots[v].x, spots[v].y);
-        pen.stroke();
-      }
-    });
-  }
-
   paint(frame) {
-    const { cy, drawing } = this;
-    const styledFor = JSON.stringify(this.distance);
-    if (!this.looks || this.styledFor !== styledFor) {
-      Object.assign(this, { looks: new Looks(cy, this.theme, this.distance), worn: new Map(), styledFor });
-    }
-    const wear = (element, classes) => {
-      if (this.worn.get(element) !== String(classes)) element.classes(classes);
-      this.worn.set(element, String(classes));
-    };
-    const known = new Map();
-    const once = (key, find) => known.get(key) ?? known.set(key, find()).get(key);
-    const edge = ([u, v]) => cy.getElementById(`e${u}-${v}`)[0];
-    const pairs = frame.links.map(([u, v]) => (u < v ? [u, v] : [v, u]));
     this.frame = frame;
-    cy.batch(() => {
-      frame.lookOf.forEach((i, v) => {
-        const [radius, inside] = [drawing.radii[v], drawing.inside[v]];
-        wear(this.nodes[v], once(`${i} ${radius} ${inside}`, () => this.looks.vertex(frame.looks[i], radius, inside)));
-      });
-      if (this.crowded) this.addEdges(pairs.filter((pair) => !edge(pair)));
-      const lit = new Set(pairs.map(edge));
-      frame.links.forEach(([u, v, i], link) => {
-        const end = u < v ? "target" : "source";
-        wear(edge(pairs[link]), once(i + end, () => this.looks.edge(frame.strokes[i], end)));
-      });
-      const dimmed = [...this.lit].filter((element) => !lit.has(element));
-      for (const element of dimmed) this.crowded ? this.worn.delete(element) : wear(element, []);
-      if (this.crowded) cy.remove(cy.collection(dimmed));
-      this.lit = lit;
-    });
+    this.painter.paint();
+  }
+
+  /** Show a vertex somewhere else, until the next drawing. */
+  move(v, place) {
+    this.points[v] = place;
+    this.painter.moved(v);
+  }
+
+  /** However far the view, a vertex can be seen, and a marked one stands out. */
+  radius(v) {
+    const look = this.frame?.looks[this.frame.lookOf[v]];
+    if (!look) return this.drawing.radii[v];
+    const least = look.key ? 6 : look.shape === "circle" ? 1.8 : 3.5;
+    return Math.max(this.drawing.radii[v] * look.scale, least * this.distance.pixel);
   }
 
   /** Where a vertex is on the screen, and its radius there. */
   spot(v) {
-    const { x, y } = this.nodes[v].position();
-    const [zoom, pan] = [this.cy.zoom(), this.cy.pan()];
-    const [look, radius] = [this.frame?.looks[this.frame.lookOf[v]], this.drawing.radii[v]];
-    return { x: x * zoom + pan.x, y: y * zoom + pan.y, r: (look ? this.looks.radius(look, radius) : radius) * zoom };
+    const [{ x, y }, zoom, pan] = [this.points[v], this.cy.zoom(), this.cy.pan()];
+    return { x: x * zoom + pan.x, y: y * zoom + pan.y, r: this.radius(v) * zoom };
   }
 
   /** The place in the drawing under a point of the screen. */
@@ -208,7 +160,7 @@ class Canvas {
   resize() {
     const [width, height] = [this.cy.width(), this.cy.height()];
     this.cy.resize();
-    this.drawBackdrop();
+    this.viewChanged();
     if (this.fitted) this.fit();
     else this.cy.panBy({ x: (this.cy.width() - width) / 2, y: (this.cy.height() - height) / 2 });
   }

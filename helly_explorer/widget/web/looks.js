@@ -3,19 +3,13 @@
 const FONT = "system-ui, Helvetica, Arial, sans-serif";
 
 class Looks {
-  /** Without `named`, cytoscape neither draws names nor measures them. `pixel` is a screen pixel's rough length. */
+  /** Without `named`, cytoscape neither draws names nor measures them. */
   constructor(cy, theme, { named, pixel }) {
     Object.assign(this, { cy, theme, labelled: named, pixel, names: new Map() });
     const node = { label: named ? "data(label)" : "", "font-family": FONT };
     const width = Math.max(1.5, 0.8 * pixel);
     const edge = { "curve-style": "haystack", "haystack-radius": 0, width, "line-color": theme.edge };
     cy.style().resetToDefault().selector("node").style(node).selector("edge").style(edge).update();
-  }
-
-  /** However far the view, a vertex can be seen, and a marked one stands out. */
-  radius(look, radius) {
-    const least = look.key ? 6 : look.shape === "circle" ? 2 : 3.5;
-    return Math.max(radius * look.scale, least * this.pixel);
   }
 
   colour(name) {
@@ -38,7 +32,7 @@ class Looks {
   }
 
   form(look, radius, inside) {
-    const size = 2 * this.radius(look, radius);
+    const size = 2 * radius;
     const style = {
       width: size,
       height: size,

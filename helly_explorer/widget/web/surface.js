@@ -71,7 +71,7 @@ class Surface {
     if (drag.early) drag.v ??= canvas.vertexAt(drag.from);
     if (drag.early || (this.editing && drag.v !== null)) drag.target = under === drag.v ? null : under;
     else if (drag.v === null || !canvas.drawing.whole) canvas.panBy(to.x - drag.to.x, to.y - drag.to.y);
-    else canvas.nodes[drag.v].position(canvas.place(to));
+    else canvas.move(drag.v, canvas.place(to));
     drag.to = to;
     this.redraw();
   }
@@ -105,9 +105,9 @@ class Surface {
   }
 
   cancel() {
-    const { drawing, nodes } = this.canvas;
+    const { drawing } = this.canvas;
     const v = this.drag?.v ?? null;
-    if (v !== null) nodes[v].position({ x: drawing.points[v][0], y: drawing.points[v][1] });
+    if (v !== null) this.canvas.move(v, { x: drawing.points[v][0], y: drawing.points[v][1] });
     this.drag = null;
     this.redraw();
   }
