@@ -30,7 +30,7 @@ DARK = {
     "muted": "#a3adbb",
     "plain": "#2e353f",
     "line": "#7d8898",
-    "edge": "#48515e",
+    "edge": "#566170",
     "accent": SKY,
 }
 

@@ -104,7 +104,7 @@ class Panels {
     const body = table.createTBody();
     for (const { cells, tone, hover, actions } of rows) {
       const row = make("tr", tone && `hx-${tone}`);
-      row.append(...cells.map((text) => make("td", /\S{10}/.test(text) ? "hx-long" : "", text)));
+      row.append(...cells.map((text) => make("td", /\S{14}/.test(text) ? "hx-long" : "", text)));
       if (this.act && actions.length) {
         const cell = make("td", "hx-actions");
         cell.append(...this.buttons(actions));

@@ -42,6 +42,8 @@ class Canvas {
       named: zoom >= LEGIBLE_ZOOM[this.drawing?.inside.includes(false) ? "beneath" : "inside"],
       pixel: zoom >= LEGIBLE_ZOOM.inside ? 1 : 1.5 ** Math.round(Math.log(1 / zoom) / Math.log(1.5)),
     };
+    // From afar a plain vertex is a dot, which its pale fill would hide.
+    this.palette = this.distance.pixel > 4 ? { ...this.theme, plain: this.theme.line } : this.theme;
     if (this.frame) this.painter.viewChanged();
   }
 
@@ -83,7 +85,7 @@ class Canvas {
   radius(v) {
     const look = this.frame?.looks[this.frame.lookOf[v]];
     if (!look) return this.drawing.radii[v];
-    const least = look.key ? 6 : look.shape === "circle" ? 1.8 : 3.5;
+    const least = look.key ? 6 : look.shape !== "circle" ? 3.5 : this.points.length > 500 ? 1.5 : 2.5;
     return Math.max(this.drawing.radii[v] * look.scale, least * this.distance.pixel);
   }
 
@@ -138,7 +140,7 @@ class Canvas {
     const right = Math.max(...points.map(([x], v) => x + reach(v)));
     const top = Math.min(...points.map(([, y]) => y)) - 2.1 * RADIUS;
     const bottom = Math.max(...points.map(([, y]) => y)) + 2.5 * RADIUS;
-    const zoom = Math.min(drawing.points.length ? 1.4 : 1, (width - 56) / (right - left), (height - 12) / (bottom - top));
+    const zoom = Math.min(drawing.points.length ? 1.4 : 1, (width - 56) / (right - left), (height - 20) / (bottom - top));
     cy.viewport({ zoom, pan: { x: (width - 30 - zoom * (left + right)) / 2, y: (height - zoom * (top + bottom)) / 2 } });
   }
 

@@ -26,7 +26,7 @@ class Elements {
 
   /** Whether the theme or the zoom calls for another style sheet. */
   get outdated() {
-    return this.styledFor !== JSON.stringify([this.canvas.theme, this.canvas.distance]);
+    return this.styledFor !== JSON.stringify([this.canvas.palette, this.canvas.distance]);
   }
 
   viewChanged() {
@@ -34,7 +34,7 @@ class Elements {
   }
 
   paint() {
-    const { cy, drawing, frame, theme, distance } = this.canvas;
+    const { cy, drawing, frame, palette: theme, distance } = this.canvas;
     if (this.outdated) {
       Object.assign(this, { looks: new Looks(cy, theme, distance), worn: new Map(), styledFor: JSON.stringify([theme, distance]) });
     }

@@ -45,7 +45,7 @@ class Sheets {
   }
 
   colour(name) {
-    return this.canvas.theme[name] ?? name;
+    return this.canvas.palette[name] ?? name;
   }
 
   /** One stroke each: a single long path would be much slower. */

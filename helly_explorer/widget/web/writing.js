@@ -7,7 +7,8 @@ function writeOver(pen, canvas) {
   const taken = [];
   const claim = (left, top, width, height) => {
     const free = taken.every(([x, y, w, h]) => left >= x + w || x >= left + width || top >= y + h || y >= top + height);
-    return free && taken.push([left, top, width, height]);
+    const within = left >= 0 && top >= 0 && left + width <= cy.width() && top + height <= cy.height();
+    return free && within && taken.push([left, top, width, height]);
   };
   Object.assign(pen, { textAlign: "center", textBaseline: "middle", lineJoin: "round" });
   pen.setLineDash([]);
@@ -56,10 +57,11 @@ function writeNames(pen, canvas, claim) {
     pen.font = `${rank(v) ? "bold 11px" : "10px"} ${FONT}`;
     const [{ x, y, r }, name] = [canvas.spot(v), drawing.names[v]];
     const width = pen.measureText(name).width + 4;
-    const top = [y + r + 1, y - r - 13].find((top) => claim(x - width / 2, top, width, 12));
-    if (top === undefined) continue;
+    const places = [[x, y + r + 7], [x, y - r - 7], ...(rank(v) ? [-1, 1].map((side) => [x + side * (r + 1 + width / 2), y]) : [])];
+    const place = places.find(([middle, level]) => claim(middle - width / 2, level - 6, width, 12));
+    if (!place) continue;
     pen.fillStyle = rank(v) ? theme.ink : theme.muted;
-    pen.strokeText(name, x, top + 6);
-    pen.fillText(name, x, top + 6);
+    pen.strokeText(name, ...place);
+    pen.fillText(name, ...place);
   }
 }
