@@ -1,6 +1,7 @@
 """Running a cell again makes a new explorer. It offers the graph that the user had in the old one."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Any
 
 from IPython import get_ipython
@@ -8,9 +9,20 @@ from IPython import get_ipython
 from .document import Document
 from .session import Session
 
-#: For each cell: its latest execution, and for each explorer made there, how to get the user's own document.
-_cells: dict[str, tuple[object, list[Callable[[], Document | None]]]] = {}
-_counts: dict[str, int] = {}
+#: The most explorers of one cell that are kept in memory for this.
+_MOST = 8
+
+
+@dataclass
+class _Cell:
+    execution: object = None
+    #: How many explorers that execution has made.
+    made: int = 0
+    #: For the cell's first explorer, its second and so on: how to get the user's own document.
+    explorers: dict[int, Callable[[], Document | None]] = field(default_factory=dict)
+
+
+_cells: dict[str, _Cell] = {}
 
 
 def _execution() -> tuple[str | None, object]:
@@ -22,18 +34,18 @@ def _execution() -> tuple[str | None, object]:
 
 def succeed(session: Session) -> Document | None:
     """Note a new explorer. Returns what the user drew or opened in the one whose place it takes."""
-    cell, execution = _execution()
-    if cell is None:
+    name, execution = _execution()
+    if name is None:
         return None
-    last, explorers = _cells.get(cell, (None, []))
-    place = _counts[cell] = _counts[cell] + 1 if last == execution else 0
-    earlier, given = explorers[place]() if place < len(explorers) else None, session.graph
+    cell = _cells.setdefault(name, _Cell())
+    cell.made, cell.execution = cell.made + 1 if cell.execution == execution else 1, execution
+    earlier, given = cell.explorers.get(cell.made, lambda: None)(), session.graph
 
     def own() -> Document | None:
         documents = [*session.past, session.snapshot()]
         changed = (d for d in reversed(documents) if d.graph is not given and d.graph.n and not d.example)
         return next(changed, earlier)
 
-    explorers[place : place + 1] = [own]
-    _cells[cell] = execution, explorers
+    if cell.made <= _MOST:
+        cell.explorers[cell.made] = own
     return earlier

@@ -186,7 +186,8 @@ class Session:
             raise HellyExplorerError("This graph is no longer the gallery's.")
         usual, remade = of_example(example).options, of_example(replace(example, **changes))
         own = {name: value for name, value in vars(options).items() if value != getattr(usual, name)}
-        self.commit(replace(remade, options=replace(remade.options, **own | {"start": None})))
+        own.pop("start", None)
+        self.commit(replace(remade, options=replace(remade.options, **own)))
 
     def revised(self, graph: Graph) -> Document:
         """The document after an edit. Someone who was watching the result goes on watching it."""

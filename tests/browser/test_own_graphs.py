@@ -195,9 +195,9 @@ def test_running_the_cell_again_offers_the_drawing_back(notebook, page):
     explorer.press("Draw")
     expect(explorer.root.get_by_label("Edge list")).to_be_visible()
     x, y = explorer.point("a")
-    page.mouse.click(x, y - 70)  # and at once a drag from there, which ends a little short of "a"
+    page.mouse.click(x, y - 110)  # and at once a drag from there, which ends a little short of "a"
     page.mouse.down()
-    page.mouse.move(x, y - 36, steps=2)
+    page.mouse.move(x, y - 32, steps=2)
     page.mouse.up()
     has(explorer, 4, 3)
     for run in (2, 3):

@@ -60,7 +60,7 @@ class Surface {
   moved(event) {
     const [drag, canvas, to] = [this.drag, this.canvas, this.at(event)];
     if (!canvas.frame) return;
-    const under = canvas.vertexAt(to, drag ? SNAP_PIXELS : undefined);
+    const under = canvas.vertexAt(to, drag ? Math.min(SNAP_PIXELS, 12 * canvas.cy.zoom()) : undefined);
     if (!drag) {
       this.element.style.cursor = under !== null ? "pointer" : this.editing ? "crosshair" : "grab";
       this.element.title = under === null ? "" : canvas.drawing.names[under];
