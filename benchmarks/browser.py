@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from statistics import median
 
-from playwright.sync_api import Error, sync_playwright
+from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parent.parent
 sys.path.insert(0, str(ROOT / "tests" / "browser"))
@@ -27,6 +27,7 @@ G = ENTRIES["king"].build({side})"""
 OURS = "explorer = hx.Explorer(G, start=0)\nexplorer"
 
 STOCK = """\
+get_ipython().kernel.iopub_thread.socket.sndhwm = 0  # or the kernel drops part of so large a burst
 canvas = ipycytoscape.CytoscapeWidget(cytoscape_layout={"name": "preset"})
 canvas.set_style([{"selector": "node", "style": {"label": "data(id)"}},
                   {"selector": ".lit", "style": {"background-color": "orange"}}])
@@ -99,14 +100,7 @@ def measure(browser, url, folder, side, stock):
     page.wait_for_timeout(2000)
     size = notebook.python("G.n + G.m")
     notebook.run(1)
-    try:
-        times = [page.evaluate(PICTURE, size)]
-    except Error:
-        if not stock:
-            raise
-        print("The stock elements never arrived; trying again.")  # a burst of messages can get lost
-        finish(notebook)
-        return measure(browser, url, folder, side, stock)
+    times = [page.evaluate(PICTURE, size)]
     page.locator(".custom-widget").scroll_into_view_if_needed()
     notebook.python()  # waits for the cell
     page.wait_for_timeout(2000)
@@ -125,7 +119,7 @@ def start_up(browser, url, folder):
     notebook.run(0)
     picture = "async () => await painted(() => cy()?.elements().length > 0) - began"
     times = [notebook.page.evaluate(script) / 1000 for script in (picture, FIRST_STEP)]
-    notebook.explorer()
+    notebook.python()  # waits for the cell
     finish(notebook)
     return times
 
