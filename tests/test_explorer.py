@@ -4,6 +4,7 @@ import json
 import random
 import shutil
 import subprocess
+import threading
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -13,7 +14,9 @@ import numpy as np
 import pytest
 
 import helly_explorer as hx
+from helly_explorer.algorithms import paper
 from helly_explorer.gallery import ENTRIES
+from helly_explorer.progress import Progress
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "exploration-v1.json"
 AWKWARD = ["<img src=x>", 'a"b', "#1.x", "東京", r"$\input{x}%_&~^", "</script>\x00"]
@@ -270,3 +273,27 @@ def test_an_edge_list_that_is_cut_and_pasted_back_keeps_costs_and_positions():
     send(explorer, "set_text", "", "me", "first spell")
     send(explorer, "set_text", text.replace(" ", " -- ", 1), "me", "second spell")
     assert content(explorer)[:4] == before
+
+
+def test_a_long_run_can_be_stopped_and_started_again(monkeypatch):
+    real, release = paper.run, threading.Event()
+
+    def held_up(*arguments):
+        with Progress("Waiting") as progress:
+            while not release.wait(0.01):
+                progress.advance()
+        return real(*arguments)
+
+    monkeypatch.setattr(paper, "run", held_up)
+    explorer = hx.Explorer()
+    assert json.loads(explorer._companion.frame)["title"] == "Getting ready"
+    assert send(explorer, "stop")["title"] == "The run was stopped"
+    release.set()
+    assert "A random sample" in send(explorer, "afresh")["title"]
+
+
+def test_the_button_leaves_a_very_long_replay_to_python():
+    explorer = hx.Explorer(nx.path_graph(20_000), start=0)
+    assert len(explorer.trace) > 50_000
+    explorer._session.perform(explorer._download, ".html")
+    assert "explorer.save" in frame(explorer)["message"]["text"]

@@ -102,6 +102,12 @@ def find_layout(table: Table, header: bool | None) -> Layout:
         if not sure and not all(_GENERIC.match(plain(name)) for name in names):
             layout.notes.append(f"if {shown(names[0])} and {shown(names[1])} are vertices, use header=False")
         return layout
+    if header is None and titles > 1 and len(head) - titles == 1:
+        raise broken(
+            f"this looks like prose: only this line could be an edge, below {titles} that are not. "
+            "If it is one, use header=False",
+            head[titles][0],
+        )
     if header is None and first == titles + 1:
         _check_lone_name(table, titles)
     notes = [

@@ -29,7 +29,7 @@ from .controls import Controls
 from .document import Document, Example, of_example, placed, teaching_sample, with_options
 from .opening import Opener, read_path
 from .reruns import succeed
-from .saving import SUFFIXES, make_file
+from .saving import SUFFIXES, download, make_file
 from .session import Session, explained
 from .snapshot import Snapshot
 from .stage import Stage
@@ -253,7 +253,7 @@ class Explorer(ipywidgets.Box):
         self._companion.busy = text
 
     def _download(self, kind: str) -> None:
-        name, data, remarks = make_file(self._stage, kind)
+        name, data, remarks = download(self._stage, kind)
         self._companion.download(name, data)
         text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")
         self._session.message = Notice(text, "" if remarks else "good")

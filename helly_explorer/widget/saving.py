@@ -14,6 +14,19 @@ from .stage import Stage
 PICTURES = (".svg", ".png", ".tex")
 #: What `Explorer.save` writes, by suffix.
 SUFFIXES = (".json", ".html", *PICTURES)
+#: The most steps times vertices and edges for the replay's button, which cannot be interrupted.
+_REPLAY_WORK = 500_000_000
+
+
+def download(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:
+    """`make_file` for a button."""
+    session, graph = stage.session, stage.session.graph
+    if kind == ".html" and session.steps * (graph.n + graph.m) > _REPLAY_WORK:
+        raise HellyExplorerError(
+            f"A replay of {session.steps:,} steps on so large a graph would hold up the explorer. "
+            'Call explorer.save("replay.html") in a cell, where it can be interrupted.'
+        )
+    return make_file(stage, kind)
 
 
 def make_file(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:

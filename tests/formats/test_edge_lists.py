@@ -295,3 +295,9 @@ def test_the_panes_text_is_strict_and_can_be_pasted(edges):
     assert edges(read(edge_text(graph))) == edges(graph)
     with pytest.raises(ValueError, match="Line 2: found 3 names"):
         read_edge_text("a b\nb c d\n")
+
+
+def test_prose_is_not_taken_for_one_edge_below_a_title():
+    prose = "Dear all, here it is, at last.\nIt took a while, as ever, to check.\nBest wishes, from us all\n"
+    with pytest.raises(ValueError, match="Line 3: this looks like prose"):
+        read(prose)
