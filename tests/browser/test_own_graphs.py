@@ -183,7 +183,8 @@ def test_the_menus_settle_an_ambiguous_file_but_never_undo_later_work(notebook):
     explorer.choose("Header", "yes")
     has(explorer, 3, 2)
     explorer.choose("Gallery", "King's graph")
-    explorer.choose("Header", "no")
+    expect(explorer.about).to_contain_text("chess king")
+    explorer.ready().choose("Header", "no")
     explorer.press("Last step")
     explorer.says("Brute force agrees")
     assert len(explorer.vertices()) == 36

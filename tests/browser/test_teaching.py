@@ -63,7 +63,9 @@ def test_predicting_and_going_another_way(notebook):
     explorer.says("moves from 3 to 11")
     assert book.python("e.trace.result.vertices") == (int(nx.barycenter(G)[0]),)
 
-    explorer.press("Radius", "Go to the next question")
+    explorer.press("Radius")
+    explorer.says("The first bounds")
+    explorer.press("Go to the next question")
     explorer.says("Predict: the survivors")
     centre, r, asked = book.python("(q.v, q.r, q.asked.tolist())", "q = e._stage.stepper.question")
     explorer.press("Check")

@@ -15,6 +15,8 @@ const ICONS = {
   fit: "M2 2h4.5v1.5h-3v3H2zM14 2v4.5h-1.5v-3h-3V2zM2 14V9.5h1.5v3h3V14zM14 14H9.5v-1.5h3v-3H14z",
 };
 const STEP_MILLISECONDS = 1600;
+/** Past the end of any run, also of one that has not arrived yet. */
+const LAST = 2 ** 31;
 
 function setIcon(button, icon, label) {
   button.innerHTML = `<svg viewBox="0 0 16 16" width="16" height="16" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
@@ -31,7 +33,7 @@ class Player {
     this.forth = [
       button("next", "Next step", () => go.step(1)),
       button("phase", "Next phase", () => go.phase(1)),
-      button("last", "Last step", () => go.seek(this.steps - 1)),
+      button("last", "Last step", () => go.seek(LAST)),
     ];
     this.play = setIcon(makeButton("", () => this.toggle(), "", "hx-icon hx-play"), "play", "Play");
     this.speed = make("select", "hx-speed", "", { "aria-label": "Speed", title: "Speed" });
@@ -114,7 +116,7 @@ class Player {
     if (target.matches("textarea, select, input:not([type=range])")) return false;
     const way = { ArrowRight: 1, ArrowLeft: -1, ArrowDown: 1, ArrowUp: -1 }[key];
     if (way) this.byHand(() => (shiftKey ? this.go.phase(way) : this.go.step(way)));
-    else if (key === "Home" || key === "End") this.byHand(() => this.go.seek(key === "End" ? this.steps - 1 : 0));
+    else if (key === "Home" || key === "End") this.byHand(() => this.go.seek(key === "End" ? LAST : 0));
     else if (key === " " && !target.matches("button")) event.repeat || this.toggle();
     else return false;
     event.preventDefault();
