@@ -32,7 +32,7 @@ class Files {
 
   async upload(file, purpose) {
     const { name, size } = file;
-    if (size > MAX_BYTES) return this.complain(`${name} is larger than the limit of ${MAX_BYTES / 2 ** 20} MB.`);
+    if (size > MAX_BYTES) return this.complain(`${name} is larger than the limit of ${MAX_BYTES / 1e6} MB.`);
     try {
       for (let offset = 0; offset === 0 || offset < size; offset += CHUNK_BYTES) {
         this.report(size > CHUNK_BYTES ? `Uploading… ${Math.round((100 * offset) / size)}%` : "");
