@@ -3,7 +3,7 @@
 import os
 import sys
 import warnings
-from numbers import Integral
+from numbers import Integral, Real
 from types import FrameType
 
 _PACKAGE = os.path.dirname(__file__) + os.sep
@@ -28,6 +28,11 @@ def warn(message: str) -> None:
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, HellyExplorerWarning, stacklevel=level)
+
+
+def is_real(value: object) -> bool:
+    """Whether `value` is a real number. True and False are not."""
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def whole_number(name: str, value: object, least: int) -> int:

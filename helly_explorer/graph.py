@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .costs import Cost, Weights, read_costs
 from .errors import HellyExplorerError, warn
-from .words import count
+from .words import claim_name, count
 
 Label = Hashable
 Ints = NDArray[np.int32]
@@ -137,11 +137,7 @@ class Graph:
         taken = {name for name in plain if uses[name] == 1}
         for v, name in enumerate(plain):
             if uses[name] > 1:
-                name = repr(self.labels[v])
-                while name in taken:
-                    name += "′"
-                taken.add(name)
-                plain[v] = name
+                plain[v] = claim_name(repr(self.labels[v]), taken)
         return tuple(plain)
 
     def index(self, label: Label) -> int:
@@ -172,6 +168,10 @@ class Graph:
         from scipy.sparse.csgraph import connected_components
 
         return connected_components(self.matrix(), directed=False)[1] if self.n else self.indices
+
+    def largest_component(self) -> NDArray[np.intp]:
+        """Its vertices. In a tie it is the first."""
+        return np.flatnonzero(self.components == np.bincount(self.components).argmax())
 
     def subgraph(self, vertices: ArrayLike) -> Graph:
         """The subgraph induced by `vertices`, in that order."""

@@ -3,12 +3,13 @@
 import reprlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
+from .errors import is_real
 from .words import listing
 
 
@@ -107,7 +108,7 @@ class Judge:
             if u not in q:
                 return f"your q has no entry for the neighbour {u}. It should be {truth}."
             given = q[u].tolist() if isinstance(q[u], np.ndarray) else q[u]
-            if not (isinstance(given, tuple | list) and len(given) == 3 and all(map(_is_number, given))):
+            if not (isinstance(given, tuple | list) and len(given) == 3 and all(map(is_real, given))):
                 return f"your q[{u}] is {_shown(given)}, not three numbers. It should be {truth}."
             if tuple(given) != truth:
                 meanings = [
@@ -121,15 +122,11 @@ class Judge:
         return None
 
     def _is_vertex(self, value: Any) -> bool:
-        return _is_number(value) and isinstance(value, Integral) and value in self.graph
+        return is_real(value) and isinstance(value, Integral) and value in self.graph
 
 
 def _part(answer: Any, name: str) -> Any:
     return answer.get(name) if isinstance(answer, Mapping) else getattr(answer, name, None)
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 def _shown(value: Any) -> str:

@@ -83,7 +83,7 @@ def solve(graph: Graph, method: str, *, largest_component: bool) -> Answer:
                 f"The graph is disconnected: it has {count(len(sizes), 'component')}. "
                 f"Add --largest-component to solve the largest, which has {count(sizes.max(), 'vertex')}."
             )
-        graph = graph.subgraph(np.flatnonzero(graph.components == sizes.argmax()))
+        graph = graph.subgraph(graph.largest_component())
         tied = int((sizes == sizes.max()).sum())
         which = f" (the first of {tied:,} of that size)" * (tied > 1)
         notes += (f"largest of {count(len(sizes), 'component')}{which}: {graph.summary()}",)

@@ -25,6 +25,18 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def claim_name(name: str, taken: set[str]) -> str:
+    """`name` with as many primes as make it new. It is added to `taken`.
+
+    >>> claim_name("a", {"a", "a′"})
+    'a′′'
+    """
+    while name in taken:
+        name += "′"
+    taken.add(name)
+    return name
+
+
 def number(value: int | float | Fraction) -> str:
     """
     >>> number(-3), number(2.50), number(Fraction(1, 3))

@@ -10,7 +10,7 @@ from ..errors import HellyExplorerError
 from ..graph import Graph
 from ..words import count, listing
 from .decoding import to_text
-from .headers import plain
+from .headers import MOST_TITLES, plain
 from .limits import broken, shown
 from .separators import SPACES
 from .tables import Row, Table, filled, unguarded
@@ -21,7 +21,6 @@ Entry = tuple[int, str, str]
 
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 _DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
-_MOST_TITLES = 12
 
 
 def read_cost_table(data: bytes | str, graph: Graph) -> tuple[Cost, ...]:
@@ -96,7 +95,7 @@ def _entries(table: Table, rows: list[Row], schemes: list[_Vertices]) -> list[En
             for line, cells in rows
         ]
     # What stands above the first row with both a vertex and a number is a title or a header.
-    top = rows[:_MOST_TITLES]
+    top = rows[:MOST_TITLES]
     start = next((k for k, (_, cells) in enumerate(top) if _is_entry(cells, known)), None)
     if start is None:
         line, cells = top[min(1, len(top) - 1)]

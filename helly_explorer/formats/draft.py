@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..graph import Graph, Label, Points, build
-from ..words import count
+from ..words import claim_name, count
 from .limits import broken, check_size, check_values, shown
 from .values import coordinate, label_of, numeric_column
 
@@ -168,13 +168,9 @@ class Draft:
     def _told_apart(self, labels: list[Label], ids: list[Label]) -> list[Label]:
         uses = Counter(labels)
         repeated = [v for v, label in enumerate(labels) if uses[label] > 1]
-        taken = set(uses)
+        taken = {label for label in uses if isinstance(label, str)}
         for v in repeated:
-            name = f"{labels[v]} ({ids[v]})"
-            while name in taken:
-                name += "′"
-            taken.add(name)
-            labels[v] = name
+            labels[v] = claim_name(f"{labels[v]} ({ids[v]})", taken)
         if repeated:
             self.notes.append(f"{count(len(repeated), 'vertex')} with a repeated label told apart by id")
         return labels

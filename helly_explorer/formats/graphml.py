@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from ..graph import Graph
-from ..words import count, listing
+from ..words import claim_name, count, listing
 from .draft import Draft, first_of
 from .limits import broken, check_values
 from .markup import Element, parse_xml
@@ -144,9 +144,7 @@ def _columns(graph: Graph, losses: list[str]) -> Iterator[tuple[str, str, str, l
             continue
         saved = UNWRITABLE.sub("\ufffd", name)
         if saved != name or name in own:
-            while saved in taken:
-                saved += "′"
-            taken.add(saved)
+            saved = claim_name(saved, taken)
             losses.append(f"the attribute {name!r} is saved as {saved!r}")
         kind = _kind(values)
         texts = [None if value is None else _text(value, kind) for value in values]

@@ -19,7 +19,7 @@ _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|e
 _PAIRS = [pair.split("/") for pair in ("1/2", "0/1", "a/b", "i/j", "u/v", "x/y", "s/t", "one/two")]
 WEIGHTS = re.compile(r"weight|length|dist|cost|value|capacity|count|score|strength|gewicht|poids|peso|^w$")
 _NOT_ENDS = re.compile(rf"{WEIGHTS.pattern}|^(|unnamed0|(edge)?id|index|no|nr|type|date|time|year|label)$")
-_MOST_TITLES = 12
+MOST_TITLES = 12
 _SETTLE = "Use header=True to skip it, or header=False to keep it"
 
 
@@ -75,7 +75,7 @@ def _is_generic(cells: list[str]) -> bool:
 def find_layout(table: Table, header: bool | None) -> Layout:
     head = table.head
     if header is not False:
-        for k, (_, cells) in enumerate(head[:_MOST_TITLES]):
+        for k, (_, cells) in enumerate(head[:MOST_TITLES]):
             generic = (
                 k > 0
                 and _is_generic(cells)
@@ -89,13 +89,13 @@ def find_layout(table: Table, header: bool | None) -> Layout:
         if ends and len(cells) == max(len(row) for _, row in head) > 1:
             return Layout(0, cells, ends)
     titles = 0
-    while titles < min(_MOST_TITLES, len(head) - 1) and _is_title(table, titles):
+    while titles < min(MOST_TITLES, len(head) - 1) and _is_title(table, titles):
         titles += 1
     first = next((k for k in range(titles, len(head)) if len(filled(head[k][1])) > 1), titles)
     size = _declared_size(table, first) if header is not False else None
     if size is not None:
         return _counted(table, first, size, header)
-    if header or (header is None and first < _MOST_TITLES and _is_heading(table, first)):
+    if header or (header is None and first < MOST_TITLES and _is_heading(table, first)):
         layout = _headed(table, first)
         names = table.head[first][1][:2]
         sure = header or _numbers_only(table.head[first + 1 :]) or len(table.head[first][1]) > 2
@@ -154,7 +154,7 @@ def _is_title(table: Table, k: int) -> bool:
     """Is this a row of words that has neither the shape of the rows below nor a name from them?"""
     cells = filled(table.head[k][1])
     below = table.head[k + 1 :]
-    body = below[_MOST_TITLES:] or below[len(below) // 2 :]
+    body = below[MOST_TITLES:] or below[len(below) // 2 :]
     if not is_text(cells[0]) or (len(cells) == 1 and is_quoted(cells[0]) and not table.delimited):
         return False
     words = re.split(r"[\s,;|]+", cells[0]) if len(cells) == 1 else cells

@@ -10,7 +10,7 @@ import numpy as np
 from ..graph import Graph
 from ..words import count
 from .draft import Draft, Options
-from .headers import named_ends
+from .headers import MOST_TITLES, named_ends
 from .limits import broken, check_size, shown
 from .tables import Row, Table, filled, is_text, unguarded
 from .values import MISSING, is_number, label_of, loosely, number_of
@@ -51,7 +51,7 @@ def _frame(table: Table, header: bool | None) -> _Frame:
     head = _head(table)
     full = max(len(cells) for _, cells in head[len(head) // 2 :])
     skip = 0
-    while skip < min(12, len(head) - 1) and _is_title(head[skip][1], head[skip + 1][1], full):
+    while skip < min(MOST_TITLES, len(head) - 1) and _is_title(head[skip][1], head[skip + 1][1], full):
         skip += 1
     first, below = head[skip][1], [cells for _, cells in head[skip + 1 :]]
     width = max(_reach(cells) for _, cells in head[skip:])
@@ -109,7 +109,11 @@ def is_matrix(table: Table, header: bool | None) -> bool:
         and 2 * len({row[0] for row in rows} & set(frame.top)) > max(2, min(n, len(rows)))
     ):
         return 2 * values.count(None) < len(values) and (n > 2 or len(rows) == n)
-    if n < 3 or 10 * values.count(None) > len(values) or any(named_ends(cells) for _, cells in head[:12]):
+    if (
+        n < 3
+        or 10 * values.count(None) > len(values)
+        or any(named_ends(cells) for _, cells in head[:MOST_TITLES])
+    ):
         return False
     whole = all(cell.isdigit() for row in rows for cell in row[:2])
     pairs = [frozenset(row[:2]) for row in rows]

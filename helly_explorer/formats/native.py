@@ -11,7 +11,7 @@ import numpy as np
 
 from ..errors import HellyExplorerError
 from ..graph import Graph, Label
-from ..words import count, listing
+from ..words import claim_name, count, listing
 from .decoding import to_text
 from .draft import Draft
 from .limits import MAX_DEPTH, broken, check_depth, shown
@@ -176,11 +176,7 @@ def _ids(graph: Graph, losses: list[str]) -> list[Any]:
         try:
             ids.append(_plain(label, (tuple,)))
         except TypeError:
-            name = str(label)
-            while name in taken:
-                name += "′"
-            taken.add(name)
-            ids.append(name)
+            ids.append(claim_name(str(label), taken))
             changed.append(label)
     if changed:
         losses.append(f"{count(len(changed), 'label')}, such as {shown(changed[0])}, saved as text")

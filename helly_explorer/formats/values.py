@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..graph import Graph
-from ..words import count
+from ..words import claim_name, count
 from .limits import broken, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
@@ -123,11 +123,7 @@ def writable_names(graph: Graph, losses: list[str]) -> list[str]:
     taken = set(names)
     unfit = [v for v, name in enumerate(names) if not name or UNWRITABLE.search(name)]
     for v in unfit:
-        name = UNWRITABLE.sub("\ufffd", names[v]) or "\ufffd"
-        while name in taken:
-            name += "′"
-        taken.add(name)
-        names[v] = name
+        names[v] = claim_name(UNWRITABLE.sub("\ufffd", names[v]) or "\ufffd", taken)
     if unfit:
         losses.append(f"{count(len(unfit), 'label')} changed, being empty or holding control characters")
     return names

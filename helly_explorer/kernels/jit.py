@@ -22,8 +22,3 @@ def kernel(function: F) -> F:
 def interpreted(function: F) -> F:
     """The kernel's own source run by Python, for arrays of integers too wide for int64."""
     return cast(F, getattr(function, "py_func", function))
-
-
-def is_loaded(function: Callable[..., Any]) -> bool:
-    """Whether calling the kernel now would start without compiling or reading the cache."""
-    return bool(getattr(function, "signatures", True))

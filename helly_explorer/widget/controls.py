@@ -102,8 +102,9 @@ class Controls:
 
         def update() -> None:
             # Its own values are the places in the list, since it takes None for "nothing chosen".
-            options = tuple((text, i) for i, (text, _) in enumerate(entries()))
-            values[:] = [value for _, value in entries()]
+            listed = entries()
+            options = tuple((text, i) for i, (text, _) in enumerate(listed))
+            values[:] = [value for _, value in listed]
             with menu.hold_sync():
                 if options != menu.options:
                     menu.options = options

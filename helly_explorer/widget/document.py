@@ -8,7 +8,7 @@ from typing import Any
 from ..algorithms.choices import Choices, Options
 from ..errors import HellyExplorerError, whole_number
 from ..formats import dump_exploration
-from ..gallery import ENTRIES
+from ..gallery import ENTRIES, Entry
 from ..graph import Graph
 from ..scenes.layout import fill_in, place
 from ..scenes.picture import drawable
@@ -54,7 +54,7 @@ def placed(graph: Graph, *, keep: bool = False) -> Graph:
     return replace(graph, positions=(fill_in if keep else place)(graph)) if drawable(graph) else graph
 
 
-def teaching_sample(graph: Graph) -> int | None:
+def _teaching_sample(graph: Graph) -> int | None:
     return 2 if graph.n <= _SMALL else None
 
 
@@ -72,14 +72,28 @@ def with_options(options: Options, graph: Graph, changes: dict[str, Any]) -> Opt
     return replace(options, seed=secrets.randbelow(10**6)) if options.seed is None else options
 
 
+def of_graph(graph: Graph, options: Options, name: str = "") -> Document:
+    """A graph that has just been opened. Its start and sample size replace those in `options`."""
+    options = replace(options, start=None, sample_size=_teaching_sample(graph))
+    return Document(placed(graph), options, name=name)
+
+
+def gallery_entry(key: str) -> Entry:
+    if key not in ENTRIES:
+        raise HellyExplorerError(f"Unknown example {key!r}: choose from {', '.join(ENTRIES)}.")
+    return ENTRIES[key]
+
+
+def example_options(example: Example, graph: Graph, algorithm: str = "center") -> Options:
+    """Those that show the point of the entry, built as `graph`. `algorithm` serves if it names none."""
+    options = Options(algorithm, seed=0, sample_size=_teaching_sample(graph))
+    return replace(options, **gallery_entry(example.key).options_for(example.size))
+
+
 def of_example(example: Example, algorithm: str = "center") -> Document:
-    """The entry with the options that show its point. `algorithm` serves if the entry names none."""
-    if example.key not in ENTRIES:
-        raise HellyExplorerError(f"Unknown example {example.key!r}: choose from {', '.join(ENTRIES)}.")
-    entry = ENTRIES[example.key]
-    graph = entry.build(example.size, whole_number("The graph's seed", example.seed, 0))
-    options = Options(algorithm, seed=0, sample_size=teaching_sample(graph))
-    return Document(placed(graph), replace(options, **entry.options_for(example.size)), example=example)
+    seed = whole_number("The graph's seed", example.seed, 0)
+    graph = gallery_entry(example.key).build(example.size, seed)
+    return Document(placed(graph), example_options(example, graph, algorithm), example=example)
 
 
 def dump(document: Document) -> tuple[bytes, list[str]]:

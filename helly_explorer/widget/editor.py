@@ -100,10 +100,8 @@ class Editor:
 
     def rename(self, name: str) -> None:
         if len(self.picked) == 1:
-            picked = self.picked
-            renamed = edits.rename(self.session.graph, picked[0], name)
+            renamed = edits.rename(self.session.graph, self.picked[0], name)
             self.session.commit(replace(self._same_run(renamed), example=None))
-            self._choose(picked)
 
     def set_cost(self, text: str) -> None:
         if self.picked:
@@ -115,7 +113,7 @@ class Editor:
 
     def clear(self) -> None:
         if self.session.graph.n:
-            self.session.open(replace(build([], []), positions=np.empty((0, 2))))
+            self.session.open(build([], []))
 
     def listing(self) -> tuple[str, str | None, str]:
         """The pane's text, its author and its fault. Typed text stays until another edit."""

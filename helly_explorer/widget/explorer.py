@@ -15,7 +15,7 @@ from ..algorithms.steps import Step
 from ..errors import HellyExplorerError, warn, whole_number
 from ..formats import write_atomically
 from ..formats.files import FilePath, path_text
-from ..gallery import ENTRIES, OPENING
+from ..gallery import OPENING
 from ..graph import Graph, Label, as_graph
 from ..scenes import pseudocode
 from ..scenes.scene import Notice
@@ -26,7 +26,7 @@ from .canvas import Canvas
 from .commands import obey
 from .companion import Companion
 from .controls import Controls
-from .document import Document, Example, of_example, placed, teaching_sample, with_options
+from .document import Document, Example, gallery_entry, of_example, of_graph, with_options
 from .opening import Opener, read_path
 from .reruns import succeed
 from .saving import SUFFIXES, download, make_file
@@ -45,8 +45,7 @@ def _first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document
         document = read_path(G, options)
         changes |= {} if algorithm == "center" else {"algorithm": algorithm}  # else a saved one holds
     else:
-        graph = as_graph(G)
-        document = Document(placed(graph), replace(options, sample_size=teaching_sample(graph)))
+        document = of_graph(as_graph(G), options)
     if "seed" in changes and not isinstance(G, Example):
         changes = {"sample_size": None} | changes  # the very run that hx.trace gives for this seed
     graph = document.graph.with_costs(changes.pop("cost", None))
@@ -103,9 +102,7 @@ class Explorer(ipywidgets.Box):
     @classmethod
     def example(cls, name: str, *, size: int | None = None, **trace_options: Any) -> Self:
         """An explorer on a gallery graph, set to show its point. Keywords, `algorithm` too, override that."""
-        if name not in ENTRIES:
-            raise HellyExplorerError(f"Unknown example {name!r}: choose from {', '.join(ENTRIES)}.")
-        algorithm = trace_options.pop("algorithm", ENTRIES[name].options.get("algorithm", "center"))
+        algorithm = trace_options.pop("algorithm", gallery_entry(name).options.get("algorithm", "center"))
         return cls(Example(name, size), algorithm, **trace_options)
 
     @property

@@ -3,16 +3,15 @@
 import os
 import re
 from dataclasses import replace
-from numbers import Real
 from typing import Any
 
 from .. import formats
 from ..algorithms.choices import Options
-from ..errors import HellyExplorerError
+from ..errors import HellyExplorerError, is_real
 from ..graph import Graph
 from ..scenes.scene import Notice
 from ..words import count, listing
-from .document import Document, placed, restore, teaching_sample
+from .document import Document, of_graph, restore
 from .session import Session
 
 #: The costs menu's entries that are no attribute.
@@ -38,9 +37,7 @@ def read_document(data: bytes | str, name: str, options: Options, **reading: Any
     """An exploration as it was saved, or else a graph with `options`."""
     if saved := formats.read_exploration(data):
         return restore(*saved, name)
-    graph = formats.read(data, name, **reading)
-    options = replace(options, start=None, sample_size=teaching_sample(graph))
-    return Document(placed(graph), options, name=name)
+    return of_graph(formats.read(data, name, **reading), options, name)
 
 
 def read_path(path: str | os.PathLike[str], options: Options) -> Document:
@@ -108,7 +105,7 @@ class Opener:
         """The costs menu: every attribute that holds a number somewhere."""
         attributes = self.session.graph.attributes
         if self._numeric[0] is not attributes:
-            numeric = [name for name, column in attributes.items() if any(map(_is_number, column))]
+            numeric = [name for name, column in attributes.items() if any(map(is_real, column))]
             self._numeric = attributes, numeric
         own: list[tuple[str, str | int]] = [("as given", OWN_COSTS)] * (self.cost_source() == OWN_COSTS)
         return [("all 1", UNIT_COSTS), *own, *((name, name) for name in self._numeric[1])]
@@ -128,7 +125,3 @@ class Opener:
 
     def _set_costs(self, graph: Graph) -> None:
         self.session.commit(replace(self.session.revised(graph), graph=graph))
-
-
-def _is_number(value: object) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool)

@@ -6,8 +6,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from ..algorithms import hull
 from ..algorithms.families import Ball
 from ..errors import HellyExplorerError
@@ -17,7 +15,7 @@ from ..scenes.picture import Camera
 from ..scenes.run import Run
 from ..scenes.scene import Action, Notice
 from ..words import count
-from .document import LAST, Document, Example, of_example, placed, teaching_sample, with_options
+from .document import LAST, Document, Example, example_options, of_example, of_graph, placed, with_options
 from .worker import Job, Report, reporting
 
 VIEWS = {
@@ -77,6 +75,10 @@ class Session:
     def index(self) -> int:
         last = max(0, self.steps - 1)
         return last if self.document.index == LAST else min(self.document.index, last)
+
+    @property
+    def _on_result(self) -> bool:
+        return 0 < self.index == self.steps - 1
 
     @property
     def working(self) -> bool:
@@ -171,10 +173,9 @@ class Session:
     def afresh(self) -> None:
         self.commit(replace(self.document, choices=None, index=0))
 
-    def open(self, graph: Graph, name: str = "") -> None:
+    def open(self, graph: Graph) -> None:
         """Another graph, with the same algorithm."""
-        options = replace(self.document.options, start=None, sample_size=teaching_sample(graph))
-        self.commit(Document(placed(graph), options, name=name))
+        self.commit(of_graph(graph, self.document.options))
 
     def open_example(self, example: Example) -> None:
         self.commit(of_example(example, self.document.options.algorithm))
@@ -184,7 +185,7 @@ class Session:
         example, options = self.document.example, self.document.options
         if example is None:
             raise HellyExplorerError("This graph is no longer the gallery's.")
-        usual, remade = of_example(example).options, of_example(replace(example, **changes))
+        usual, remade = example_options(example, self.graph), of_example(replace(example, **changes))
         own = {name: value for name, value in vars(options).items() if value != getattr(usual, name)}
         own.pop("start", None)
         self.commit(replace(remade, options=replace(remade.options, **own)))
@@ -197,7 +198,7 @@ class Session:
             if document.options.start in graph.lookup
             else replace(document.options, start=None)
         )
-        at_end = document.index == LAST or 0 < self.index == self.steps - 1
+        at_end = document.index == LAST or self._on_result
         return replace(
             document,
             graph=replace(graph, notes=()),
@@ -216,7 +217,7 @@ class Session:
         if name == "algorithm":
             self.selected = None
         if options != self.document.options:
-            stay = name in ("k", "alpha") and 0 < self.index == self.steps - 1
+            stay = name in ("k", "alpha") and self._on_result
             self.commit(replace(self.document, options=options, choices=None, index=LAST * stay))
 
     def set_start(self, v: int | None) -> None:
@@ -224,8 +225,7 @@ class Session:
         self.document, self.selected = replace(self.document, index=0), None
 
     def largest_component(self) -> None:
-        components = self.graph.components
-        largest = self.graph.subgraph(np.flatnonzero(components == np.bincount(components).argmax()))
+        largest = self.graph.subgraph(self.graph.largest_component())
         kept = replace(placed(largest, keep=self.camera.whole), notes=("largest component",))
         self.commit(replace(self.revised(largest), graph=kept).on_new_sheet())
 

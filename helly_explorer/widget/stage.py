@@ -1,7 +1,5 @@
 """Chooses the scene that the explorer's state calls for, and says what a click on a vertex means in it."""
 
-import numpy as np
-
 from ..errors import BudgetError
 from ..scenes import balls, style
 from ..scenes.director import step_scene
@@ -110,13 +108,14 @@ class Stage:
             if self.editor.active:
                 return Scene("An empty canvas", "Click the canvas to add a vertex, or type some edges below.")
             return Scene("An empty canvas", "Pick a graph from the gallery, open a file, or press Draw.")
-        sizes = np.bincount(graph.components)
-        largest = graph.components == sizes.argmax()
-        text = f"The algorithms need a connected graph, and this one has {len(sizes):,} components."
-        scene = Scene("Not connected yet", text, focus=[int(largest.argmax())])
+        largest, parts = graph.largest_component(), graph.components.max() + 1
+        text = f"The algorithms need a connected graph, and this one has {parts:,} components."
+        scene = Scene("Not connected yet", text, focus=[int(largest[0])])
         scene.text += " Drag from one vertex to another to join them." * self.editor.active
-        if sizes.max() > 1:
-            keep = Action(f"Keep the largest component ({count(sizes.max(), 'vertex')})", "largest_component")
+        if len(largest) > 1:
+            keep = Action(
+                f"Keep the largest component ({count(len(largest), 'vertex')})", "largest_component"
+            )
             scene.notices.append(Notice("", "offer", [keep]))
             scene.mark(largest, {"ring": "accent", "width": 2.5}, "in the largest component")
         return scene

@@ -88,7 +88,7 @@ class Toolbar:
             return session.graph.names[editor.picked[0]] if len(editor.picked) == 1 else ""
 
         fields = [
-            c.field("Name", name, editor.rename, classes="hx-wide hx-name"),
+            c.field("Name", name, editor.rename, classes="hx-wide"),
             c.field("Cost", cost, editor.set_cost),
         ]
         c.follow(fields[0], "disabled", lambda: len(editor.picked) != 1)
@@ -183,7 +183,7 @@ class Toolbar:
         def remake(name: str, value: Any) -> None:
             session.remake_example(**{name: value})
 
-        sizer = c.field("", size, partial(remake, "size"), whole=True, classes="hx-size")
+        sizer = c.field("", size, partial(remake, "size"), whole=True)
         c.follow(sizer, "description", lambda: ENTRIES[example().key].size_label)
         seeder = c.field(
             "Graph seed",
@@ -225,7 +225,7 @@ class Toolbar:
                 c.button("Next breakpoint", stepper.run_to_breakpoint, enabled=any_set),
                 c.button("Lift all", stepper.clear_breakpoints, "Remove every breakpoint", enabled=any_set),
             ),
-            c.label("Click a line's number to break there.", "hx-aside"),
+            c.label("Click a line's number to break there."),
         ]
 
     def _save(self) -> list[Any]:
