@@ -14,7 +14,7 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun if number == 1 else _PLURALS.get(noun, noun + 's')}"
 
 
-def listing(items: Sequence[str], most: int = 6) -> str:
+def listing(items: Sequence[str], most: int = 6, *, joined_by: str = "and") -> str:
     """
     >>> listing("abc"), listing("abcde", most=3)
     ('a, b and c', 'a, b, c and 2 more')
@@ -22,7 +22,7 @@ def listing(items: Sequence[str], most: int = 6) -> str:
     shown = list(items[:most])
     if len(items) > most:
         shown.append(f"{len(items) - most:,} more")
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return f" {joined_by} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def claim_name(name: str, taken: set[str]) -> str:

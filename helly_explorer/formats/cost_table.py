@@ -10,10 +10,10 @@ from ..errors import HellyExplorerError
 from ..graph import Graph
 from ..words import count, listing
 from .decoding import to_text
-from .headers import MOST_TITLES, plain
+from .headers import plain
 from .limits import broken, shown
 from .separators import SPACES
-from .tables import Row, Table, filled, unguarded
+from .tables import MOST_TITLES, Row, Table, filled, unguarded
 from .values import exact_number_of, loosely
 
 #: A line, its vertex as written, and its cost as written.

@@ -28,7 +28,7 @@ _NOT_TEXT = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_CODE_PAGES = ("cp1250", "cp1251", "cp1253", "cp932", "gbk", "cp949")
+CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
 
 
 def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[str]]:
@@ -119,7 +119,7 @@ def _western(data: bytes, notes: list[str]) -> str:
         notes.append(f"not UTF-8, so read as Windows-1252 (if {sample} looks wrong, set encoding=)")
         return data.decode("cp1252")
     readings = []
-    for page in _CODE_PAGES:
+    for page in (page for page in CODE_PAGES if page != "cp1252"):
         with suppress(UnicodeDecodeError):
             readings.append(f"encoding={page!r} gives {word.decode(page)!r}")
     raise broken(

@@ -3,16 +3,13 @@
 from ..graph import Graph
 from .draft import Draft, first_of
 from .graphml import typed_value
-from .limits import broken, check_values
-from .markup import parse_xml
+from .limits import check_values
+from .markup import parse_graphs
 from .values import is_weight, label_of
 
 
 def read_gexf(text: str) -> Graph:
-    root = parse_xml(text, "gexf")
-    graphs = root.all("graph")
-    if not graphs:
-        raise broken("the GEXF holds no <graph>", root.line)
+    _, graphs = parse_graphs(text, "GEXF")
     graph = graphs[0]
     groups = [group for group in graph.all("attributes") if group.attributes.get("class", "node") == "node"]
     declared = {column.needs("id"): column for group in groups for column in group.all("attribute")}

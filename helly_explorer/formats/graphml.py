@@ -12,8 +12,8 @@ import numpy as np
 from ..graph import Graph
 from ..words import claim_name, count, listing
 from .draft import Draft, first_of
-from .limits import broken, check_values
-from .markup import Element, parse_xml
+from .limits import check_values
+from .markup import Element, parse_graphs
 from .native import NAME, cost_text, saved_cost
 from .values import UNWRITABLE, coordinate, is_weight, label_of, number_of, retyped_labels, writable_names
 
@@ -31,10 +31,7 @@ def typed_value(text: str, kind: str) -> Any:
 
 
 def read_graphml(text: str) -> Graph:
-    root = parse_xml(text, "graphml")
-    graphs = root.all("graph")
-    if not graphs:
-        raise broken("the GraphML holds no <graph>", root.line)
+    root, graphs = parse_graphs(text, "GraphML")
     graph = graphs[0]
     keys = {key.needs("id"): key for key in root.all("key") if key.attributes.get("for") != "edge"}
     weights = {k.attributes["id"] for k in root.all("key") if _name(k).lower() == "weight"} | {"weight"}

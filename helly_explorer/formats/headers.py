@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from .draft import HEADER_NOTE
 from .limits import broken, shown
-from .tables import Row, Table, filled, is_quoted, is_text
+from .tables import MOST_TITLES, Row, Table, filled, is_quoted, is_text
 from .values import is_number
 
 _STARTS = "source src from tail start origin sender parent von quelle de origen origem источник"
@@ -19,7 +19,6 @@ _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|e
 _PAIRS = [pair.split("/") for pair in ("1/2", "0/1", "a/b", "i/j", "u/v", "x/y", "s/t", "one/two")]
 WEIGHTS = re.compile(r"weight|length|dist|cost|value|capacity|count|score|strength|gewicht|poids|peso|^w$")
 _NOT_ENDS = re.compile(rf"{WEIGHTS.pattern}|^(|unnamed0|(edge)?id|index|no|nr|type|date|time|year|label)$")
-MOST_TITLES = 12
 _SETTLE = "Use header=True to skip it, or header=False to keep it"
 
 

@@ -66,7 +66,16 @@ class _Builder(ContentHandler):
         self.open.pop().text = "".join(self.texts.pop())
 
 
-def parse_xml(text: str, root: str) -> Element:
+def parse_graphs(text: str, title: str) -> tuple[Element, list[Element]]:
+    """The root of a "GraphML" or "GEXF" document, and its graphs, of which there must be one or more."""
+    root = _parse(text, title.lower())
+    graphs = root.all("graph")
+    if not graphs:
+        raise broken(f"the {title} holds no <graph>", root.line)
+    return root, graphs
+
+
+def _parse(text: str, root: str) -> Element:
     """The document's root element, which must be called `root`."""
     parser = create_parser(forbid_dtd=True)
     builder = _Builder(parser)

@@ -10,9 +10,9 @@ import numpy as np
 from ..graph import Graph
 from ..words import count
 from .draft import Draft, Options
-from .headers import MOST_TITLES, named_ends
+from .headers import named_ends
 from .limits import broken, check_size, shown
-from .tables import Row, Table, filled, is_text, unguarded
+from .tables import MOST_TITLES, Row, Table, filled, is_text, unguarded
 from .values import MISSING, is_number, label_of, loosely, number_of
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "∞", "false"}

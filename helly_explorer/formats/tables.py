@@ -25,6 +25,8 @@ from .values import is_number
 #: A line's number and its cells.
 Row = tuple[int, list[str]]
 
+#: The most rows of titles above a table.
+MOST_TITLES = 12
 _HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
 _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _TAG = re.compile(r"[#%][^\s#%!]")
@@ -106,7 +108,7 @@ class Table:
             self._above = False
             head.append(row)
             size += len(row[1])
-            if size > _HEAD_CELLS and len(head) > 12:
+            if size > _HEAD_CELLS and len(head) > MOST_TITLES:
                 break
         return head
 

@@ -8,6 +8,7 @@ import re
 
 from ..errors import HellyExplorerError, warn
 from ..graph import Graph
+from ..words import listing
 from .detection import suffix_of
 from .files import FilePath, path_text, write_atomically
 from .graph6 import write_graph6
@@ -86,9 +87,7 @@ def _cannot_hold(title: str, graph: Graph, labels: bool) -> list[str]:
         "vertex attributes": bool(graph.attributes),
     }
     lost = [name for name, present in held.items() if present]
-    return (
-        [f"{title} cannot hold {' or '.join(filter(None, [', '.join(lost[:-1]), lost[-1]]))}"] if lost else []
-    )
+    return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []
 
 
 def _is_bare(name: str) -> bool:

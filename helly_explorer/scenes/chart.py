@@ -13,6 +13,10 @@ _MOST_POINTS = 400
 
 def series(run: Run) -> list[Cost | None]:
     """After each step, the best value so far or the number of candidates left."""
+    return run.once("series", lambda: _series(run))
+
+
+def _series(run: Run) -> list[Cost | None]:
     values: list[Cost | None] = []
     value: Cost | None = None
     for step in run.trace:
@@ -26,13 +30,15 @@ def series(run: Run) -> list[Cost | None]:
     return values
 
 
-def reading(run: Run, value: Cost | None) -> str:
+def reading(run: Run, index: int) -> str:
+    value = series(run)[index]
     name = "candidates" if run.options.algorithm == "radius" else run.noun
     return name if value is None else f"{name} {number(value)}"
 
 
-def chart(run: Run, values: list[Cost | None]) -> dict[str, Any]:
+def chart(run: Run) -> dict[str, Any]:
     """Corners (step, height from 0 to 1) of the staircase, and the steps that begin a phase."""
+    values = series(run)
     corners = [
         (i, Fraction(v)) for i, v in enumerate(values) if v is not None and (not i or v != values[i - 1])
     ]

@@ -96,11 +96,12 @@ class Facts:
         return replace(self._graph, costs=None) if algorithm == "radius" else self._graph
 
     def _by_auto(self, algorithm: str) -> Truth | None:
-        graph, deadlines = self._for(algorithm), []
+        graph, deadline = self._for(algorithm), 0.0
 
         def watch(*_: object) -> None:
-            deadlines.append(time.monotonic() + _EXACT_SECONDS)  # from the first report, after compiling
-            if time.monotonic() > deadlines[0]:
+            nonlocal deadline
+            deadline = deadline or time.monotonic() + _EXACT_SECONDS  # from the first report, after compiling
+            if time.monotonic() > deadline:
                 raise BudgetError("out of time")
 
         with suppress(BudgetError), listening(watch):

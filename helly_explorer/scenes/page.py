@@ -38,16 +38,11 @@ def shared_css() -> str:
 
 def outline(run: Run) -> dict[str, Any]:
     """What stays the same through a run."""
-    values = run.once("series", lambda: chart.series(run))
     return {
         "steps": len(run.trace),
         "code": pseudocode.lines(run.options.algorithm),
-        **chart.chart(run, values),
+        **chart.chart(run),
     }
-
-
-def reading(run: Run, index: int) -> str:
-    return chart.reading(run, run.once("series", lambda: chart.series(run))[index])
 
 
 def window_notice(picture: Picture) -> list[Notice]:

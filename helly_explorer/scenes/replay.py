@@ -11,7 +11,7 @@ from ..formats import write_atomically
 from ..progress import Progress
 from ..tracing import Trace
 from ..words import count
-from . import figure, page, style
+from . import chart, figure, page, style
 from .director import step_scene
 from .layout import place
 from .picture import Camera, Drawing, compose, drawable, printable
@@ -71,7 +71,7 @@ def replay(run: Run, camera: Camera | None = None) -> bytes:
                 backdrops[picture.drawing] = pooled(_backdrop(picture.drawing))
             numbers = [looks.setdefault(look, len(looks)) for look in picture.looks]
             frame = page.panels(scene, picture) | {
-                "reading": page.reading(run, index),
+                "reading": chart.reading(run, index),
                 "phase": trace[index].phase,
                 "looks": [numbers[i] for i in picture.look_of],
                 "links": elements(figure.links(picture), THEMED),

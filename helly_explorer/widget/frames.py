@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from ..scenes import page
+from ..scenes import chart, page
 from ..scenes.picture import Drawing, Picture, printable
 from ..scenes.scene import Scene
 from .session import Session
@@ -54,7 +54,7 @@ def frame_json(stage: Stage, scene: Scene, picture: Picture) -> dict[str, Any]:
         "links": [(u, v, strokes[stroke]) for u, v, stroke in picture.links],
         "notes": list(picture.notes.items()),
         "index": session.index,
-        "reading": page.reading(run, session.index) if run and session.steps else "",
+        "reading": chart.reading(run, session.index) if run and session.steps else "",
         "halt": bool(stepper.question or stepper.remark or session.message) or session.view != "run",
         "stops": lines if lines or session.tool == "debug" else None,
         "selected": session.selected,

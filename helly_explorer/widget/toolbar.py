@@ -5,6 +5,7 @@ from functools import cache, partial
 from typing import Any
 
 from ..formats import FORMATS
+from ..formats.decoding import CODE_PAGES
 from ..formats.values import label_of
 from ..gallery import ENTRIES
 from ..scenes.page import TITLES
@@ -28,7 +29,7 @@ _GESTURES = (
     "Click: new vertex, or pick · Drag to a vertex: edge · Drag elsewhere: move · "
     "Shift+click several, then P: path, C: clique · Delete"
 )
-_ENCODINGS = ("utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
+_ENCODINGS = ("utf-8", "utf-16", *CODE_PAGES)
 
 
 class Toolbar:

@@ -18,6 +18,10 @@ const STEP_MILLISECONDS = 1600;
 /** Past the end of any run, also of one that has not arrived yet. */
 const LAST = 2 ** 31;
 
+function takesTyping(element) {
+  return element.matches("textarea, select, input:not([type=range])");
+}
+
 function setIcon(button, icon, label) {
   button.innerHTML = `<svg viewBox="0 0 16 16" width="16" height="16" aria-hidden="true"><path d="${ICONS[icon]}"/></svg>`;
   button.setAttribute("aria-label", (button.title = label));
@@ -113,7 +117,7 @@ class Player {
   press(event) {
     const { key, target, shiftKey } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return false;
-    if (target.matches("textarea, select, input:not([type=range])")) return false;
+    if (takesTyping(target)) return false;
     const way = { ArrowRight: 1, ArrowLeft: -1, ArrowDown: 1, ArrowUp: -1 }[key];
     if (way) this.byHand(() => (shiftKey ? this.go.phase(way) : this.go.step(way)));
     else if (key === "Home" || key === "End") this.byHand(() => this.go.seek(key === "End" ? LAST : 0));

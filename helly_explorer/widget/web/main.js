@@ -114,7 +114,7 @@ class View {
 
   press(event) {
     const { key, ctrlKey, metaKey, shiftKey, altKey, target } = event;
-    const typing = target.matches("textarea, select, input:not([type=range])");
+    const typing = takesTyping(target);
     const history = (ctrlKey || metaKey) && { z: shiftKey ? "redo" : "undo", y: "redo" }[key.toLowerCase()];
     let ours = this.player.press(event);
     if (!ours && !typing && history) ours = this.channel.send(history);
