@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import Delaunay
 
+from helly_explorer.core.graph import Graph, build
 from helly_explorer.gallery import generators
-from helly_explorer.graph import Graph, build
 
 Families = dict[str, Callable[[int], Graph]]
 

@@ -7,7 +7,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from typing import Any
 
-from helly_explorer.graph import Graph
+from helly_explorer.core.graph import Graph
 
 #: A call is repeated so many times, or until this many seconds are spent. The least time counts.
 REPEATS, PATIENCE = 9, 2.0

@@ -13,7 +13,7 @@ from measure import fastest
 from sage.all__sagemath_graphs import Graph as SageGraph
 from sage.graphs.centrality import centrality_closeness_top_k
 
-from helly_explorer.graph import Graph
+from helly_explorer.core.graph import Graph
 
 
 @dataclass(frozen=True)

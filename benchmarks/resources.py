@@ -15,7 +15,7 @@ import graphs
 from measure import agree, duration, fastest, figure, in_new_process, ours, table, verdict
 
 import helly_explorer as hx
-from helly_explorer.algorithms.search import Searcher
+from helly_explorer.kernels.search import Searcher
 
 Row = list[str]
 

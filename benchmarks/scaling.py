@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from measure import agree, fastest, table
 
 import helly_explorer as hx
-from helly_explorer.algorithms.local import Survey
-from helly_explorer.algorithms.search import Searcher
+from helly_explorer.kernels.search import Searcher
+from helly_explorer.paper.local import Survey
 
 SEEDS = range(5)
 #: Okabe and Ito's colours, each with a marker of its own.

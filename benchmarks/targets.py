@@ -9,8 +9,8 @@ import peers
 from measure import agree, duration, figure, ours, table, verdict
 
 import helly_explorer as hx
-from helly_explorer.algorithms.results import MedianResult
-from helly_explorer.algorithms.search import distances
+from helly_explorer.core.results import MedianResult
+from helly_explorer.kernels.search import distances
 
 #: A peer that needs more seconds than this is cut off.
 LIMIT = 60

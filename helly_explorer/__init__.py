@@ -3,15 +3,15 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .errors import HellyExplorerError, HellyExplorerWarning
-from .graph import Graph
+from .core.errors import HellyExplorerError, HellyExplorerWarning
+from .core.graph import Graph
 
 if TYPE_CHECKING:
-    from .checking import check_center, check_local_step
-    from .distances import center, eccentricities, local_step, median, radius, total_distances
+    from .api.distances import center, eccentricities, local_step, median, radius, total_distances
+    from .api.recognition import helly_gap, helly_number, helly_witness, injective_hull, is_helly
+    from .api.tracing import trace
     from .formats import load
-    from .recognition import helly_gap, helly_number, helly_witness, injective_hull, is_helly
-    from .tracing import trace
+    from .lessons._function_checks import check_center, check_local_step
     from .widget.explorer import Explorer
 
 __all__ = [
@@ -38,11 +38,11 @@ __all__ = [
 
 # Imported on first use, so that a library call never loads the widget stack, nor `--help` numba.
 _HOMES = {
-    "checking": "check_center check_local_step",
-    "distances": "center eccentricities local_step median radius total_distances",
+    "lessons._function_checks": "check_center check_local_step",
+    "api.distances": "center eccentricities local_step median radius total_distances",
     "formats": "load",
-    "recognition": "helly_gap helly_number helly_witness injective_hull is_helly",
-    "tracing": "trace",
+    "api.recognition": "helly_gap helly_number helly_witness injective_hull is_helly",
+    "api.tracing": "trace",
     "widget.explorer": "Explorer",
 }
 

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from ..costs import Cost, checked_cost
-from ..errors import HellyExplorerError
-from ..graph import Graph
-from ..words import count, listing
+from ..core.costs import Cost, checked_cost
+from ..core.errors import HellyExplorerError
+from ..core.graph import Graph
+from ..core.words import count, listing
 from .decoding import to_text
 from .headers import plain
 from .limits import broken, shown

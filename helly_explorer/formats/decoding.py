@@ -8,7 +8,7 @@ import re
 import zlib
 from contextlib import suppress
 
-from ..errors import HellyExplorerError
+from ..core.errors import HellyExplorerError
 from .limits import MAX_BYTES, MAX_LINES, broken, check_bytes, line_at, shown
 
 _MARKS = (

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from ..errors import HellyExplorerError
-from ..graph import Graph
+from ..core.errors import HellyExplorerError
+from ..core.graph import Graph
 from .draft import Draft, first_of
 from .limits import broken, check_depth, check_size, check_values, line_at, shown
 from .lines import matches

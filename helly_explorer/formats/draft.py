@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from ..graph import Graph, Label, Points, build
-from ..words import claim_name, count
+from ..core.graph import Graph, Label, Points, build
+from ..core.words import claim_name, count
 from .limits import broken, check_size, check_values, shown
 from .values import coordinate, label_of, numeric_column
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..graph import Graph, Label, build
-from ..words import count, listing
+from ..core.graph import Graph, Label, build
+from ..core.words import count, listing
 from .draft import WEIGHTS_NOTE, Options
 from .headers import WEIGHTS, Layout, find_layout, plain
 from .limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown

@@ -5,7 +5,7 @@ import secrets
 import stat
 from contextlib import suppress
 
-from ..errors import HellyExplorerError
+from ..core.errors import HellyExplorerError
 from .limits import MAX_BYTES, check_bytes, shown
 
 FilePath = str | os.PathLike[str]

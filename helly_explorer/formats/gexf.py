@@ -1,6 +1,6 @@
 """Gephi's GEXF, in any version."""
 
-from ..graph import Graph
+from ..core.graph import Graph
 from .draft import Draft, first_of
 from .graphml import typed_value
 from .limits import check_values

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from ..graph import Graph
+from ..core.graph import Graph
 from .draft import Draft, first_of
 from .limits import broken, check_depth, shown
 from .lines import matches

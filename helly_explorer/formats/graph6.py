@@ -9,8 +9,8 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import HellyExplorerError
-from ..graph import Graph, build
+from ..core.errors import HellyExplorerError
+from ..core.graph import Graph, build
 from .draft import first_of
 from .limits import MAX_BYTES, broken, check_size, shown
 from .lines import numbered_lines

@@ -9,8 +9,8 @@ from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
-from ..graph import Graph
-from ..words import claim_name, count, listing
+from ..core.graph import Graph
+from ..core.words import claim_name, count, listing
 from .draft import Draft, first_of
 from .limits import check_values
 from .markup import Element, parse_graphs

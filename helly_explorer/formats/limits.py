@@ -1,6 +1,6 @@
 """Limits of size and nesting, and the wording of a refusal that points into a file."""
 
-from ..errors import HellyExplorerError
+from ..core.errors import HellyExplorerError
 
 MAX_BYTES = 200_000_000
 MAX_VERTICES = 5_000_000

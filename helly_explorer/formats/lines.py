@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ..progress import Progress
+from ..core.progress import Progress
 
 _CHUNK = 1 << 18
 

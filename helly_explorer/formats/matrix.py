@@ -7,8 +7,8 @@ from itertools import islice
 
 import numpy as np
 
-from ..graph import Graph
-from ..words import count
+from ..core.graph import Graph
+from ..core.words import count
 from .draft import Draft, Options
 from .headers import named_ends
 from .limits import broken, check_size, shown

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import HellyExplorerError
-from ..graph import Graph, Label
-from ..words import claim_name, count, listing
+from ..core.errors import HellyExplorerError
+from ..core.graph import Graph, Label
+from ..core.words import claim_name, count, listing
 from .decoding import to_text
 from .draft import Draft
 from .limits import MAX_DEPTH, broken, check_depth, shown

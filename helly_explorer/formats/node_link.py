@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from typing import Any
 
-from ..graph import Graph
+from ..core.graph import Graph
 from .draft import Draft, first_of
 from .limits import broken, shown
 from .native import is_native, json_label, native_graph, parse_json

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..graph import Graph
-from ..words import count
+from ..core.graph import Graph
+from ..core.words import count
 from .draft import Draft
 from .limits import broken, check_size, shown
 from .lines import numbered_lines

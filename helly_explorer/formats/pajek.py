@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..graph import Graph
+from ..core.graph import Graph
 from .draft import Draft, first_of
 from .limits import broken, check_size, shown
 from .lines import numbered_lines

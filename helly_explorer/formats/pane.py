@@ -3,7 +3,7 @@
 import json
 import re
 
-from ..graph import Graph, build
+from ..core.graph import Graph, build
 from .limits import broken, check_bytes, check_size, shown
 from .lines import numbered_lines
 from .values import label_of

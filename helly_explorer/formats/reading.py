@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from ..errors import HellyExplorerError, warn
-from ..graph import Graph
+from ..core.errors import HellyExplorerError, warn
+from ..core.graph import Graph
 from .cost_table import read_cost_table
 from .decoding import to_text
 from .detection import BY_SUFFIX, TABLE, detect

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
-from ..words import count
+from ..core.words import count
 from .limits import broken
 from .lines import matches, numbered_lines
 from .separators import (

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from ..graph import Graph
-from ..words import claim_name, count
+from ..core.graph import Graph
+from ..core.words import claim_name, count
 from .limits import broken, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")

@@ -6,9 +6,9 @@ import gzip
 import os
 import re
 
-from ..errors import HellyExplorerError, warn
-from ..graph import Graph
-from ..words import listing
+from ..core.errors import HellyExplorerError, warn
+from ..core.graph import Graph
+from ..core.words import listing
 from .detection import suffix_of
 from .files import FilePath, path_text, write_atomically
 from .graph6 import write_graph6

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..errors import HellyExplorerError, whole_number
-from ..graph import Graph
+from ..core.errors import HellyExplorerError, whole_number
+from ..core.graph import Graph
 from . import examples, generators
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..graph import Graph, build
+from ..core.graph import Graph, build
 
 
 def _drawn(edges: str, positions: str, costs: Sequence[int] | None = None) -> Graph:

@@ -8,8 +8,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import whole_number
-from ..graph import Graph, build
+from ..core.errors import whole_number
+from ..core.graph import Graph, build
 
 #: A square's eight neighbours as (down, right), clockwise from the one above.
 _RING = ((-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1))

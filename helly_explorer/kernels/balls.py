@@ -1,6 +1,6 @@
 """Ball filters for the radius."""
 
-from ..graph import Ints
+from ..core.graph import Ints
 from .jit import kernel
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..graph import Ints
+from ..core.graph import Ints
 from .jit import kernel
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from ..graph import Ints
+from ..core.graph import Ints
 from .jit import kernel
 
 

@@ -6,7 +6,7 @@ Each kernel works until its `allowance` of steps is used, and returns where to r
 import numpy as np
 from numpy.typing import NDArray
 
-from ..graph import Ints
+from ..core.graph import Ints
 from .jit import kernel
 
 Words = NDArray[np.int64]

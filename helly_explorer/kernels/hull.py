@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..graph import Ints
+from ..core.graph import Ints
 from .jit import kernel
 
 Table = NDArray[np.int16]

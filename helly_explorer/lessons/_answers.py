@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..costs import checked_cost
-from ..errors import HellyExplorerError
+from ..core.costs import checked_cost
+from ..core.errors import HellyExplorerError
 
 _MOST_ITEMS = 1000
 

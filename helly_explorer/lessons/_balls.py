@@ -2,8 +2,8 @@
 
 from itertools import combinations
 
-from ..recognition import helly_witness
-from ..words import listing
+from ..api.recognition import helly_witness
+from ..core.words import listing
 from ._answers import Wrong, items, whole
 from ._board import Board, example, names
 

@@ -5,8 +5,8 @@ from functools import cache
 
 import networkx as nx
 
+from ..core.words import listing
 from ..gallery import ENTRIES
-from ..words import listing
 from ._answers import Wrong, items, whole
 
 

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..errors import HellyExplorerError
+from ..core.errors import HellyExplorerError
 from . import _balls, _centre, _gates, _limits, _medians, _radius
 from ._answers import Unreadable, Wrong, is_blank
 

@@ -1,6 +1,6 @@
 """Lesson 6: when it breaks, and how it scales."""
 
-from ..words import listing
+from ..core.words import listing
 from ._answers import Wrong, whole
 from ._board import example, names
 from ._gates import representatives, served

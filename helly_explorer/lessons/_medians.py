@@ -6,7 +6,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from ..words import number
+from ..core.words import number
 from ._answers import Wrong, cost, items, whole
 from ._board import Board, example, names
 

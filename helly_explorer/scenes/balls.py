@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..algorithms import helly
-from ..algorithms.families import Ball
-from ..algorithms.search import distances
-from ..errors import BudgetError
-from ..graph import Graph
-from ..words import count
-from . import style
+from ..core.errors import BudgetError
+from ..core.graph import Graph
+from ..core.words import count
+from ..drawing import style
+from ..drawing.scene import Action, Layer, Notice, Row, Scene, Table, name_of, names_of
+from ..helly import recognition
+from ..helly.families import Ball
+from ..kernels.search import distances
 from .facts import Facts
-from .scene import Action, Layer, Notice, Row, Scene, Table, name_of, names_of
 
 #: Each ball has a colour of its own up to this many.
 MOST_BALLS = len(style.GROUPS)
@@ -77,9 +77,9 @@ def show_family(scene: Scene, graph: Graph, balls: Sequence[Ball], hover: int | 
 def find_witness(graph: Graph, facts: Facts) -> list[Ball] | None:
     """The largest minimal family that can be afforded: as many balls as the Helly number, if known."""
     try:
-        return helly.witness(graph, max(2, (facts.number or 0) - 1), effort=0.5)
+        return recognition.witness(graph, max(2, (facts.number or 0) - 1), effort=0.5)
     except BudgetError:
-        return helly.witness(graph, 2)
+        return recognition.witness(graph, 2)
 
 
 def witness_scene(graph: Graph, facts: Facts, balls: list[Ball] | None, hover: int | None) -> Scene:

@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import Any
 
-from ..algorithms import steps
-from ..costs import Cost
-from ..words import number
+from ..core.costs import Cost
+from ..core.words import number
+from ..paper import steps
 from .run import Run
 
 _MOST_POINTS = 400

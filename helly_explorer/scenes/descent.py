@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from ..algorithms import steps
-from ..algorithms.search import distances
-from ..graph import Ints
-from ..words import count, number
-from . import style
+from ..core.graph import Ints
+from ..core.words import count, number
+from ..drawing import style
+from ..drawing.scene import Action, Notice, Row, Scene, Table, path_down
+from ..kernels.search import distances
+from ..paper import steps
 from .local_step import q_table, show_behind, show_comparison, show_far_sets, show_representatives
 from .run import Run
-from .scene import Action, Notice, Row, Scene, Table, path_down
 
 
 def descent_scene(run: Run, index: int, hover: int | None) -> Scene:

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from ..algorithms import auto, brute, helly, hull
-from ..costs import Cost
-from ..errors import BudgetError
-from ..graph import Graph
-from ..progress import listening
+from ..core.costs import Cost
+from ..core.errors import BudgetError
+from ..core.graph import Graph
+from ..core.progress import listening
+from ..exact import auto, brute
+from ..helly import hull, recognition
 
 #: The most vertices times arcs for one BFS from every vertex: about a second's work.
 _BRUTE_WORK = 400_000_000
@@ -48,14 +49,14 @@ class Facts:
         if self.checked:
             return
         try:
-            self.helly = helly.is_helly(self._graph, effort=0.4)
+            self.helly = recognition.is_helly(self._graph, effort=0.4)
             if self.helly:
                 self.number, self.gap = 2, 0
             else:
                 yield
                 with suppress(BudgetError):
                     self.gap = hull.helly_gap(self._graph, effort=0.02)
-                self.number = helly.helly_number(self._graph, effort=0.15)
+                self.number = recognition.helly_number(self._graph, effort=0.15)
         except BudgetError as error:
             self.excuse = str(error)
         self.checked = True

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..algorithms import steps
-from ..algorithms.filtering import paper_sample_size
-from ..algorithms.search import distances
-from ..words import count
-from . import style
+from ..core.words import count
+from ..drawing import style
+from ..drawing.scene import Action, Notice, Row, Scene, Table, path_down
+from ..kernels.search import distances
+from ..paper import steps
+from ..paper.filtering import paper_sample_size
 from .run import Run
-from .scene import Action, Notice, Row, Scene, Table, path_down
 
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 

@@ -1,12 +1,12 @@
 """What one vertex is at one step."""
 
-from ..algorithms import steps
-from ..algorithms.search import distances
-from ..words import number
-from . import style
+from ..core.words import number
+from ..drawing import style
+from ..drawing.scene import Action, Row, Scene, Table, path_down
+from ..kernels.search import distances
+from ..paper import steps
 from .filtering import indexed
 from .run import Run
-from .scene import Action, Row, Scene, Table, path_down
 
 
 def inspect(scene: Scene, run: Run, index: int, w: int) -> None:

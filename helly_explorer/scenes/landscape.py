@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..algorithms.search import distances
-from ..graph import Graph
-from ..words import count, number
-from . import style
+from ..core.graph import Graph
+from ..core.words import count, number
+from ..drawing import style
+from ..drawing.scene import Notice, Row, Scene, Table, name_of, names_of, path_down
+from ..kernels.search import distances
 from .facts import Facts
-from .scene import Notice, Row, Scene, Table, name_of, names_of, path_down
 
 
 def show_heights(scene: Scene, graph: Graph, values: list[int], noun: str) -> NDArray[Any]:

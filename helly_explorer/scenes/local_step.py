@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..algorithms.local import Survey
-from ..words import count
-from . import style
+from ..core.words import count
+from ..drawing import style
+from ..drawing.scene import MOST_NOTES, Notice, Row, Scene, Table
+from ..paper.local import Survey
 from .audit import counted
 from .run import Run
-from .scene import MOST_NOTES, Notice, Row, Scene, Table
 
 
 def show_representatives(scene: Scene, run: Run, v: int, pseudo: bool, hover: int | None) -> None:

@@ -3,13 +3,14 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..algorithms import steps
-from ..algorithms.budget import Budget
-from ..algorithms.families import Ball, minimal
-from ..algorithms.search import distances
-from ..errors import BudgetError
-from ..words import count, number
-from . import style
+from ..core.errors import BudgetError
+from ..core.words import count, number
+from ..drawing import style
+from ..drawing.scene import Notice, Row, Scene, Table
+from ..helly.budget import Budget
+from ..helly.families import Ball, minimal
+from ..kernels.search import distances
+from ..paper import steps
 from .audit import counted
 from .balls import MAKE_HELLY, show_family
 from .descent import show_trail
@@ -18,7 +19,6 @@ from .filtering import hypothesis, probes_table
 from .landscape import show_heights
 from .local_step import q_table, show_behind
 from .run import Run
-from .scene import Notice, Row, Scene, Table
 
 _UNCHECKED = "The result was not checked: an exact answer would take too long here."
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..algorithms import steps
-from ..algorithms.search import distances
-from . import style
+from ..drawing import style
+from ..drawing.scene import Action, Notice, Scene
+from ..kernels.search import distances
+from ..paper import steps
 from .audit import true_gates
 from .descent import show_levels, show_trail
 from .local_step import show_far_sets
 from .run import Run
-from .scene import Action, Notice, Scene
 
 _MOST_ASKED = 10
 _REVEAL = Action("Show me", "step", (1,))

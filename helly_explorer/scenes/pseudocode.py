@@ -1,6 +1,6 @@
 """Each algorithm's pseudocode, and the line that a step runs."""
 
-from ..algorithms import steps
+from ..paper import steps
 
 _LOCAL_STEP = {
     "gates": "  find each vertex's gate",

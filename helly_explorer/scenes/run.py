@@ -10,16 +10,16 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..algorithms import steps
-from ..algorithms.choices import Choices, Options, move_name, pivot_name
-from ..algorithms.local import Survey
-from ..algorithms.search import Searcher, distances
-from ..graph import Graph, Ints
-from ..tracing import Trace
-from ..words import number
+from ..core.graph import Graph, Ints
+from ..core.words import number
+from ..drawing.scene import name_of, names_of
+from ..kernels.search import Searcher, distances
+from ..paper import steps
+from ..paper.choices import Choices, RunOptions, move_name, pivot_name
+from ..paper.local import Survey
+from ..paper.trace import Trace
 from .audit import Audit
 from .facts import Facts
-from .scene import name_of, names_of
 
 T = TypeVar("T")
 NEVER = np.iinfo(np.int64).max
@@ -30,7 +30,7 @@ class Run:
     """One run on a connected graph. Nothing is computed until `trace` is read, from any thread."""
 
     def __init__(
-        self, graph: Graph, options: Options, choices: Choices | None = None, facts: Facts | None = None
+        self, graph: Graph, options: RunOptions, choices: Choices | None = None, facts: Facts | None = None
     ) -> None:
         self.graph, self.options, self._choices = graph, options, choices
         self.facts = facts if facts and facts.fits(graph) else Facts(graph)

@@ -3,30 +3,30 @@
 from collections.abc import Callable
 from typing import Any
 
-from ..errors import HellyExplorerError
-from .opening import Opener
-from .snapshot import Snapshot
-from .stage import Stage
+from ..core.errors import HellyExplorerError
+from .state.opening import Opener
+from .state.screen import Screen
+from .still_picture import StillPicture
 
 
 def obey(
-    stage: Stage, opener: Opener, snapshot: Snapshot, name: str, args: list[Any], epoch: int | None
+    screen: Screen, opener: Opener, still: StillPicture, name: str, args: list[Any], epoch: int | None
 ) -> None:
     """Run one. `epoch` is that of the drawing on which the user acted, if the command names vertices."""
-    session = stage.session
+    session = screen.session
     owners = [
         (session, "undo redo stop afresh select more_rows set_start set_option set_view set_ball"),
         (session, "make_helly largest_component"),
-        (stage, "click double_click"),
-        (stage.stepper, "step seek phase answer divert next_question toggle_line"),
-        (stage.editor, "add_vertex add_edge move pick_edge join delete set_text"),
+        (screen, "click double_click"),
+        (screen.stepper, "step seek phase answer divert next_question toggle_line"),
+        (screen.editor, "add_vertex add_edge move pick_edge join delete set_text"),
         (opener, "receive"),
     ]
     commands: dict[str, Callable[..., object]] = {
         **{command: getattr(owner, command) for owner, names in owners for command in names.split()},
         "hover": lambda row: setattr(session, "hover", row),
         "dismiss": lambda: None,
-        "idle": snapshot.update,
+        "idle": still.update,
     }
 
     def run() -> None:

@@ -7,10 +7,11 @@ from typing import Any
 import anywidget
 from traitlets import Unicode
 
+from ..drawing import style
 from ..formats import MAX_BYTES
-from ..scenes import page, style
+from ..web import page
 from .frames import drawing_json, frame_json, outline_json
-from .stage import Stage
+from .state.screen import Screen
 
 _SCRIPTS = (
     "channel",
@@ -37,7 +38,7 @@ def _script() -> str:
         "MAX_BYTES": MAX_BYTES,
     }
     head = "".join(f"const {name} = {json.dumps(value)};\n" for name, value in constants.items())
-    return head + page.shared_script() + page.asset("widget", *(f"web/{name}.js" for name in _SCRIPTS))
+    return head + page.shared_script() + page.asset(*(f"js/widget/{name}.js" for name in _SCRIPTS))
 
 
 def _json(value: object) -> str:
@@ -48,7 +49,7 @@ class Companion(anywidget.AnyWidget):
     """Its traits are JSON text, which ipywidgets passes on without walking through it."""
 
     _esm = _script()
-    _css = page.shared_css() + page.asset("widget", "web/explorer.css")
+    _css = page.shared_css() + page.asset("css/explorer.css")
 
     drawing = Unicode("null").tag(sync=True)
     outline = Unicode("null").tag(sync=True)
@@ -71,16 +72,16 @@ class Companion(anywidget.AnyWidget):
         finally:
             self.send({"done": content["ticket"]})
 
-    def show(self, stage: Stage) -> None:
-        session = stage.session
-        scene, picture = stage.picture()
-        frame = _json(frame_json(stage, scene, picture))
+    def show(self, screen: Screen) -> None:
+        session = screen.session
+        scene, picture = screen.picture()
+        frame = _json(frame_json(screen, scene, picture))
         with self.hold_sync():
-            if self._drawn != (drawn := (picture.drawing, session.document.sheet)):
+            if self._drawn != (drawn := (picture.drawing, session.document.viewport)):
                 self.drawing, self._drawn = _json(drawing_json(picture.drawing, session)), drawn
             if self._outlined != (outlined := (session.run, session.steps)):
                 self.outline, self._outlined = _json(outline_json(session)), outlined
-            self.listing = _json(stage.editor.listing() if stage.editor.active else None)
+            self.listing = _json(screen.editor.listing() if screen.editor.active else None)
             self.frame = frame
             self.busy = (self.busy or "Working…") if session.working else ""
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
-from .session import Session
+from .state.session import Session
 
 Test = Callable[[], object]
 

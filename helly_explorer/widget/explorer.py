@@ -10,34 +10,34 @@ from typing import Any, Self
 import ipywidgets
 from traitlets import TraitType, observe, validate
 
-from ..algorithms.choices import Options
-from ..algorithms.steps import Step
-from ..errors import HellyExplorerError, warn, whole_number
+from ..core.errors import HellyExplorerError, warn, whole_number
+from ..core.graph import Graph, Label, as_graph
+from ..core.words import listing
+from ..drawing.scene import Notice
 from ..formats import write_atomically
 from ..formats.files import FilePath, path_text
 from ..gallery import OPENING
-from ..graph import Graph, Label, as_graph
+from ..paper.choices import RunOptions
+from ..paper.steps import Step
+from ..paper.trace import Trace
 from ..scenes import pseudocode
-from ..scenes.scene import Notice
-from ..tracing import Trace
-from ..words import listing
-from .breakpoints import Breakpoint
 from .canvas import Canvas
 from .commands import obey
 from .companion import Companion
 from .controls import Controls
-from .document import Document, Example, gallery_entry, of_example, of_graph, with_options
-from .opening import Opener, read_path
 from .reruns import succeed
 from .saving import SUFFIXES, download, make_file
-from .session import Session, explained
-from .snapshot import Snapshot
-from .stage import Stage
+from .state.breakpoints import Breakpoint
+from .state.document import Document, Example, gallery_entry, of_example, of_graph, with_options
+from .state.opening import Opener, read_path
+from .state.screen import Screen
+from .state.session import Session, explained
+from .still_picture import StillPicture
 from .toolbar import Toolbar
 
 
 def _first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
-    options = Options(algorithm, seed=0)
+    options = RunOptions(algorithm, seed=0)
     if G is None or isinstance(G, Example):
         document = of_example(G or Example(OPENING))
         changes["algorithm"] = algorithm
@@ -78,16 +78,16 @@ class Explorer(ipywidgets.Box):
     def __init__(self, G: Any = None, algorithm: str = "center", **trace_options: Any) -> None:
         document = _first_document(G, algorithm, trace_options)
         self._session = session = Session(document, self._refresh, self._report)
-        self._stage = Stage(session)
+        self._screen = Screen(session)
         self._controls = controls = Controls(session)
-        self._snapshot = Snapshot(self._stage)
+        self._still = StillPicture(self._screen)
         opener = Opener(session)
         self._companion = Companion(
-            partial(obey, self._stage, opener, self._snapshot),
+            partial(obey, self._screen, opener, self._still),
             layout=controls.layout,
             _dom_classes=["hx-companion"],
         )
-        toolbar = Toolbar(controls, self._stage, opener, self._download)
+        toolbar = Toolbar(controls, self._screen, opener, self._download)
         canvas = controls.own(Canvas(layout=controls.layout))
         super().__init__(
             [toolbar.bar, toolbar.strip, canvas, controls.own(self._companion)],
@@ -140,12 +140,12 @@ class Explorer(ipywidgets.Box):
     @property
     def predict(self) -> bool:
         """Whether the explorer asks before it shows a gate, a move or a ball's effect."""
-        return self._stage.stepper.predict
+        return self._screen.stepper.predict
 
     @predict.setter
     def predict(self, on: bool) -> None:
         with self._changing():
-            self._stage.stepper.set_predict(bool(on))
+            self._screen.stepper.set_predict(bool(on))
 
     def add_breakpoint(
         self,
@@ -165,19 +165,19 @@ class Explorer(ipywidgets.Box):
         if when is not None and not callable(when):
             raise HellyExplorerError(f"`when` must be a function of the step, not {when!r}.")
         with self._changing():
-            self._stage.stepper.breakpoints.append(
+            self._screen.stepper.breakpoints.append(
                 Breakpoint((algorithm, int(line)) if line else None, vertex, when)
             )
 
     def clear_breakpoints(self) -> None:
         with self._changing():
-            self._stage.stepper.clear_breakpoints()
+            self._screen.stepper.clear_breakpoints()
 
     def run_to_breakpoint(self, *, backward: bool = False) -> Step | None:
         """Go to the next step, or the previous one, at which a breakpoint holds. None if there is none."""
         trace = self.trace
         with self._changing():
-            found = self._stage.stepper.run_to_breakpoint(backward)
+            found = self._screen.stepper.run_to_breakpoint(backward)
             return trace[self._session.index] if trace and found else None
 
     def save(self, path: FilePath) -> None:
@@ -188,9 +188,9 @@ class Explorer(ipywidgets.Box):
                 f"Cannot tell what to save from {suffix or 'no suffix'}: "
                 f"an explorer writes {listing(SUFFIXES)}. For the graph alone, use explorer.graph.save."
             )
-        self._snapshot.wait()
+        self._still.wait()
         with self._session.lock:
-            _, data, remarks = make_file(self._stage, suffix)
+            _, data, remarks = make_file(self._screen, suffix)
         write_atomically(path, data)
         if remarks:
             warn(f"Saved, but {'; '.join(remarks)}.")
@@ -206,13 +206,13 @@ class Explorer(ipywidgets.Box):
         return f"<Explorer of {self._session.document.options.algorithm}: {self.graph.summary()}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        return super()._repr_mimebundle_(**kwargs) | self._snapshot.bundle()
+        return super()._repr_mimebundle_(**kwargs) | self._still.bundle()
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
         display(super()._repr_mimebundle_(), raw=True)
-        self._snapshot.display()
+        self._still.display()
 
     @validate("index")
     def _checked_index(self, proposal: Any) -> int:
@@ -228,7 +228,7 @@ class Explorer(ipywidgets.Box):
     def _index_set(self, change: Any) -> None:
         if change.new != self._session.index:
             with self._changing():
-                self._stage.stepper.seek(change.new)
+                self._screen.stepper.seek(change.new)
 
     @contextmanager
     def _changing(self) -> Iterator[None]:
@@ -240,7 +240,7 @@ class Explorer(ipywidgets.Box):
 
     def _refresh(self) -> None:
         try:
-            self._companion.show(self._stage)
+            self._companion.show(self._screen)
             self._controls.sync()
             self.index = self._session.index
         except Exception as error:  # a user's observer may be the cause
@@ -250,7 +250,7 @@ class Explorer(ipywidgets.Box):
         self._companion.busy = text
 
     def _download(self, kind: str) -> None:
-        name, data, remarks = download(self._stage, kind)
+        name, data, remarks = download(self._screen, kind)
         self._companion.download(name, data)
         text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")
         self._session.message = Notice(text, "" if remarks else "good")

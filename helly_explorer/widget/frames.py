@@ -3,18 +3,19 @@
 from dataclasses import asdict
 from typing import Any
 
-from ..scenes import chart, page
-from ..scenes.picture import Drawing, Picture, printable
-from ..scenes.scene import Scene
-from .session import Session
-from .stage import Stage
+from ..drawing.picture import Drawing, Picture, printable
+from ..drawing.scene import Scene
+from ..scenes import chart
+from ..web import page
+from .state.screen import Screen
+from .state.session import Session
 
 NO_RUN = {"steps": 0, "code": [], "points": [], "phases": []}
 
 
 def drawing_json(drawing: Drawing, session: Session) -> dict[str, Any]:
     return {
-        "sheet": session.document.sheet,
+        "viewport": session.document.viewport,
         "epoch": session.epoch,
         "whole": drawing.whole,
         "vertices": drawing.vertices.tolist(),
@@ -43,8 +44,8 @@ def badge(session: Session) -> dict[str, str] | None:
     return {"text": f"Not Helly: Helly number {number}", "tone": "bad"}
 
 
-def frame_json(stage: Stage, scene: Scene, picture: Picture) -> dict[str, Any]:
-    session, stepper, run = stage.session, stage.stepper, stage.session.run
+def frame_json(screen: Screen, scene: Scene, picture: Picture) -> dict[str, Any]:
+    session, stepper, run = screen.session, screen.stepper, screen.session.run
     lines = [point.line[1] for point in stepper.active if point.line]
     strokes = {stroke: i for i, stroke in enumerate(dict.fromkeys(link[2] for link in picture.links))}
     return page.panels(scene, picture, session.rows) | {
@@ -63,7 +64,7 @@ def frame_json(stage: Stage, scene: Scene, picture: Picture) -> dict[str, Any]:
         "message": asdict(session.message) if session.message else None,
         "view": session.view,
         "tool": session.tool,
-        "editing": stage.editor.active,
+        "editing": screen.editor.active,
         "own": bool(session.past) and not session.document.example,
         "undo": bool(session.past),
         "redo": bool(session.future),

@@ -6,8 +6,8 @@ from typing import Any
 
 from IPython import get_ipython
 
-from .document import Document
-from .session import Session
+from .state.document import Document
+from .state.session import Session
 
 #: The most explorers of one cell that are kept in memory for this.
 _MOST = 8

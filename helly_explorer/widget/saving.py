@@ -4,12 +4,12 @@ import re
 from pathlib import PurePath
 
 from .. import formats
-from ..errors import HellyExplorerError
-from ..scenes.export import export
-from ..scenes.page import TITLES
-from ..scenes.replay import replay
-from .document import dump
-from .stage import Stage
+from ..core.errors import HellyExplorerError
+from ..drawing.export import export
+from ..web.page import TITLES
+from ..web.replay import replay
+from .state.document import dump
+from .state.screen import Screen
 
 PICTURES = (".svg", ".png", ".tex")
 #: What `Explorer.save` writes, by suffix.
@@ -18,20 +18,20 @@ SUFFIXES = (".json", ".html", *PICTURES)
 _REPLAY_WORK = 500_000_000
 
 
-def download(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:
+def download(screen: Screen, kind: str) -> tuple[str, bytes, list[str]]:
     """`make_file` for a button."""
-    session, graph = stage.session, stage.session.graph
+    session, graph = screen.session, screen.session.graph
     if kind == ".html" and session.steps * (graph.n + graph.m) > _REPLAY_WORK:
         raise HellyExplorerError(
             f"A replay of {session.steps:,} steps on so large a graph would hold up the explorer. "
             'Call explorer.save("replay.html") in a cell, where it can be interrupted.'
         )
-    return make_file(stage, kind)
+    return make_file(screen, kind)
 
 
-def make_file(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:
+def make_file(screen: Screen, kind: str) -> tuple[str, bytes, list[str]]:
     """A name, the content and any remarks. `kind` is one of `SUFFIXES` or the name of a graph format."""
-    session = stage.session
+    session = screen.session
     document, run = session.document, session.run
     stem = document.example.key if document.example else PurePath(document.name).stem
     stem = re.sub(r"[^\w.-]+", "-", stem.removesuffix("-exploration"))[:60].strip("-.") or "graph"
@@ -43,7 +43,7 @@ def make_file(stage: Stage, kind: str) -> tuple[str, bytes, list[str]]:
     stem += f"-{TITLES[document.options.algorithm].lower()}"
     if kind in PICTURES:
         moment = f"step-{session.index + 1}" if trace and session.view == "run" else session.view
-        return f"{stem}-{moment}{kind}", *export(*stage.picture(), kind)
+        return f"{stem}-{moment}{kind}", *export(*screen.picture(), kind)
     if run is None:
         raise HellyExplorerError("There is no run to replay: the graph is empty or disconnected.")
     return f"{stem}.html", replay(run, session.camera if session.camera.whole else None), []

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+from ..core.words import number
 from ..formats import FORMATS
 from ..formats.decoding import CODE_PAGES
 from ..formats.values import label_of
 from ..gallery import ENTRIES
-from ..scenes.page import TITLES
-from ..words import number
+from ..web.page import TITLES
 from .controls import Controls
-from .document import Example
-from .edits import TOO_LARGE
-from .opening import Opener
-from .session import VIEWS
-from .stage import Stage
+from .state.document import Example
+from .state.edits import TOO_LARGE
+from .state.opening import Opener
+from .state.screen import Screen
+from .state.session import VIEWS
 
 _TOOLS = {
     "draw": "Edit the graph by hand or as a list of edges",
@@ -34,11 +34,11 @@ _ENCODINGS = ("utf-8", "utf-16", *CODE_PAGES)
 
 class Toolbar:
     def __init__(
-        self, controls: Controls, stage: Stage, opener: Opener, download: Callable[[str], None]
+        self, controls: Controls, screen: Screen, opener: Opener, download: Callable[[str], None]
     ) -> None:
-        self.c, self.stage, self.opener, self.download = controls, stage, opener, download
-        self.session = session = stage.session
-        c, stepper = controls, stage.stepper
+        self.c, self.screen, self.opener, self.download = controls, screen, opener, download
+        self.session = session = screen.session
+        c, stepper = controls, screen.stepper
 
         def algorithm(key: str) -> Any:
             choose = partial(session.set_option, "algorithm", key)
@@ -79,7 +79,7 @@ class Toolbar:
             self.session.open_example(Example(key))
 
     def _draw(self) -> list[Any]:
-        c, editor, session = self.c, self.stage.editor, self.session
+        c, editor, session = self.c, self.screen.editor, self.session
 
         def cost() -> str:
             costs = {session.graph.costs[v] if session.graph.costs else 1 for v in editor.picked}
@@ -205,7 +205,7 @@ class Toolbar:
         return [c.row(*map(view, VIEWS), classes="hx-segments"), c.row(hull)]
 
     def _debug(self) -> list[Any]:
-        c, session, stepper = self.c, self.session, self.stage.stepper
+        c, session, stepper = self.c, self.session, self.screen.stepper
 
         def find(name: str) -> None:
             session.select(session.named(name))

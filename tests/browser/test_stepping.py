@@ -7,8 +7,8 @@ from driver import SCREEN
 from playwright.sync_api import expect
 
 import helly_explorer as hx
+from helly_explorer.drawing import style
 from helly_explorer.gallery import ENTRIES
-from helly_explorer.scenes import style
 
 G = ENTRIES["opening"].build().to_networkx()
 D = dict(nx.all_pairs_shortest_path_length(G))

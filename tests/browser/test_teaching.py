@@ -67,7 +67,7 @@ def test_predicting_and_going_another_way(notebook):
     explorer.says("The first bounds")
     explorer.press("Go to the next question")
     explorer.says("Predict: the survivors")
-    centre, r, asked = book.python("(q.v, q.r, q.asked.tolist())", "q = e._stage.stepper.question")
+    centre, r, asked = book.python("(q.v, q.r, q.asked.tolist())", "q = e._screen.stepper.question")
     explorer.press("Check")
     explorer.says("so it survives")
     for w in asked:

@@ -7,8 +7,8 @@ import pickle
 import pytest
 
 from helly_explorer import HellyExplorerError, load
+from helly_explorer.core.progress import listening
 from helly_explorer.formats import MAX_BYTES, decoding, edge_list, limits, read
-from helly_explorer.progress import listening
 
 MANY = " ".join(map(str, range(4000)))
 

@@ -1,1 +1,0 @@
-"""Each algorithm once, in terms of the kernels."""

@@ -1,0 +1,5 @@
+"""The `helly-explorer` command."""
+
+from .command import main
+
+__all__ = ["main"]

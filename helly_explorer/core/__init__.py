@@ -1,0 +1,1 @@
+"""The graph, its costs, results, errors, progress and words: what every other folder builds on."""

@@ -1,0 +1,280 @@
+"""The immutable graph: CSR arrays, with the user's labels, costs and positions beside them."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import chain
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .costs import Cost, Weights, read_costs
+from .errors import HellyExplorerError, warn
+from .words import claim_name, count
+
+Label = Hashable
+Ints = NDArray[np.int32]
+Points = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Graph:
+    """A simple, undirected, unweighted graph. Make one with `from_edges`, `from_networkx` or `hx.load`.
+
+    Inside the package a vertex is its position in `labels`. Its neighbours are
+    `indices[indptr[v]:indptr[v + 1]]`, in increasing order.
+
+    >>> Graph.from_edges([("a", "b"), ("b", "c")])
+    <Graph: 3 vertices, 2 edges>
+    """
+
+    labels: tuple[Label, ...]
+    indptr: Ints
+    indices: Ints
+    costs: tuple[Cost, ...] | None = None
+    #: One (x, y) row a vertex, y pointing up; NaN where a vertex has no position.
+    positions: Points | None = None
+    #: Vertex attributes by name, in vertex order; None where a vertex has no value.
+    attributes: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    #: What was assumed or changed while the graph was read.
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for array in (self.indptr, self.indices, self.positions):
+            if array is not None:
+                array.setflags(write=False)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self.__post_init__()
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.labels)
+
+    @property
+    def m(self) -> int:
+        """The number of edges."""
+        return len(self.indices) // 2
+
+    @classmethod
+    def from_edges(
+        cls, edges: Iterable[Sequence[Label]], *, vertices: Iterable[Label] = (), cost: Any = None
+    ) -> Graph:
+        """Build a graph from pairs of labels. `vertices` come first in the order and may be isolated."""
+        index: dict[Label, int] = {}
+        ends: list[int] = []
+        weighted = False
+        try:
+            for label in vertices:
+                index.setdefault(label, len(index))
+            for edge in edges.tolist() if isinstance(edges, np.ndarray) else edges:
+                if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
+                    raise HellyExplorerError(f"An edge must be a pair of vertices, not {edge!r}.")
+                u, v, *extra = edge
+                weighted = weighted or any(extra)
+                ends += (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
+        except TypeError as error:
+            raise HellyExplorerError(f"Edges must be pairs of hashable labels: {error}.") from None
+        if None in index:
+            raise HellyExplorerError("None cannot be a vertex label.")
+        graph = build(tuple(index), ends, notes=["edge weights ignored"] * weighted)
+        return _announced(graph).with_costs(cost)
+
+    @classmethod
+    def from_networkx(cls, G: Any, *, cost: Any = None) -> Graph:
+        """Convert any networkx graph, with a warning if it is not simple, undirected and unweighted."""
+        return _announced(_convert(G)).with_costs(cost)
+
+    def to_networkx(self) -> Any:
+        """A `networkx.Graph` with the same labels. Costs are the attribute "cost", positions "pos"."""
+        import networkx as nx
+
+        columns = dict(self.attributes)
+        if self.costs is not None:
+            columns["cost"] = self.costs
+        if self.positions is not None:
+            columns["pos"] = tuple(None if np.isnan(x) else (x, y) for x, y in self.positions.tolist())
+        G = nx.Graph()
+        G.add_nodes_from(
+            (label, {name: column[v] for name, column in columns.items() if column[v] is not None})
+            for v, label in enumerate(self.labels)
+        )
+        G.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edge_array().tolist())
+        return G
+
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write GraphML, an edge list, graph6 or JSON, with a warning if the format loses something."""
+        from ..formats import save
+
+        save(self, path, format=format)
+
+    def __repr__(self) -> str:
+        return f"<Graph: {self.summary()}>"
+
+    # The rest serves the package and is not part of the public interface.
+
+    def summary(self) -> str:
+        return "; ".join([f"{count(self.n, 'vertex')}, {count(self.m, 'edge')}", *self.notes])
+
+    @cached_property
+    def lookup(self) -> dict[Label, int]:
+        return {label: v for v, label in enumerate(self.labels)}
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """Labels as distinct strings: where 1 and "1" are both vertices, they are told apart."""
+        plain = [str(label) for label in self.labels]
+        uses = Counter(plain)
+        if len(uses) == self.n:
+            return tuple(plain)
+        taken = {name for name in plain if uses[name] == 1}
+        for v, name in enumerate(plain):
+            if uses[name] > 1:
+                plain[v] = claim_name(repr(self.labels[v]), taken)
+        return tuple(plain)
+
+    def index(self, label: Label) -> int:
+        try:
+            return self.lookup[label]
+        except (KeyError, TypeError):
+            raise HellyExplorerError(f"Unknown vertex {label!r}: it is not in the graph.") from None
+
+    def neighbours(self, v: int) -> Ints:
+        return self.indices[self.indptr[v] : self.indptr[v + 1]]
+
+    def edge_array(self) -> Ints:
+        """Each edge once, as a row (u, v) with u < v."""
+        tails = np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.indptr))
+        keep = tails < self.indices
+        return np.column_stack([tails[keep], self.indices[keep]])
+
+    def matrix(self) -> Any:
+        """The adjacency matrix, for `scipy.sparse.csgraph`."""
+        from scipy.sparse import csr_array
+
+        data = (np.ones(len(self.indices)), self.indices.copy(), self.indptr.copy())
+        return csr_array(data, shape=(self.n, self.n))
+
+    @cached_property
+    def components(self) -> Ints:
+        """The number of each vertex's component, from 0."""
+        from scipy.sparse.csgraph import connected_components
+
+        return connected_components(self.matrix(), directed=False)[1] if self.n else self.indices
+
+    def largest_component(self) -> NDArray[np.intp]:
+        """Its vertices. In a tie it is the first."""
+        return np.flatnonzero(self.components == np.bincount(self.components).argmax())
+
+    def subgraph(self, vertices: ArrayLike) -> Graph:
+        """The subgraph induced by `vertices`, in that order."""
+        kept = np.asarray(vertices, dtype=np.int64)
+        renumbered = np.full(self.n, -1)
+        renumbered[kept] = np.arange(len(kept))
+        edges = renumbered[self.edge_array()]
+        order = kept.tolist()
+
+        def pick(column: Sequence[Any]) -> tuple[Any, ...]:
+            return tuple(column[v] for v in order)
+
+        return replace(
+            build(pick(self.labels), edges[(edges >= 0).all(axis=1)]),
+            costs=None if self.costs is None else pick(self.costs),
+            positions=None if self.positions is None else self.positions[kept],
+            attributes={name: pick(column) for name, column in self.attributes.items()},
+        )
+
+    def with_costs(self, cost: Any) -> Graph:
+        """This graph with `cost` (a mapping, an attribute's name or a sequence); None changes nothing."""
+        return self if cost is None else replace(self, costs=read_costs(self, cost))
+
+    @cached_property
+    def weights(self) -> Weights:
+        return Weights.of(self.costs, self.n)
+
+
+def build(
+    labels: Sequence[Label], edges: ArrayLike, *, notes: Iterable[str] = (), directed: bool = False
+) -> Graph:
+    """The simple graph on distinct `labels` with `edges` (pairs of positions), noting what was dropped."""
+    n = len(labels)
+    pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+    if max(n, 2 * len(pairs)) >= 2**31:
+        raise HellyExplorerError("The graph is too large: vertices and edge ends are counted in 32 bits.")
+    proper = pairs[:, 0] != pairs[:, 1]
+    tails, heads = pairs[proper, 0], pairs[proper, 1]
+    arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
+    arcs.sort()
+    if len(arcs):
+        arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
+    indptr = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
+    said = [*notes, *["edge directions ignored"] * directed]
+    if loops := len(pairs) - len(tails):
+        said.append(f"{count(loops, 'loop')} dropped")
+    if repeats := len(tails) - len(arcs) // 2:
+        said.append(f"{count(repeats, 'repeated edge')} merged")
+    return Graph(tuple(labels), indptr, (arcs & 0xFFFFFFFF).astype(np.int32), notes=tuple(said))
+
+
+def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:
+    """Accept a `Graph` or a networkx graph. With `quiet`, changes go to `notes` without a warning."""
+    if not isinstance(G, Graph):
+        G = _convert(G) if quiet else _announced(_convert(G))
+    return G.with_costs(cost)
+
+
+def _announced(graph: Graph) -> Graph:
+    if graph.notes:
+        warn(f"Using the simple undirected unweighted graph: {'; '.join(graph.notes)}.")
+    return graph
+
+
+def _convert(G: Any) -> Graph:
+    import networkx as nx
+
+    if not isinstance(G, nx.Graph):
+        raise HellyExplorerError(
+            f"Expected an hx.Graph or a networkx graph, not {type(G).__name__}. "
+            "Use hx.load for a file and hx.Graph.from_edges for a list of edges."
+        )
+    index = {label: v for v, label in enumerate(G)}
+    ends: list[int] = []
+    weighted = False
+    for u, v, weight in G.edges(data="weight"):
+        ends += (index[u], index[v])
+        weighted = weighted or not (weight is None or (np.isscalar(weight) and weight == 1))
+    notes = ["multigraph read as a simple graph"] * G.is_multigraph() + ["edge weights ignored"] * weighted
+    graph = build(tuple(index), ends, notes=notes, directed=G.is_directed())
+    rows = [data for _, data in G.nodes(data=True)]
+    columns = {
+        name: tuple(row.get(name) for row in rows)
+        for name in dict.fromkeys(chain.from_iterable(rows))
+        if isinstance(name, str)
+    }
+    positions = _points(columns.get("pos"))
+    if positions is not None:
+        del columns["pos"]
+    elif "x" in columns and "y" in columns:
+        positions = _points(tuple(zip(columns["x"], columns["y"], strict=True)))
+    return replace(graph, attributes=columns, positions=positions)
+
+
+def _points(column: Sequence[Any] | None) -> Points | None:
+    """The column as positions, or None if it holds anything but points in the plane."""
+    if column is None:
+        return None
+    try:
+        points = np.array([(np.nan, np.nan) if p is None else p for p in column], dtype=np.float64)
+    except (TypeError, ValueError):
+        return None
+    if points.shape[1:] != (2,):
+        return None
+    points[~np.isfinite(points).all(axis=1)] = np.nan
+    return points

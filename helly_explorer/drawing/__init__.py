@@ -1,0 +1,1 @@
+"""From a scene's parts to shapes, and from shapes to files. Nothing here knows an algorithm."""

@@ -1,0 +1,5 @@
+"""Where vertices are drawn."""
+
+from .placing import fill_in, layout, place
+
+__all__ = ["fill_in", "layout", "place"]

@@ -1,0 +1,139 @@
+"""A scene: all that is shown at one moment. Vertices are positions in the graph."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..core.graph import Graph, Ints
+from ..core.words import listing
+from .style import Role, Stroke, blend
+
+#: Past this many vertices, text beside each of them cannot be read and is not made.
+MOST_NOTES = 400
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button, which calls the explorer's command `name` with `args`."""
+
+    text: str
+    name: str
+    args: tuple[Any, ...] = ()
+    #: An accessible name, if the text is not one.
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: Sequence[str]
+    #: "good", "bad", "now" or "".
+    tone: str = ""
+    #: What the scene is asked to light while the row is hovered.
+    hover: int | None = None
+    actions: Sequence[Action] = ()
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows are made on demand, since a vertex may have a million neighbours."""
+
+    caption: str
+    head: Sequence[str]
+    size: int
+    row: Callable[[int], Row]
+    #: Buttons beside the caption.
+    actions: Sequence[Action] = ()
+
+    @classmethod
+    def of(cls, caption: str, head: Sequence[str], rows: Sequence[Row]) -> "Table":
+        return cls(caption, head, len(rows), rows.__getitem__)
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A remark under the narration. `tone` is "good", "bad", "", or "offer" if it only introduces buttons."""
+
+    text: str
+    tone: str = ""
+    actions: Sequence[Action] = ()
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Roles given to sets of vertices, under one entry of the legend. With None it is only that entry."""
+
+    parts: Sequence[tuple[Role, NDArray[Any] | None]]
+    legend: str
+
+
+@dataclass
+class Scene:
+    title: str
+    text: str
+    #: Later layers lie over earlier ones.
+    layers: list[Layer] = field(default_factory=list)
+    #: Edges (from, to), with their stroke and legend.
+    links: list[tuple[Sequence[Sequence[int]], Stroke, str]] = field(default_factory=list)
+    #: Short texts beside vertices, and what they are.
+    notes: dict[int, str] = field(default_factory=dict)
+    notes_legend: str = ""
+    notices: list[Notice] = field(default_factory=list)
+    table: Table | None = None
+    inspector: Table | None = None
+    #: The lit line of the pseudocode, from 1; 0 hides the pseudocode.
+    line: int = 0
+    #: The binary search: (greatest value, low, high, r or None).
+    interval: tuple[int, int, int, int | None] | None = None
+    #: The vertices that matter most, for a graph too large to draw whole.
+    focus: list[int] = field(default_factory=list)
+
+    def mark(self, vertices: ArrayLike, role: Role, legend: str = "") -> None:
+        """Give `role` to one vertex, a list of them, or those in a mask."""
+        chosen = np.atleast_1d(vertices)
+        chosen = np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
+        self.layers.append(Layer([(role, chosen)], legend))
+
+    def tint(self, classes: NDArray[Any], colours: Sequence[str], legend: str = "") -> None:
+        """Fill each vertex with the colour of its class. A negative class is left alone."""
+        parts = [({"fill": colour}, np.flatnonzero(classes == i)) for i, colour in enumerate(colours)]
+        self.layers.append(Layer(parts, legend))
+
+    def shade(self, ranks: NDArray[Any], stops: tuple[str, ...], legend: str) -> None:
+        """Fill along a ramp by whole numbers from 0."""
+        top = max(1, int(ranks.max()))
+        shades = min(top, 11)
+        colours = [blend(stops, i / shades) for i in range(shades + 1)]
+        self.tint(np.rint(ranks * (shades / top)), colours, legend)
+
+    def walk(self, path: Sequence[int], stroke: Stroke, legend: str = "") -> None:
+        self.links.append((list(pairwise(path)), stroke, legend))
+
+    def annotate(self, vertices: Iterable[int], text: Callable[[int], object], legend: str) -> None:
+        chosen = np.fromiter(vertices, dtype=np.int64)
+        if len(chosen) <= MOST_NOTES:
+            self.notes |= {v: str(text(v)) for v in chosen.tolist()}
+            self.notes_legend = legend
+
+
+def name_of(graph: Graph, v: int) -> str:
+    name = graph.names[v]
+    return name if len(name) <= 60 else name[:59] + "…"
+
+
+def names_of(graph: Graph, vertices: Sequence[int] | NDArray[Any], most: int = 6) -> str:
+    """Like `words.listing`, without naming those that are left out."""
+    shown = [name_of(graph, v) for v in vertices[:most]]
+    return listing(shown + [""] * (len(vertices) - len(shown)), most)
+
+
+def path_down(graph: Graph, dist: Ints, v: int) -> list[int]:
+    """A shortest path from v to the source of `dist`."""
+    path = [v]
+    while dist[path[-1]] > 0:
+        around = graph.neighbours(path[-1])
+        path.append(int(around[dist[around].argmin()]))
+    return path

@@ -1,0 +1,1 @@
+"""Answers that hold on every connected graph: `method="auto"` and brute force."""

@@ -1,0 +1,105 @@
+"""`method="auto"`: exact on every connected graph.
+
+Each BFS raises a lower bound on every vertex's value, and a vertex is out once its bound shows it to
+be of no use. That usually ends it. If not, a graph that is proved Helly gets the paper's local
+search, and on any other the candidates that are left are evaluated in bulk.
+"""
+
+import math
+from typing import Protocol
+
+import numpy as np
+
+from ..core.graph import Graph, Ints
+from ..core.progress import Progress
+from ..core.results import CenterResult, MedianResult
+from ..kernels.search import Searcher
+from ..paper.choices import generator
+from . import batches, shortcuts
+from .center_bounds import Sweeps
+from .incumbent import Incumbent
+from .median_bounds import Cells
+
+#: Up to this many vertices a search from each takes milliseconds, and needs no kernel but BFS.
+SMALL = 300
+#: So few vertices, be they the candidates or those with a cost, are simply searched from one by one.
+FEW = 16
+#: Bounds are judged after every so many searches; eight times sooner where little is expected of them.
+WINDOW = 16
+#: They have stalled if a search removes fewer candidates than this: in a deep graph, in a shallow one.
+RATES = (2, 16)
+#: How many candidates are evaluated at the first stall. Each later one takes four times more.
+FIRST_SHARE = 256
+
+
+class Bounds(Protocol):
+    @property
+    def left(self) -> int:
+        """How many candidates are neither evaluated nor ruled out."""
+
+    def tighten(self) -> None:
+        """Search from one more vertex, and rule out what that allows."""
+
+    def take(self, most: int) -> Ints:
+        """Hand over the candidates of least bound, for the caller to evaluate."""
+
+
+def center(graph: Graph, seed: int | None) -> CenterResult:
+    searcher, best = Searcher(graph), Incumbent(graph, central=True)
+    with Progress("Searching for the centre") as progress:
+        _narrow(Sweeps(searcher, best, progress), WINDOW, searcher, best, seed, progress)
+    vertex, value = graph.labels[min(best.vertices)], graph.weights.shown(best.value)
+    return CenterResult(vertex, value, searches=searcher.searches, method="auto")
+
+
+def median(graph: Graph, seed: int | None) -> MedianResult:
+    searcher, best = Searcher(graph), Incumbent(graph, central=False)
+    with Progress("Searching for the medians") as progress:
+        if graph.n <= SMALL or np.count_nonzero(graph.weights.values) <= FEW:
+            shortcuts.medians_of_few(searcher, best, progress)
+        elif graph.m == graph.n - 1:
+            shortcuts.tree_medians(searcher, best)
+        else:
+            cells = Cells(searcher, best, generator(seed or 0), progress)
+            window = math.ceil(WINDOW / 8) if cells.small_world else WINDOW
+            _narrow(cells, window, searcher, best, seed, progress)
+    vertices = tuple(graph.labels[v] for v in sorted(best.vertices))
+    return MedianResult(vertices, graph.weights.shown(best.value), searches=searcher.searches, method="auto")
+
+
+def _narrow(
+    bounds: Bounds, window: int, searcher: Searcher, best: Incumbent, seed: int | None, progress: Progress
+) -> None:
+    n = searcher.graph.n
+    share, asked = FIRST_SHARE, False
+    while True:
+        before = bounds.left
+        for _ in range(window):
+            if not bounds.left:
+                return
+            bounds.tighten()
+        if n <= SMALL or bounds.left <= FEW:
+            continue
+        shallow = bool(searcher.dist.max() <= batches.SHALLOW)
+        stalled = before - bounds.left < window * RATES[shallow]
+        if not asked and (stalled or searcher.searches > math.isqrt(n)):
+            asked = True
+            if _shortcut(searcher, best, bounds.left // RATES[shallow], seed, progress):
+                return
+        if stalled:
+            batches.evaluate(searcher, best, bounds.take(share), shallow, progress)
+            share *= 4
+
+
+def _shortcut(searcher: Searcher, best: Incumbent, price: int, seed: int | None, progress: Progress) -> bool:
+    """Finish another way, if there is one for less than the `price`, in searches, of carrying on."""
+    # One search from each vertex with a cost gives the medians, but past √n of them a descent is cheaper.
+    direct = price + 1 if best.central else int(np.count_nonzero(best.weights.values))
+    cheap = direct <= min(price, math.isqrt(searcher.graph.n))
+    if not cheap and shortcuts.proved_helly(searcher, min(price, direct) // 4):
+        shortcuts.descend(searcher, best, generator(seed or 0, 1), progress)
+    elif direct <= price:
+        shortcuts.medians_of_few(searcher, best, progress)
+    else:
+        return False
+    return True

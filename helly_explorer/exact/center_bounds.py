@@ -1,0 +1,44 @@
+"""Lower bounds on eccentricities: e(x) ≥ c(s)·d(s, x) for every source s searched so far."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.graph import Ints
+from ..core.progress import Progress
+from ..kernels.search import Searcher
+from .incumbent import Incumbent
+
+
+class Sweeps:
+    """Searches in turn from the vertex of least bound and from the vertex farthest from that one."""
+
+    def __init__(self, searcher: Searcher, best: Incumbent, progress: Progress) -> None:
+        self.searcher, self.best, self._progress = searcher, best, progress
+        self.lower: NDArray[Any] = np.zeros(searcher.graph.n, np.int32 if best.weights.unit else np.int64)
+        self._settled = np.iinfo(self.lower.dtype).max
+        self._far: int | None = None
+        self.left = searcher.graph.n
+
+    def tighten(self) -> None:
+        best, lower = self.best, self.lower
+        source = int(lower.argmin()) if self._far is None else self._far
+        dist = self.searcher.run(source)
+        far = best.farthest(dist)
+        best.offer(source, int(best.weights.values[far]) * int(dist[far]))
+        self._far = far if self._far is None else None
+        pull = dist if best.weights.unit else np.multiply(dist, best.coarse[source], dtype=np.int64)
+        np.maximum(lower, pull, out=lower)
+        if best.shift and (cost := best.weights.values[source]):  # coarse bounds cannot settle exact ties
+            lower[dist >= min(-(-best.value // cost), len(dist))] = self._settled
+        lower[source] = self._settled
+        self.left = int(np.count_nonzero(lower <= best.cutoff))
+        self._progress.advance()
+
+    def take(self, most: int) -> Ints:
+        live = np.flatnonzero(self.lower <= self.best.cutoff).astype(np.int32)
+        taken = live[np.argsort(self.lower[live], kind="stable")[:most]]
+        self.lower[taken] = self._settled
+        self.left = len(live) - len(taken)
+        return taken

@@ -1,0 +1,88 @@
+"""Exact answers for graphs and costs of special kinds. Each leaves its answer in `best`."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.errors import BudgetError
+from ..core.progress import Progress
+from ..helly.budget import STEPS, Budget
+from ..helly.obstruction import obstruction_from, search_steps
+from ..kernels.jit import interpreted
+from ..kernels.search import Searcher
+from ..kernels.trees import tree_totals
+from ..paper.local import Survey
+from .incumbent import Incumbent
+
+
+def tree_medians(searcher: Searcher, best: Incumbent) -> None:
+    """With n − 1 edges the graph is a tree, or else the search refuses it."""
+    graph, dist = searcher.graph, searcher.run(0)
+    totals = best.weights.values.copy()
+    add_up = interpreted(tree_totals) if best.weights.wide else tree_totals
+    parent = np.empty_like(dist)
+    add_up(graph.indptr, graph.indices, dist, searcher.order, parent, totals, best.weights.total(dist))
+    _least(totals, best)
+
+
+def medians_of_few(searcher: Searcher, best: Incumbent, progress: Progress) -> None:
+    """Every total distance, by one search from each vertex of positive cost."""
+    cost = best.weights.values
+    totals = np.zeros_like(cost)
+    # Even with no cost at all there is one search, so that a disconnected graph is refused.
+    for v in np.flatnonzero(cost).tolist() or [0]:
+        totals += searcher.run(v).astype(cost.dtype) * cost[v]
+        progress.advance()
+    _least(totals, best)
+
+
+def _least(totals: NDArray[Any], best: Incumbent) -> None:
+    best.value = int(totals.min())
+    best.vertices = set(np.flatnonzero(totals == best.value).tolist())
+
+
+def proved_helly(searcher: Searcher, searches: int) -> bool:
+    """Whether recognition proves it for about the price of so many searches. The last one must be full."""
+    effort = searches * search_steps(searcher.graph) / STEPS
+    try:
+        with Budget("Deciding whether the graph is Helly", effort) as budget:
+            return obstruction_from(searcher, budget) is None
+    except BudgetError:
+        return False
+
+
+def descend(searcher: Searcher, best: Incumbent, rng: np.random.Generator, progress: Progress) -> None:
+    """The paper's local search on a Helly graph, from the best vertex so far.
+
+    After √n moves it draws the paper's sample as well, which bounds the moves still to come.
+    """
+    n, central = searcher.graph.n, best.central
+    patience, moves, v = math.isqrt(n), 0, min(best.vertices)
+    while True:
+        survey = Survey(searcher, v)
+        best.offer(v, survey.eccentricity if central else survey.total)
+        progress.advance()
+        better = survey.more_central() if central else survey.more_median()
+        if not len(better):
+            break
+        v, moves = int(better[0]), moves + 1
+        if moves == patience:
+            for u in [v, *rng.choice(n, patience, replace=False).tolist()]:
+                best.offer(u, best.exact_value(searcher.run(u)))
+                progress.advance()
+            v = min(best.vertices)
+    if central:
+        return
+    # Positive costs make the medians a clique; with zeros they are only connected.
+    waiting = survey.ties().tolist()
+    best.vertices, costly = {v, *waiting}, np.count_nonzero(best.weights.values)
+    while costly < n and waiting:
+        if len(best.vertices) > costly:
+            medians_of_few(searcher, best, progress)
+            return
+        found = set(Survey(searcher, waiting.pop()).ties().tolist()) - best.vertices
+        best.vertices |= found
+        waiting += found
+        progress.advance()

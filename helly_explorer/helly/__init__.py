@@ -1,0 +1,1 @@
+"""Recognition of Helly and k-Helly graphs, witnesses and hulls."""

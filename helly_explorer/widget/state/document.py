@@ -1,0 +1,130 @@
+"""What the user would be sorry to lose: a graph, a run on it and a step of that run."""
+
+import secrets
+from dataclasses import asdict, dataclass, field, replace
+from itertools import count
+from typing import Any
+
+from ...core.errors import HellyExplorerError, whole_number
+from ...core.graph import Graph
+from ...drawing.layout import fill_in, place
+from ...drawing.picture import drawable
+from ...formats import dump_exploration
+from ...gallery import ENTRIES, Entry
+from ...paper.choices import Choices, RunOptions
+
+#: As an index: the last step, however long the run turns out to be.
+LAST = -1
+#: Up to this many vertices, the paper's sample would leave little to watch.
+_SMALL = 300
+_VIEWPORTS = count()
+
+
+@dataclass(frozen=True)
+class Example:
+    key: str
+    size: int | None = None
+    seed: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    graph: Graph
+    options: RunOptions
+    choices: Choices | None = None
+    index: int = 0
+    #: The name of the file that the graph came from.
+    name: str = ""
+    example: Example | None = None
+    #: Documents with the same number share the canvas's pan and zoom.
+    viewport: int = field(default_factory=_VIEWPORTS.__next__)
+
+    @property
+    def caption(self) -> str:
+        if self.example:
+            return ENTRIES[self.example.key].blurb
+        return f"{self.name}: " * bool(self.name) + self.graph.summary()
+
+    def refitted(self) -> "Document":
+        return replace(self, viewport=next(_VIEWPORTS))
+
+
+def placed(graph: Graph, *, keep: bool = False) -> Graph:
+    """With a position for each vertex, if it is drawn whole. `keep` trusts stored ones to be in our units."""
+    return replace(graph, positions=(fill_in if keep else place)(graph)) if drawable(graph) else graph
+
+
+def _teaching_sample(graph: Graph) -> int | None:
+    return 2 if graph.n <= _SMALL else None
+
+
+def with_options(options: RunOptions, graph: Graph, changes: dict[str, Any]) -> RunOptions:
+    """`options` with checked `changes`. A seed of None becomes a random one, so that it can be shown."""
+    if unknown := changes.keys() - vars(options).keys():
+        raise HellyExplorerError(
+            f"Unknown option {min(unknown)!r}: choose from cost, seed, start, sample_size, k and alpha."
+        )
+    if options.sample_size == 0 and changes.get("algorithm", "radius") != "radius":
+        changes = {"sample_size": 1} | changes
+    options = replace(options, **changes)
+    if options.start is not None:
+        graph.index(options.start)
+    return replace(options, seed=secrets.randbelow(10**6)) if options.seed is None else options
+
+
+def of_graph(graph: Graph, options: RunOptions, name: str = "") -> Document:
+    """A graph that has just been opened. Its start and sample size replace those in `options`."""
+    options = replace(options, start=None, sample_size=_teaching_sample(graph))
+    return Document(placed(graph), options, name=name)
+
+
+def gallery_entry(key: str) -> Entry:
+    if key not in ENTRIES:
+        raise HellyExplorerError(f"Unknown example {key!r}: choose from {', '.join(ENTRIES)}.")
+    return ENTRIES[key]
+
+
+def example_options(example: Example, graph: Graph, algorithm: str = "center") -> RunOptions:
+    """Those that show the point of the entry, built as `graph`. `algorithm` serves if it names none."""
+    options = RunOptions(algorithm, seed=0, sample_size=_teaching_sample(graph))
+    return replace(options, **gallery_entry(example.key).options_for(example.size))
+
+
+def of_example(example: Example, algorithm: str = "center") -> Document:
+    seed = whole_number("The graph's seed", example.seed, 0)
+    graph = gallery_entry(example.key).build(example.size, seed)
+    return Document(placed(graph), example_options(example, graph, algorithm), example=example)
+
+
+def dump(document: Document) -> tuple[bytes, list[str]]:
+    """The exploration file. Vertices are named by their place in the graph's list."""
+    graph, start = document.graph, document.options.start
+    options = asdict(replace(document.options, start=None if start is None else graph.index(start)))
+    run = {"options": options, **asdict(document.choices or Choices()), "index": document.index}
+    return dump_exploration(graph, run)
+
+
+def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
+    """The document that `dump` wrote."""
+
+    def vertex(v: object) -> int:
+        if type(v) is not int or not 0 <= v < graph.n:
+            raise HellyExplorerError(f"it names vertex number {v!r}, but its graph has {graph.n:,}.")
+        return v
+
+    try:
+        options = RunOptions(**run["options"])
+        if options.start is not None:
+            options = replace(options, start=graph.labels[vertex(options.start)])
+        samples = {key: [vertex(v) for v in sample] for key, sample in run["samples"].items()}
+        if options.algorithm != "radius" and not all(samples.values()):
+            raise HellyExplorerError("its sample is empty.")
+        choices = Choices(samples, {key: vertex(v) for key, v in run["picks"].items()})
+        index = whole_number("the step", run["index"], 0)
+    except HellyExplorerError as error:
+        raise HellyExplorerError(f"The exploration is damaged: {error}") from None
+    except KeyError as error:
+        raise HellyExplorerError(f"The exploration is damaged: its run has no {error}.") from None
+    except (TypeError, AttributeError):
+        raise HellyExplorerError("The exploration is damaged: its run is not laid out as saved.") from None
+    return Document(placed(graph, keep=True), with_options(options, graph, {}), choices, index, name)

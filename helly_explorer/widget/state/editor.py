@@ -1,0 +1,140 @@
+"""Drawing: what is picked, the gestures that edit the graph, and the text pane that mirrors it."""
+
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph, build
+from ...drawing.layout import layout
+from ...formats import edge_text, read_edge_text
+from . import edits
+from .document import Document
+from .session import Session
+
+
+class Editor:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._picked: list[int] = []
+        self._edge: edits.Pair | None = None
+        self._epoch = session.epoch
+        #: The pane's text, who typed it (None if we wrote it), its fault, and the graph on screen then.
+        self._text: tuple[str, str | None, str, Graph] | None = None
+        #: A spell of typing is one edit: its name, the graph before it and the graph after it.
+        self._spell: tuple[str, Graph, Graph] | None = None
+
+    @property
+    def active(self) -> bool:
+        return self.session.tool == "draw" and self.session.camera.whole
+
+    @property
+    def picked(self) -> list[int]:
+        """In the order of picking."""
+        current = self.active and self._epoch == self.session.epoch
+        return self._picked if current else []
+
+    @property
+    def edge(self) -> edits.Pair | None:
+        current = self.active and self._epoch == self.session.epoch and self._edge
+        return self._edge if current and current[1] in self.session.graph.neighbours(current[0]) else None
+
+    def _choose(self, vertices: list[int], edge: edits.Pair | None = None) -> None:
+        self._picked, self._edge, self._epoch = vertices, edge, self.session.epoch
+
+    def pick(self, v: int | None, add: bool = False) -> None:
+        others = [u for u in self.picked if u != v]
+        if v is None:
+            self._choose([])
+        elif add:
+            self._choose(others + [v] * (v not in self.picked))
+        else:
+            self._choose([v] * (self.picked != [v]))
+
+    def pick_edge(self, u: int, v: int) -> None:
+        self._choose([], (u, v))
+
+    def _editable(self) -> Graph:
+        if not self.session.camera.whole:
+            raise HellyExplorerError(edits.TOO_LARGE)
+        return self.session.graph
+
+    def _edit(self, graph: Graph) -> None:
+        self.session.commit(self.session.revised(graph))
+
+    def _same_run(self, graph: Graph) -> Document:
+        """For a change that the algorithm cannot see."""
+        document, old = self.session.snapshot(), self.session.graph
+        start = document.options.start
+        options = replace(document.options, start=None if start is None else graph.labels[old.index(start)])
+        return replace(document, graph=graph, options=options)
+
+    def add_vertex(self, x: float, y: float) -> None:
+        self._edit(edits.add_vertex(self._editable(), x, y))
+        self._choose([])
+
+    def add_edge(self, u: int, v: int) -> None:
+        if v not in self._editable().neighbours(u):
+            self._edit(edits.add_edges(self.session.graph, [(u, v)]))
+
+    def move(self, v: int, x: float, y: float) -> None:
+        self.session.commit(self._same_run(edits.move(self._editable(), v, x, y)))
+
+    def join(self, shape: str) -> None:
+        """A "path" through the picked vertices in their order, or a "clique" on them."""
+        if len(self.picked) < 2:
+            raise HellyExplorerError(f"Shift+click two or more vertices to join them in a {shape}.")
+        pairs = pairwise(self.picked) if shape == "path" else combinations(self.picked, 2)
+        self._edit(edits.add_edges(self.session.graph, pairs))
+        self._choose([])
+
+    def delete(self) -> None:
+        graph = self._editable()
+        if not (self.edge or self.picked):
+            raise HellyExplorerError("Click a vertex or an edge first.")
+        self._edit(
+            edits.remove_edge(graph, self.edge) if self.edge else edits.remove_vertices(graph, self.picked)
+        )
+        self._choose([])
+
+    def rename(self, name: str) -> None:
+        if len(self.picked) == 1:
+            renamed = edits.rename(self.session.graph, self.picked[0], name)
+            self.session.commit(replace(self._same_run(renamed), example=None))
+
+    def set_cost(self, text: str) -> None:
+        if self.picked:
+            self._edit(edits.set_cost(self.session.graph, self.picked, text))
+
+    def tidy(self) -> None:
+        graph = self._editable()
+        self.session.commit(self._same_run(replace(graph, positions=layout(graph))).refitted())
+
+    def clear(self) -> None:
+        if self.session.graph.n:
+            self.session.open(build([], []))
+
+    def listing(self) -> tuple[str, str | None, str]:
+        """The pane's text, its author and its fault. Typed text stays until another edit."""
+        graph = self.session.graph
+        if not (self._text and self._text[3].indptr is graph.indptr and self._text[3].labels == graph.labels):
+            self._text = edge_text(graph), None, "", graph
+        return self._text[:3]
+
+    def set_text(self, text: str, author: str, spell: str) -> None:
+        session, graph, fault = self.session, self._editable(), ""
+        going_on = (
+            self._spell if self._spell and self._spell[0] == spell and self._spell[2] is graph else None
+        )
+        first = going_on[1] if going_on else graph
+        try:
+            # A line that was cut and then pasted back must bring back its vertices as they were.
+            recent = [d.graph for d in list(session.past)[-20:] if d.viewport == session.document.viewport]
+            typed = edits.retyped(read_edge_text(text), [*recent, graph], first.names + graph.names)
+            if typed.labels != graph.labels or not np.array_equal(typed.edge_array(), graph.edge_array()):
+                session.commit(session.revised(typed), amend=going_on is not None)
+                self._spell = spell, first, session.graph
+        except HellyExplorerError as error:
+            fault = str(error)
+        self._text = text, author, fault, session.graph

@@ -1,0 +1,272 @@
+"""The explorer's state: the document, its history, the run on it, and what the user is looking at."""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import Any
+
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph
+from ...core.words import count
+from ...drawing.picture import Camera
+from ...drawing.scene import Action, Notice
+from ...helly import hull
+from ...helly.families import Ball
+from ...scenes.balls import MOST_BALLS
+from ...scenes.run import Run
+from .document import LAST, Document, Example, example_options, of_example, of_graph, placed, with_options
+from .worker import Job, Report, reporting
+
+VIEWS = {
+    "run": "The run",
+    "eccentricity": "Eccentricity landscape",
+    "total_distance": "Total distance landscape",
+    "witness": "Witness",
+    "balls": "Ball tool",
+}
+ROWS = 50
+_FIELDS = {"seed": "The seed", "sample_size": "The sample size", "alpha": "α"}
+_MOST_UNDONE = 200
+#: A run that is ready this soon is shown at once, without a frame that says it is coming.
+_PATIENCE_SECONDS = 0.15
+
+
+def explained(error: Exception) -> str:
+    return (
+        str(error) if isinstance(error, HellyExplorerError) else f"Unexpected {type(error).__name__}: {error}"
+    )
+
+
+class Session:
+    """Every change happens under `lock` and ends with `refresh`. Vertices are positions in the graph."""
+
+    def __init__(self, document: Document, refresh: Callable[[], None], report: Report) -> None:
+        self.lock = threading.RLock()
+        self.refresh, self.report = refresh, report
+        self.past: deque[Document] = deque(maxlen=_MOST_UNDONE)
+        self.future: list[Document] = []
+        #: The strip of controls that is open, or "".
+        self.tool = ""
+        self.view = "run"
+        self.message: Notice | None = None
+        self.selected: int | None = None
+        self.hover: int | None = None
+        self.rows = ROWS
+        self.balls: list[Ball] = []
+        #: Grows when vertices are numbered anew, which voids gestures that are on their way.
+        self.epoch = 0
+        self.document = document
+        self.camera = Camera(document.graph)
+        #: None while the graph is empty or disconnected.
+        self.run: Run | None = None
+        self.job: Job | None = None
+
+    @property
+    def graph(self) -> Graph:
+        return self.document.graph
+
+    @property
+    def steps(self) -> int:
+        """0 until the run is ready."""
+        return len(self.run.trace) if self.run and self.run.ready else 0
+
+    @property
+    def index(self) -> int:
+        last = max(0, self.steps - 1)
+        return last if self.document.index == LAST else min(self.document.index, last)
+
+    @property
+    def _on_result(self) -> bool:
+        return 0 < self.index == self.steps - 1
+
+    @property
+    def working(self) -> bool:
+        return self.job is not None and not (self.job.finished.is_set() or self.job.cancelled)
+
+    def perform(self, command: Callable[..., object], *args: Any, passive: bool = False) -> None:
+        """Run a command from the page, where a failure is a message. A passive one keeps the last message."""
+        with self.lock:
+            if not passive:
+                self.message = self.hover = None
+            try:
+                with reporting(self.report):
+                    command(*args)
+            except Exception as error:
+                self.message = Notice(explained(error), "bad")
+            self.refresh()
+
+    def snapshot(self) -> Document:
+        """The document with the choices that its run made."""
+        if self.run and self.run.ready:
+            return replace(self.document, choices=self.run.choices, index=self.index)
+        return self.document
+
+    def commit(self, document: Document, *, amend: bool = False) -> None:
+        """Make an edit that can be undone. With `amend`, it joins the last one."""
+        before = self.snapshot()
+        self._enter(document)
+        if not amend:
+            self.past.append(before)
+        self.future.clear()
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.snapshot())
+            self._enter(self.past.pop())
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.snapshot())
+            self._enter(self.future.pop())
+
+    def offer(self, earlier: Document) -> None:
+        """Put a document from another explorer one Undo away."""
+        self.past.append(earlier)
+        text = f"Before this cell ran again, it held a graph of yours ({count(earlier.graph.n, 'vertex')})."
+        self.message = Notice(text, "", [Action("Bring it back", "undo")])
+
+    def _enter(self, document: Document) -> None:
+        old, new = self.graph, document.graph
+        if new is not old:
+            self.camera = Camera(new)
+            another = document.viewport != self.document.viewport or new.labels[: old.n] != old.labels
+            if another and new.indptr is not old.indptr:
+                self.epoch += 1
+                self.selected, self.balls = None, []
+        self.document, self.hover, self.rows = document, None, ROWS
+        self.compute()
+
+    def compute(self) -> None:
+        """Start the document's run and the facts about its graph, in place of any that are under way."""
+        self.stop()
+        document, facts = self.document, self.run.facts if self.run else None
+        if not self.graph.n or self.graph.components.any():
+            self.run = self.job = None
+            return
+        run = self.run = Run(self.graph, document.options, document.choices, facts)
+
+        def stages() -> Iterator[None]:
+            if document.index >= len(run.trace):
+                self.message = Notice("The saved step lies past the end of the run. Here is the last.", "bad")
+            yield
+            yield from run.facts.stages()
+            run.facts.truth(run.options.algorithm)
+
+        self.job = Job(stages(), self.report, self._changed)
+        self.job.start()
+        self.job.finished.wait(_PATIENCE_SECONDS)
+
+    def stop(self) -> None:
+        if self.job and not self.job.finished.is_set():
+            self.job.cancelled = True
+
+    def _changed(self, last: bool) -> None:
+        if self.lock.acquire(blocking=last):  # whoever holds the lock will refresh anyway
+            try:
+                if last and self.job and self.job.error:
+                    self.message = Notice(explained(self.job.error), "bad")
+                self.refresh()
+            finally:
+                self.lock.release()
+
+    def afresh(self) -> None:
+        self.commit(replace(self.document, choices=None, index=0))
+
+    def open(self, graph: Graph) -> None:
+        """Another graph, with the same algorithm."""
+        self.commit(of_graph(graph, self.document.options))
+
+    def open_example(self, example: Example) -> None:
+        self.commit(of_example(example, self.document.options.algorithm))
+
+    def remake_example(self, **changes: Any) -> None:
+        """The gallery's graph in another size or with another seed. RunOptions that the user has set stay."""
+        example, options = self.document.example, self.document.options
+        if example is None:
+            raise HellyExplorerError("This graph is no longer the gallery's.")
+        usual, remade = example_options(example, self.graph), of_example(replace(example, **changes))
+        own = {name: value for name, value in vars(options).items() if value != getattr(usual, name)}
+        own.pop("start", None)
+        self.commit(replace(remade, options=replace(remade.options, **own)))
+
+    def revised(self, graph: Graph) -> Document:
+        """The document after an edit. Someone who was watching the result goes on watching it."""
+        document = self.document
+        options = (
+            document.options
+            if document.options.start in graph.lookup
+            else replace(document.options, start=None)
+        )
+        at_end = document.index == LAST or self._on_result
+        return replace(
+            document,
+            graph=replace(graph, notes=()),
+            options=options,
+            choices=None,
+            index=LAST * at_end,
+            example=None,
+        )
+
+    def set_option(self, name: str, value: Any) -> None:
+        try:
+            options = with_options(self.document.options, self.graph, {name: value})
+        except HellyExplorerError as error:
+            raise HellyExplorerError(str(error).replace(name, _FIELDS.get(name, name), 1)) from None
+        self.view = "run"
+        if name == "algorithm":
+            self.selected = None
+        if options != self.document.options:
+            stay = name in ("k", "alpha") and self._on_result
+            self.commit(replace(self.document, options=options, choices=None, index=LAST * stay))
+
+    def set_start(self, v: int | None) -> None:
+        self.set_option("start", None if v is None else self.graph.labels[v])
+        self.document, self.selected = replace(self.document, index=0), None
+
+    def largest_component(self) -> None:
+        largest = self.graph.subgraph(self.graph.largest_component())
+        kept = replace(placed(largest, keep=self.camera.whole), notes=("largest component",))
+        self.commit(replace(self.revised(largest), graph=kept).refitted())
+
+    def make_helly(self) -> None:
+        grown = hull.injective_hull(self.graph)
+        if grown.n == self.graph.n:
+            self.message = Notice("This graph is Helly already: it is its own hull.", "good")
+            return
+        added = count(grown.n - self.graph.n, "vertex") + ", each of cost 0" * (grown.costs is not None)
+        self.commit(self.revised(placed(grown, keep=self.camera.whole)).refitted())
+        self.view = "run" if self.view == "witness" else self.view
+        self.message = Notice(f"The injective hull adds {added}.", "good", [Action("Take it back", "undo")])
+
+    def set_view(self, view: str) -> None:
+        if not isinstance(view, str) or view not in VIEWS:
+            raise HellyExplorerError(f"Unknown view {view!r}: choose from {', '.join(VIEWS)}.")
+        self.view, self.rows, self.hover = view, ROWS, None
+
+    def set_tool(self, tool: str) -> None:
+        """Open a strip of controls, or close it if it is open."""
+        self.tool = "" if tool == self.tool else tool
+
+    def set_ball(self, v: int, radius: int | None) -> None:
+        balls = dict(self.balls) | {v: radius}
+        kept = [(centre, r) for centre, r in balls.items() if r is not None]
+        if len(kept) > MOST_BALLS:
+            raise HellyExplorerError(f"The tool has colours for {MOST_BALLS} balls. Remove one first.")
+        self.balls = kept
+
+    def select(self, v: int | None) -> None:
+        self.selected = v
+
+    def more_rows(self) -> None:
+        self.rows *= 4
+
+    def named(self, name: str) -> int:
+        """The vertex that is shown as `name`, in any letter case if that leaves no doubt."""
+        names = self.graph.names
+        if name in names:
+            return names.index(name)
+        alike = [v for v, other in enumerate(names) if other.casefold() == name.strip().casefold()]
+        if len(alike) != 1:
+            raise HellyExplorerError(f"No vertex is called {name}.")
+        return alike[0]
