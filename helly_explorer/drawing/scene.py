@@ -1,9 +1,12 @@
-"""A scene: all that is shown at one moment. Vertices are positions in the graph."""
+"""A scene: all that is shown at one moment.
+
+Vertices are positions in the graph. Any text here may name them through `text.chip`.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -60,6 +63,55 @@ class Notice:
     text: str
     tone: str = ""
     actions: Sequence[Action] = ()
+    #: A box for a number, labelled by the action's text. Its content goes to the command as a last argument.
+    entry: Action | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """A set of vertices, drawn as an outline that holds them and no others."""
+
+    members: NDArray[Any]
+    colour: str
+    #: Regions with the same legend share one entry.
+    legend: str = ""
+    #: A few characters to write on the outline, such as "A" or "weight 19".
+    label: str = ""
+    #: A dashed outline is not filled. It suits a set that lies over others.
+    dashed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """How to arrange the graph in columns, if the user asks for that."""
+
+    #: Scenes with an equal key have the same arrangement.
+    key: object
+    #: Gives each vertex's column, and its group. A group is kept together; -1 is none.
+    find: Callable[[], tuple[Ints, Ints]]
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """What moves when the scene appears. The picture at rest says the same."""
+
+    #: "spread": each vertex takes its look in the order of `values`, one number a vertex, such as its level.
+    #: "flow": a dot runs from each vertex w to the vertex `values[w]`, unless that is -1.
+    #: "travel": the look of the vertex `values[1]` slides to it from `values[0]`.
+    kind: Literal["spread", "flow", "travel"]
+    values: NDArray[Any]
+
+
+#: The screens that are no step of the trace: a run's question, a step's inner steps, and its proof.
+DetailKind = Literal["question", "into", "why"]
+
+
+@dataclass(frozen=True)
+class Detail:
+    """One of those screens. `part` counts from 0."""
+
+    kind: DetailKind
+    part: int = 0
 
 
 @dataclass(frozen=True)
@@ -90,12 +142,32 @@ class Scene:
     interval: tuple[int, int, int, int | None] | None = None
     #: The vertices that matter most, for a graph too large to draw whole.
     focus: list[int] = field(default_factory=list)
+    #: Under the vertices, later ones over earlier ones.
+    regions: list[Region] = field(default_factory=list)
+    #: Sums and comparisons written out under the narration, one a line.
+    working: list[str] = field(default_factory=list)
+    #: If set, the other vertices are dimmed, and the view of a large drawing closes in on these.
+    spotlight: NDArray[Any] | None = None
+    levels: Levels | None = None
+    motion: Motion | None = None
+    #: What this scene is, if not a step, and how many parts that detail has.
+    detail: Detail | None = None
+    parts: int = 0
+    #: The details that the step can open: "into", "why", both or neither.
+    opens: tuple[DetailKind, ...] = ()
+    #: The step that playing goes to next, if it passes over some.
+    play_to: int | None = None
 
     def mark(self, vertices: ArrayLike, role: Role, legend: str = "") -> None:
         """Give `role` to one vertex, a list of them, or those in a mask."""
-        chosen = np.atleast_1d(vertices)
-        chosen = np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
-        self.layers.append(Layer([(role, chosen)], legend))
+        self.layers.append(Layer([(role, positions(vertices))], legend))
+
+    def outline(
+        self, vertices: ArrayLike, colour: str, legend: str = "", *, label: str = "", dashed: bool = False
+    ) -> None:
+        """Draw a region round the vertices, if there are any."""
+        if len(members := positions(vertices)):
+            self.regions.append(Region(members, colour, legend, label, dashed))
 
     def tint(self, classes: NDArray[Any], colours: Sequence[str], legend: str = "") -> None:
         """Fill each vertex with the colour of its class. A negative class is left alone."""
@@ -117,6 +189,12 @@ class Scene:
         if len(chosen) <= MOST_NOTES:
             self.notes |= {v: str(text(v)) for v in chosen.tolist()}
             self.notes_legend = legend
+
+
+def positions(vertices: ArrayLike) -> NDArray[Any]:
+    """One vertex, a list of them or a mask, as an array of positions."""
+    chosen = np.atleast_1d(vertices)
+    return np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
 
 
 def name_of(graph: Graph, v: int) -> str:
