@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -90,7 +89,9 @@ class Graph:
     @classmethod
     def from_networkx(cls, G: Any, *, cost: Any = None) -> Graph:
         """Convert any networkx graph, with a warning if it is not simple, undirected and unweighted."""
-        return _announced(_convert(G)).with_costs(cost)
+        from .from_networkx import convert
+
+        return _announced(convert(G)).with_costs(cost)
 
     def to_networkx(self) -> Any:
         """A `networkx.Graph` with the same labels. Costs are the attribute "cost", positions "pos"."""
@@ -225,8 +226,10 @@ def build(
 
 def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:
     """Accept a `Graph` or a networkx graph. With `quiet`, changes go to `notes` without a warning."""
+    from .from_networkx import convert
+
     if not isinstance(G, Graph):
-        G = _convert(G) if quiet else _announced(_convert(G))
+        G = convert(G) if quiet else _announced(convert(G))
     return G.with_costs(cost)
 
 
@@ -234,47 +237,3 @@ def _announced(graph: Graph) -> Graph:
     if graph.notes:
         warn(f"Using the simple undirected unweighted graph: {'; '.join(graph.notes)}.")
     return graph
-
-
-def _convert(G: Any) -> Graph:
-    import networkx as nx
-
-    if not isinstance(G, nx.Graph):
-        raise HellyExplorerError(
-            f"Expected an hx.Graph or a networkx graph, not {type(G).__name__}. "
-            "Use hx.load for a file and hx.Graph.from_edges for a list of edges."
-        )
-    index = {label: v for v, label in enumerate(G)}
-    ends: list[int] = []
-    weighted = False
-    for u, v, weight in G.edges(data="weight"):
-        ends += (index[u], index[v])
-        weighted = weighted or not (weight is None or (np.isscalar(weight) and weight == 1))
-    notes = ["multigraph read as a simple graph"] * G.is_multigraph() + ["edge weights ignored"] * weighted
-    graph = build(tuple(index), ends, notes=notes, directed=G.is_directed())
-    rows = [data for _, data in G.nodes(data=True)]
-    columns = {
-        name: tuple(row.get(name) for row in rows)
-        for name in dict.fromkeys(chain.from_iterable(rows))
-        if isinstance(name, str)
-    }
-    positions = _points(columns.get("pos"))
-    if positions is not None:
-        del columns["pos"]
-    elif "x" in columns and "y" in columns:
-        positions = _points(tuple(zip(columns["x"], columns["y"], strict=True)))
-    return replace(graph, attributes=columns, positions=positions)
-
-
-def _points(column: Sequence[Any] | None) -> Points | None:
-    """The column as positions, or None if it holds anything but points in the plane."""
-    if column is None:
-        return None
-    try:
-        points = np.array([(np.nan, np.nan) if p is None else p for p in column], dtype=np.float64)
-    except (TypeError, ValueError):
-        return None
-    if points.shape[1:] != (2,):
-        return None
-    points[~np.isfinite(points).all(axis=1)] = np.nan
-    return points
