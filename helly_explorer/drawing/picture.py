@@ -1,7 +1,7 @@
 """A scene resolved against a drawing: the look of each vertex and edge, and the legend."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,10 @@ from numpy.typing import NDArray
 from ..core.graph import Graph, Ints, Points
 from ..core.words import count
 from . import style
+from .labels import Places, Tag
 from .layout import place
-from .scene import Layer, Notice, Scene
+from .regions import Outline
+from .scene import Layer, Levels, Motion, Notice, Scene
 from .style import Look, Stroke
 
 #: A larger graph is shown one neighbourhood at a time.
@@ -42,6 +44,14 @@ class Drawing:
     edges: Ints
     #: How much key vertices are enlarged.
     emphasis: float
+    #: Each vertex's cost as text, unless all costs are 1.
+    costs: list[str] = field(default_factory=list)
+    #: The edges that are arcs, by their place in `edges`. See `figure.arc`.
+    bends: dict[int, float] = field(default_factory=dict)
+    #: The edges that are drawn faint, by their place in `edges`.
+    muted: list[int] = field(default_factory=list)
+    #: The columns' headings (x, y, text), if the drawing is by levels.
+    headings: list[tuple[float, float, str]] = field(default_factory=list)
 
     @classmethod
     def of(cls, graph: Graph, vertices: NDArray[Any] | None = None) -> "Drawing":
@@ -85,7 +95,7 @@ class Camera:
         self._drawing = Drawing.of(graph) if self.whole else None
         self._inner: set[int] = set()
 
-    def drawing(self, focus: list[int]) -> Drawing:
+    def drawing(self, focus: list[int], levels: Levels | None = None) -> Drawing:
         focus = focus[:20]
         if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):
             window = self._neighbourhood(focus or [0])
@@ -115,6 +125,9 @@ class Key:
     looks: tuple[Look, ...] = ()
     stroke: Stroke | None = None
     note: str = ""
+    cost: str = ""
+    #: Regions, as (colour, dashed).
+    regions: tuple[tuple[str, bool], ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +139,13 @@ class Picture:
     links: list[tuple[int, int, Stroke]]
     notes: dict[int, str]
     legend: list[Key]
+    names: Places
+    costs: Places
+    tags: list[Tag]
+    outlines: list[Outline]
+    #: Left, top, width and height of the spotlight, if the view should close in on it.
+    closeup: tuple[float, float, float, float] | None = None
+    motion: Motion | None = None
 
 
 def _has_costs(graph: Graph) -> bool:
@@ -176,7 +196,12 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
     if _has_costs(graph):
         legend.append(Key("size: cost", (Look(scale=0.6), Look(scale=1.2))))
     grown = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
-    return Picture(drawing, grown, look_of.tolist(), list(links.values()), notes, legend)
+    names = Places([0] * len(look_of), [0.7] * len(look_of))
+    tags = [Tag(v, text, "note", 4, float(drawing.radii[v]), 0) for v, text in notes.items()]
+    shown_links = list(links.values())
+    return Picture(
+        drawing, grown, look_of.tolist(), shown_links, notes, legend, names, Places([], []), tags, []
+    )
 
 
 def _on_screen(local: NDArray[Any], vertices: NDArray[Any]) -> NDArray[Any]:

@@ -38,6 +38,10 @@ DARK = {
 UNIT, RADIUS = 60.0, 15.0
 #: A halo's radius, in vertex radii.
 HALO, HALO_OPACITY = 1.55, 0.4
+#: The width of a band round a vertex, and of a region's outline.
+BAND, OUTLINE = 4.0, 2.2
+#: The opacity of a region's fill, and of a faint vertex or edge.
+REGION_OPACITY, FAINT_OPACITY = 0.18, 0.25
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,10 @@ class Look:
     pie: tuple[str, ...] = ()
     #: Drawn larger in a large graph, so that it can still be found.
     key: bool = False
+    #: Rings of colour from the vertex outwards, for its sets that could not be outlined.
+    bands: tuple[str, ...] = ()
+    #: Outside the spotlight. So are its edges.
+    faint: bool = False
 
     @property
     def ink(self) -> str:
