@@ -1,8 +1,8 @@
 """The public distance functions."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from ..kernels.search import Searcher
 from ..paper import running
 from ..paper.choices import Choices, RunOptions
 from ..paper.local import Survey
+from ..paper.registry import CENTER, MEDIAN, RADIUS
+
+Answer = TypeVar("Answer")
 
 
 def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> CenterResult:
@@ -27,7 +30,7 @@ def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
     >>> found.vertex, found.value
     ('c', 2)
     """
-    return _solve(as_graph(G, cost), RunOptions("center", seed), method)
+    return _solve(as_graph(G, cost), RunOptions(CENTER.key, seed), method, auto.center, brute.center)
 
 
 def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> MedianResult:
@@ -37,7 +40,7 @@ def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
     >>> median(nx.path_graph("abc"), [1, 0, 1]).vertices
     ('a', 'b', 'c')
     """
-    return _solve(as_graph(G, cost), RunOptions("median", seed), method)
+    return _solve(as_graph(G, cost), RunOptions(MEDIAN.key, seed), method, auto.median, brute.median)
 
 
 def radius(
@@ -52,21 +55,26 @@ def radius(
     >>> radius(nx.cycle_graph(12)).lower
     6
     """
-    options, graph = RunOptions("radius", seed, k=k, alpha=alpha), as_graph(G)
+    options, graph = RunOptions(RADIUS.key, seed, k=k, alpha=alpha), as_graph(G)
     if method == "paper":
-        return _solve(graph, options, method)
+        return running.run(graph, options, Choices())
     found = center(replace(graph, costs=None), method=method, seed=seed)
     return RadiusResult(int(found.value), int(found.value), searches=found.searches, method=method)
 
 
-def _solve(graph: Graph, options: RunOptions, method: str) -> Any:
-    central = options.algorithm == "center"
+def _solve(
+    graph: Graph,
+    options: RunOptions,
+    method: str,
+    by_bounds: Callable[[Graph, int | None], Answer],
+    by_brute_force: Callable[[Graph], Answer],
+) -> Answer:
     if method == "auto":
-        return (auto.center if central else auto.median)(graph, options.seed)
+        return by_bounds(graph, options.seed)
     if method == "paper":
         return running.run(graph, options, Choices())
     if method == "brute":
-        return (brute.center if central else brute.median)(graph)
+        return by_brute_force(graph)
     raise HellyExplorerError(f"Unknown method {method!r}: choose 'auto', 'paper' or 'brute'.")
 
 

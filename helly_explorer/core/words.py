@@ -15,13 +15,12 @@ def count(number: int, noun: str) -> str:
 
 
 def listing(items: Sequence[str], most: int = 6, *, joined_by: str = "and") -> str:
+    """The first `most` items and how many more there are. A single one more is named instead.
+
+    >>> listing("abc"), listing("abcd", most=3), listing("abcde", most=3)
+    ('a, b and c', 'a, b, c and d', 'a, b, c and 2 more')
     """
-    >>> listing("abc"), listing("abcde", most=3)
-    ('a, b and c', 'a, b, c and 2 more')
-    """
-    shown = list(items[:most])
-    if len(items) > most:
-        shown.append(f"{len(items) - most:,} more")
+    shown = list(items) if len(items) <= most + 1 else [*items[:most], f"{len(items) - most:,} more"]
     return f" {joined_by} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 

@@ -2,15 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.errors import HellyExplorerError, whole_number
 from ..core.graph import Graph, Ints, Label
+from ..core.words import listing
 
-ALGORITHMS = ("center", "median", "radius")
+if TYPE_CHECKING:
+    from .registry import Procedure
 
 
 @dataclass(frozen=True)
@@ -25,17 +27,22 @@ class RunOptions:
     alpha: int = 0
 
     def __post_init__(self) -> None:
-        if self.algorithm not in ALGORITHMS:
-            raise HellyExplorerError(
-                f"Unknown algorithm {self.algorithm!r}: choose 'center', 'median' or 'radius'."
-            )
-        least = {"k": 2, "alpha": 0}
+        procedure, least = self.procedure, {"k": 2, "alpha": 0}
         if self.seed is not None:
             least["seed"] = 0
         if self.sample_size is not None:
-            least["sample_size"] = 0 if self.algorithm == "radius" else 1
+            least["sample_size"] = procedure.least_sample
         for name, bound in least.items():
             object.__setattr__(self, name, whole_number(name, getattr(self, name), bound))
+
+    @property
+    def procedure(self) -> "Procedure":
+        from .registry import PROCEDURES  # late, as the algorithms listed there import this module
+
+        if not isinstance(self.algorithm, str) or self.algorithm not in PROCEDURES:
+            known = listing([repr(key) for key in PROCEDURES], len(PROCEDURES), joined_by="or")
+            raise HellyExplorerError(f"Unknown algorithm {self.algorithm!r}: choose {known}.")
+        return PROCEDURES[self.algorithm]
 
 
 @dataclass

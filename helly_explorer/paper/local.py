@@ -23,8 +23,9 @@ class Survey:
         self.dist = searcher.run(v).copy()
         self.neighbours = graph.neighbours(v)
         self.gate, self.pseudo = np.empty_like(self.dist), np.empty_like(self.dist)
-        score = np.zeros_like(self.dist)
-        find_gates(graph.indptr, graph.indices, self.dist, searcher.order, score, self.gate, self.pseudo)
+        #: |N[x] ∩ N[v]| for each vertex x. A vertex inherits its parents' best-scoring gate.
+        self.score = np.zeros_like(self.dist)
+        find_gates(graph.indptr, graph.indices, self.dist, searcher.order, self.score, self.gate, self.pseudo)
 
     def sums(self, weight: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
         """(q−, q=, q+) for each neighbour, and the weight that each gate and pseudo-gate stands for."""

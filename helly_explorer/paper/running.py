@@ -1,24 +1,16 @@
 """Running the paper's algorithms. The plain calls and the trace both come through here."""
 
-from collections.abc import Callable, Generator
 from typing import Any
 
 from ..core.graph import Graph
 from ..core.progress import Progress
-from . import descent, filtering
 from .choices import Choices, RunOptions
 from .steps import Step
-
-_GENERATORS: dict[str, Callable[[Graph, RunOptions, Choices], Generator[Step, None, Any]]] = {
-    "center": descent.center,
-    "median": descent.median,
-    "radius": filtering.radius,
-}
 
 
 def run(graph: Graph, options: RunOptions, choices: Choices, record: list[Step] | None = None) -> Any:
     """Drain the algorithm's generator into `record`, if given, and return its result."""
-    generator = _GENERATORS[options.algorithm](graph, options, choices)
+    generator = options.procedure.steps(graph, options, choices)
     with Progress("Running the algorithm's steps") as progress:
         while True:
             try:
