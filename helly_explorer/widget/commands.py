@@ -1,38 +1,133 @@
-"""The commands that the page may send."""
+"""The commands that the page may send: what each one calls, and the kinds of its arguments."""
 
+import inspect
+import math
+import reprlib
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from ..core.errors import HellyExplorerError
+from .state.editor import Editor
 from .state.opening import Opener
 from .state.screen import Screen
+from .state.session import Session
+from .state.stepper import Stepper
 from .still_picture import StillPicture
 
 
-def obey(
-    screen: Screen, opener: Opener, still: StillPicture, name: str, args: list[Any], epoch: int | None
-) -> None:
-    """Run one. `epoch` is that of the drawing on which the user acted, if the command names vertices."""
-    session = screen.session
-    owners = [
-        (session, "undo redo stop afresh select more_rows set_start set_option set_view set_ball"),
-        (session, "make_helly largest_component"),
-        (screen, "click double_click"),
-        (screen.stepper, "step seek phase answer divert next_question toggle_line"),
-        (screen.editor, "add_vertex add_edge move pick_edge join delete set_text"),
-        (opener, "receive"),
-    ]
-    commands: dict[str, Callable[..., object]] = {
-        **{command: getattr(owner, command) for owner, names in owners for command in names.split()},
-        "hover": lambda row: setattr(session, "hover", row),
-        "dismiss": lambda: None,
-        "idle": still.update,
-    }
+@dataclass(frozen=True)
+class Parts:
+    """The parts of an explorer that carry commands out."""
+
+    session: Session
+    screen: Screen
+    stepper: Stepper
+    editor: Editor
+    opener: Opener
+    still: StillPicture
+
+
+@dataclass(frozen=True)
+class Kind:
+    """A kind of argument. `holds(value, n)` tests a value, given the number of vertices."""
+
+    name: str
+    holds: Callable[[Any, int], bool]
+
+    def __or__(self, other: "Kind") -> "Kind":
+        return Kind(f"{self.name} or {other.name}", lambda x, n: self.holds(x, n) or other.holds(x, n))
+
+
+NONE = Kind("nothing", lambda x, _: x is None)
+FLAG = Kind("true or false", lambda x, _: type(x) is bool)
+TEXT = Kind("text", lambda x, _: type(x) is str)
+WHOLE = Kind("a whole number", lambda x, _: type(x) is int)
+COUNT = Kind("a whole number from 0 up", lambda x, _: type(x) is int and x >= 0)
+NUMBER = Kind("a finite number", lambda x, _: type(x) is int or (type(x) is float and math.isfinite(x)))
+VERTEX = Kind("a vertex of the graph", lambda x, n: type(x) is int and 0 <= x < n)
+BYTES = Kind("bytes", lambda x, _: isinstance(x, bytes | memoryview))
+
+
+class Command:
+    """`method(parts)` is the method to call. A `passive` command leaves the message on screen."""
+
+    def __init__(self, method: Callable[[Parts], Callable[..., object]], *kinds: Kind, passive: bool = False):
+        self.method, self.kinds, self.passive = method, kinds, passive
+
+    def run(self, parts: Parts, name: str, args: list[Any]) -> None:
+        method = self.method(parts)
+        parameters = inspect.signature(method).parameters.values()
+        if not sum(p.default is p.empty for p in parameters) <= len(args) <= len(self.kinds):
+            raise HellyExplorerError(f"The page sent “{name}” with the wrong number of arguments.")
+        for kind, value in zip(self.kinds, args, strict=False):
+            if not kind.holds(value, parts.session.graph.n):
+                raise HellyExplorerError(
+                    f"“{name}” needs {kind.name}, but the page sent {reprlib.repr(value)}."
+                )
+        method(*args)
+
+
+COMMANDS: dict[str, Command] = {
+    "undo": Command(lambda p: p.session.undo),
+    "redo": Command(lambda p: p.session.redo),
+    "stop": Command(lambda p: p.session.stop),
+    "afresh": Command(lambda p: p.session.afresh),
+    "dismiss": Command(lambda p: p.session.dismiss),
+    "select": Command(lambda p: p.session.select, VERTEX | NONE),
+    "hover": Command(lambda p: p.session.set_hover, WHOLE | NONE, passive=True),
+    "more_rows": Command(lambda p: p.session.more_rows),
+    "set_start": Command(lambda p: p.session.set_start, VERTEX | NONE),
+    "set_option": Command(lambda p: p.session.set_option, TEXT, TEXT | NUMBER | NONE),
+    "set_view": Command(lambda p: p.session.set_view, TEXT),
+    "set_ball": Command(lambda p: p.session.set_ball, VERTEX, COUNT | NONE),
+    "make_helly": Command(lambda p: p.session.make_helly),
+    "largest_component": Command(lambda p: p.session.largest_component),
+    "click": Command(lambda p: p.screen.click, VERTEX | NONE, FLAG),
+    "double_click": Command(lambda p: p.screen.double_click, VERTEX),
+    "toggle_levels": Command(lambda p: _any(p.screen).toggle_levels),
+    "step": Command(lambda p: p.stepper.step, WHOLE),
+    "seek": Command(lambda p: p.stepper.seek, WHOLE),
+    "phase": Command(lambda p: p.stepper.phase, WHOLE),
+    "step_into": Command(lambda p: _any(p.stepper).step_into),
+    "step_out": Command(lambda p: _any(p.stepper).step_out),
+    "why": Command(lambda p: _any(p.stepper).why),
+    "play": Command(lambda p: _any(p.stepper).play),
+    "answer": Command(lambda p: p.stepper.answer, VERTEX | NONE),
+    "answer_number": Command(lambda p: _any(p.stepper).answer_number, TEXT),
+    "reset_score": Command(lambda p: _any(p.stepper).reset_score),
+    "next_question": Command(lambda p: p.stepper.next_question),
+    "divert": Command(lambda p: p.stepper.divert, VERTEX, FLAG),
+    "toggle_line": Command(lambda p: p.stepper.toggle_line, COUNT),
+    "add_vertex": Command(lambda p: p.editor.add_vertex, NUMBER, NUMBER),
+    "add_edge": Command(lambda p: p.editor.add_edge, VERTEX, VERTEX),
+    "move": Command(lambda p: p.editor.move, VERTEX, NUMBER, NUMBER),
+    "pick_edge": Command(lambda p: p.editor.pick_edge, VERTEX, VERTEX),
+    "join": Command(lambda p: p.editor.join, TEXT),
+    "delete": Command(lambda p: p.editor.delete),
+    "set_text": Command(lambda p: p.editor.set_text, TEXT, TEXT, TEXT | NUMBER),
+    "receive": Command(lambda p: p.opener.receive, TEXT, TEXT, COUNT, COUNT, BYTES),
+    "idle": Command(lambda p: p.still.update, passive=True),
+}
+
+
+def _any(part: object) -> Any:
+    return part
+
+
+def obey(parts: Parts, name: str, args: list[Any], epoch: int | None) -> None:
+    """Run a command. One that names vertices has the `epoch` of the drawing on which the user acted."""
+    command = COMMANDS.get(name)
+    passive = command is not None and command.passive
 
     def run() -> None:
-        if epoch in (None, session.epoch):
-            commands[name](*args)
-        elif name != "hover":
+        if command is None:
+            raise HellyExplorerError(
+                f"The page sent an unknown command, {reprlib.repr(name)}. Reload the page."
+            )
+        if epoch in (None, parts.session.epoch):
+            command.run(parts, name, args)
+        elif not passive:
             raise HellyExplorerError("The graph changed at that very moment. Please try again.")
 
-    session.perform(run, passive=name in ("hover", "idle"))
+    parts.session.perform(run, passive=passive)

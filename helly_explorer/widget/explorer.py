@@ -22,7 +22,7 @@ from ..paper.steps import Step
 from ..paper.trace import Trace
 from ..scenes import pseudocode
 from .canvas import Canvas
-from .commands import obey
+from .commands import Parts, obey
 from .companion import Companion
 from .controls import Controls
 from .reruns import succeed
@@ -82,8 +82,9 @@ class Explorer(ipywidgets.Box):
         self._controls = controls = Controls(session)
         self._still = StillPicture(self._screen)
         opener = Opener(session)
+        parts = Parts(session, self._screen, self._screen.stepper, self._screen.editor, opener, self._still)
         self._companion = Companion(
-            partial(obey, self._screen, opener, self._still),
+            partial(obey, parts),
             layout=controls.layout,
             _dom_classes=["hx-companion"],
         )

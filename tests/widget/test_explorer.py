@@ -12,6 +12,7 @@ import ipywidgets.widgets.widget
 import networkx as nx
 import numpy as np
 import pytest
+from widget_helpers import content, frame, send
 
 import helly_explorer as hx
 from helly_explorer.core.progress import Progress
@@ -20,25 +21,6 @@ from helly_explorer.paper import running
 
 VERSION_1 = Path(__file__).parents[1] / "fixtures" / "exploration-v1.json"
 AWKWARD = ["<img src=x>", 'a"b', "#1.x", "東京", r"$\input{x}%_&~^", "</script>\x00"]
-
-
-def send(explorer, name, *args, epoch=None):
-    """A command as the page sends it. Returns the frame once any work is done."""
-    explorer._companion._received(None, {"name": name, "args": args, "ticket": "", "epoch": epoch}, [])
-    return frame(explorer)
-
-
-def frame(explorer):
-    explorer._still.wait()
-    with explorer._session.lock:
-        explorer._refresh()
-        return json.loads(explorer._companion.frame)
-
-
-def content(explorer):
-    graph, trace = explorer.graph, explorer.trace
-    parts = graph.labels, graph.edge_array().tolist(), graph.costs, graph.positions.tolist()
-    return *parts, trace and (trace.options, trace.records())
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius"])

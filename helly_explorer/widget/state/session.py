@@ -258,6 +258,12 @@ class Session:
     def select(self, v: int | None) -> None:
         self.selected = v
 
+    def set_hover(self, row: int | None) -> None:
+        self.hover = row
+
+    def dismiss(self) -> None:
+        self.message = None
+
     def more_rows(self) -> None:
         self.rows *= 4
 
