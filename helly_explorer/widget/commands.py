@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..core.errors import HellyExplorerError
+from .keeping.keeper import Keeper
+from .saving import Saver
 from .state.editor import Editor
 from .state.opening import Opener
 from .state.screen import Screen
@@ -25,6 +27,8 @@ class Parts:
     stepper: Stepper
     editor: Editor
     opener: Opener
+    keeper: Keeper
+    saver: Saver
     still: StillPicture
 
 
@@ -73,7 +77,7 @@ COMMANDS: dict[str, Command] = {
     "redo": Command(lambda p: p.session.redo),
     "stop": Command(lambda p: p.session.stop),
     "afresh": Command(lambda p: p.session.afresh),
-    "dismiss": Command(lambda p: p.session.dismiss),
+    "dismiss": Command(lambda p: p.keeper.dismiss, passive=True),
     "select": Command(lambda p: p.session.select, VERTEX | NONE),
     "hover": Command(lambda p: p.session.set_hover, WHOLE | NONE, passive=True),
     "more_rows": Command(lambda p: p.session.more_rows),
@@ -105,8 +109,10 @@ COMMANDS: dict[str, Command] = {
     "pick_edge": Command(lambda p: p.editor.pick_edge, VERTEX, VERTEX),
     "join": Command(lambda p: p.editor.join, TEXT),
     "delete": Command(lambda p: p.editor.delete),
-    "set_text": Command(lambda p: p.editor.set_text, TEXT, TEXT, TEXT | NUMBER),
+    "set_text": Command(lambda p: p.editor.set_text, TEXT, TEXT, TEXT | NUMBER, COUNT),
     "receive": Command(lambda p: p.opener.receive, TEXT, TEXT, COUNT, COUNT, BYTES),
+    "hello": Command(lambda p: p.keeper.greet, passive=True),
+    "open_kept": Command(lambda p: p.keeper.open, TEXT),
     "idle": Command(lambda p: p.still.update, passive=True),
 }
 

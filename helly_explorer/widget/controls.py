@@ -34,10 +34,10 @@ class Controls:
             traits["style"] = self._styles[style]
         widget = self.own(kind(layout=self.layout, _dom_classes=classes.split(), **traits))
         if shown:
-            self._flag(widget, "hx-absent", lambda: not shown())
+            self.flag(widget, "hx-absent", lambda: not shown())
         return widget
 
-    def _flag(self, widget: Any, name: str, test: Test) -> None:
+    def flag(self, widget: Any, name: str, test: Test) -> None:
         self._updates.append(lambda: (widget.add_class if test() else widget.remove_class)(name))
 
     def follow(self, widget: Any, trait: str, read: Callable[[], object]) -> None:
@@ -61,13 +61,13 @@ class Controls:
         classes: str = "",
     ) -> Any:
         """Without a command, the page's script acts on the button's class."""
-        button = self._make(
-            w.Button, classes + " hx-toggle" * bool(on), description=text, tooltip=tooltip or text
-        )
+        if on:
+            classes += " hx-toggle"
+        button = self._make(w.Button, classes, description=text, tooltip=tooltip or text)
         if command:
             button.on_click(lambda _: self.session.perform(command))
         if on:
-            self._flag(button, "hx-on", on)
+            self.flag(button, "hx-on", on)
         if enabled:
             self.follow(button, "disabled", lambda: not enabled())
         return button

@@ -3,21 +3,16 @@
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
-from functools import partial
 from typing import Any, Self
 
 import ipywidgets
 from traitlets import TraitType, observe, validate
 
 from ..core.errors import HellyExplorerError, warn, whole_number
-from ..core.graph import Graph, Label, as_graph
+from ..core.graph import Graph, Label
 from ..core.words import listing
-from ..drawing.scene import Notice
 from ..formats import write_atomically
 from ..formats.files import FilePath, path_text
-from ..gallery import OPENING
-from ..paper.choices import RunOptions
 from ..paper.steps import Step
 from ..paper.trace import Trace
 from ..scenes import pseudocode
@@ -25,108 +20,140 @@ from .canvas import Canvas
 from .commands import Parts, obey
 from .companion import Companion
 from .controls import Controls
-from .reruns import succeed
-from .saving import SUFFIXES, download, make_file
+from .keeping.keeper import Keeper
+from .keeping.places import next_in_cell, places_of
+from .keeping.reruns import succeed
+from .saving import SUFFIXES, Saver, make_file
 from .state.breakpoints import Breakpoint
-from .state.document import Document, Example, gallery_entry, of_example, of_graph, with_options
-from .state.opening import Opener, read_path
+from .state.document import Example, gallery_entry
+from .state.given import document_of, first_document
+from .state.opening import Opener
 from .state.screen import Screen
 from .state.session import Session, explained
 from .still_picture import StillPicture
 from .toolbar import Toolbar
 
 
-def _first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
-    options = RunOptions(algorithm, seed=0)
-    if G is None or isinstance(G, Example):
-        document = of_example(G or Example(OPENING))
-        changes["algorithm"] = algorithm
-    elif isinstance(G, str | os.PathLike):
-        document = read_path(G, options)
-        changes |= {} if algorithm == "center" else {"algorithm": algorithm}  # else a saved one holds
-    else:
-        document = of_graph(as_graph(G), options)
-    if "seed" in changes and not isinstance(G, Example):
-        changes = {"sample_size": None} | changes  # the very run that hx.trace gives for this seed
-    graph = document.graph.with_costs(changes.pop("cost", None))
-    options = with_options(document.options, graph, changes)
-    if graph is document.graph and options == document.options:
-        return document
-    return replace(document, graph=graph, options=options, choices=None, index=0)
+class _Index(TraitType):
+    """A trait that waits for the run, and is set under the lock so that background work cannot undo that."""
 
-
-class _Locked(TraitType):
-    """A trait that is set under the session's lock, or background work could put its old value back."""
+    def get(self, obj: Any, cls: Any = None) -> int:
+        with obj._session.settled():
+            return obj._session.index
 
     def set(self, obj: Any, value: Any) -> None:
-        with obj._session.lock:
+        with obj._session.settled():
+            super().set(obj, obj._session.index)  # observers may not have heard of it yet
             super().set(obj, value)
 
 
 class Explorer(ipywidgets.Box):
-    """Step through the paper's "center", "median" or "radius" algorithm in a notebook.
+    """Step through one of the algorithms in a notebook.
 
-    `G` is an `hx.Graph`, a networkx graph, or the path of a graph file or a saved exploration;
-    without it the gallery's first graph opens. `trace_options` are those of `hx.trace`. Given a
-    `seed`, the run is the one that `hx.trace` gives. Without one, a graph of up to 300 vertices
-    gets a sample of 2, which leaves more to watch than the paper's.
+    Parameters
+    ----------
+    G : graph, path or dict, optional
+        Any graph that `hx.center` takes, the path of a graph file or of a saved exploration, or the
+        exploration that "Copy as Python" writes. A string is a path if there is such a file, and else
+        graph6. Without it, a graph of the gallery opens.
+    algorithm : str
+        One of those of `hx.trace`.
+    **trace_options
+        The keywords of `hx.trace`: `cost`, `seed`, `start`, `sample_size`, `k` and `alpha`. Given a `seed`,
+        the run is the one that `hx.trace` gives. Without one, a graph of up to 300 vertices gets a sample
+        of 2, which leaves more to watch than the paper's.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> explorer = Explorer(nx.path_graph("abcde"), "median", start="a")
+    >>> explorer.index = -1
+    >>> explorer.step.kind, explorer.trace.result.vertices
+    ('done', ('c',))
     """
 
     #: The position of the step on screen in `trace`. Set it to move, or `observe` it.
-    index = _Locked(0)
+    index = _Index(0)
 
     def __init__(self, G: Any = None, algorithm: str = "center", **trace_options: Any) -> None:
-        document = _first_document(G, algorithm, trace_options)
+        document, cell = first_document(G, algorithm, trace_options), next_in_cell()
         self._session = session = Session(document, self._refresh, self._report)
-        self._screen = Screen(session)
+        self._screen = screen = Screen(session)
         self._controls = controls = Controls(session)
-        self._still = StillPicture(self._screen)
-        opener = Opener(session)
-        parts = Parts(session, self._screen, self._screen.stepper, self._screen.editor, opener, self._still)
-        self._companion = Companion(
-            partial(obey, parts),
-            layout=controls.layout,
-            _dom_classes=["hx-companion"],
+        self._companion = companion = Companion(
+            self._obey, layout=controls.layout, _dom_classes=["hx-companion"]
         )
-        toolbar = Toolbar(controls, self._screen, opener, self._download)
+        self._still = StillPicture(screen)
+        self._parts = parts = Parts(
+            session,
+            screen,
+            screen.stepper,
+            screen.editor,
+            Opener(session),
+            Keeper(session, places_of(cell, document.graph, by_graph=not isinstance(G, Example))),
+            Saver(screen, companion.download, lambda text: companion.send({"copy": text})),
+            self._still,
+        )
+        toolbar = Toolbar(controls, parts)
         canvas = controls.own(Canvas(layout=controls.layout))
         super().__init__(
-            [toolbar.bar, toolbar.strip, canvas, controls.own(self._companion)],
+            [toolbar.bar, toolbar.strip, canvas, controls.own(companion)],
             layout=controls.own(ipywidgets.Layout()),
             _dom_classes=["helly-explorer", "tex2jax_ignore", "mathjax_ignore"],
         )
+        # The app asks before it leaves a page with this class.
+        controls.flag(self, "hx-own", lambda: session.document.own and session.graph.n)
         with self._changing():
             session.compute()
-            if earlier := succeed(session):
+            if earlier := succeed(session, cell):
                 session.offer(earlier)
 
     @classmethod
     def example(cls, name: str, *, size: int | None = None, **trace_options: Any) -> Self:
-        """An explorer on a gallery graph, set to show its point. Keywords, `algorithm` too, override that."""
+        """An explorer on a graph of the gallery, set to show that graph's point.
+
+        Parameters
+        ----------
+        name : str
+            The graph's key, such as "king". An unknown one is refused with a list of them all.
+        size : int, optional
+            For a family of graphs, which member.
+        **trace_options
+            `algorithm` and the keywords of `hx.trace`, in place of the example's own.
+
+        Examples
+        --------
+        >>> Explorer.example("king", size=4).graph.n
+        16
+        """
         algorithm = trace_options.pop("algorithm", gallery_entry(name).options.get("algorithm", "center"))
         return cls(Example(name, size), algorithm, **trace_options)
 
     @property
     def graph(self) -> Graph:
-        """The graph on the canvas, with its costs and positions. Assign another to open it."""
+        """The graph on the canvas, with its costs and positions. Assign another to open it.
+
+        It takes whatever `Explorer` takes as `G`. Undo in the page brings the old one back.
+        """
         return self._session.graph
 
     @graph.setter
     def graph(self, G: Any) -> None:
+        document = document_of(G, self._session.document.options)
         with self._changing():
-            self._session.open(as_graph(G))
+            self._session.commit(document)
 
     @property
     def trace(self) -> Trace | None:
         """The run on screen, or None while the graph is empty or disconnected."""
-        run = self._session.run
-        return run.trace if run else None
+        with self._session.settled():
+            return self._session.run.trace if self._session.run else None
 
     @property
     def step(self) -> Step | None:
         """`trace[index]`, or None if there is no run."""
-        trace = self.trace
-        return trace[min(self._session.index, len(trace) - 1)] if trace else None
+        with self._session.settled():
+            return trace[self._session.index] if (trace := self.trace) else None
 
     @property
     def view(self) -> str:
@@ -155,7 +182,24 @@ class Explorer(ipywidgets.Box):
         vertex: Label | None = None,
         when: Callable[[Step], object] | None = None,
     ) -> None:
-        """Break at steps that run the pseudocode's `line`, involve `vertex` and satisfy `when(step)`."""
+        """Break at steps that run the pseudocode's `line`, involve `vertex` and satisfy `when(step)`.
+
+        Parameters
+        ----------
+        line : int, optional
+            A line of the pseudocode on screen, counted from 1.
+        vertex : label, optional
+            A vertex that the step is at, samples, finds or removes.
+        when : callable, optional
+            A test of the step.
+
+        Examples
+        --------
+        >>> explorer = Explorer.example("opening")
+        >>> explorer.add_breakpoint(when=lambda step: step.kind == "move")
+        >>> explorer.run_to_breakpoint().kind
+        'move'
+        """
         algorithm = self._session.document.options.algorithm
         if line is None and vertex is None and when is None:
             raise HellyExplorerError("A breakpoint needs a line, a vertex or a predicate `when`.")
@@ -171,15 +215,34 @@ class Explorer(ipywidgets.Box):
             )
 
     def clear_breakpoints(self) -> None:
+        """Remove every breakpoint, those set in the page too.
+
+        Examples
+        --------
+        >>> explorer = Explorer()
+        >>> explorer.add_breakpoint(line=1)
+        >>> explorer.clear_breakpoints()
+        """
         with self._changing():
             self._screen.stepper.clear_breakpoints()
 
     def run_to_breakpoint(self, *, backward: bool = False) -> Step | None:
-        """Go to the next step, or the previous one, at which a breakpoint holds. None if there is none."""
-        trace = self.trace
-        with self._changing():
-            found = self._screen.stepper.run_to_breakpoint(backward)
-            return trace[self._session.index] if trace and found else None
+        """Go to the next step at which a breakpoint holds, and return it, or None if there is none.
+
+        Parameters
+        ----------
+        backward : bool
+            Go to the previous such step instead.
+
+        Examples
+        --------
+        >>> explorer = Explorer()
+        >>> explorer.add_breakpoint(when=lambda step: step.kind == "done")
+        >>> explorer.run_to_breakpoint().kind, explorer.run_to_breakpoint()
+        ('done', None)
+        """
+        with self._session.settled(), self._changing():
+            return self.step if self._screen.stepper.run_to_breakpoint(backward) else None
 
     def save(self, path: FilePath) -> None:
         """Write the exploration (.json), a replay (.html) or the picture on screen (.svg, .png, .tex)."""
@@ -189,8 +252,8 @@ class Explorer(ipywidgets.Box):
                 f"Cannot tell what to save from {suffix or 'no suffix'}: "
                 f"an explorer writes {listing(SUFFIXES)}. For the graph alone, use explorer.graph.save."
             )
-        self._still.wait()
-        with self._session.lock:
+        self._session.finish()
+        with self._session.settled():
             _, data, remarks = make_file(self._screen, suffix)
         write_atomically(path, data)
         if remarks:
@@ -198,8 +261,9 @@ class Explorer(ipywidgets.Box):
 
     def close(self) -> None:
         """Stop any work and close every widget that the explorer made."""
-        if hasattr(self, "_controls"):
+        if hasattr(self, "_parts"):
             self._session.stop()
+            self._parts.keeper.flush()
             self._controls.close()
         super().close()
 
@@ -217,9 +281,7 @@ class Explorer(ipywidgets.Box):
 
     @validate("index")
     def _checked_index(self, proposal: Any) -> int:
-        if type(proposal.value) is int and proposal.value == self._session.index:
-            return proposal.value  # needs no run, which may still be under way
-        steps = len(self.trace or ())
+        steps = self._session.steps
         index = whole_number("index", proposal.value, -steps)
         if index >= max(1, steps):
             raise HellyExplorerError(f"index {index} is past the end: this run has {steps:,} steps.")
@@ -240,18 +302,18 @@ class Explorer(ipywidgets.Box):
             self._refresh()
 
     def _refresh(self) -> None:
+        session = self._session
         try:
+            self._parts.keeper.note()
             self._companion.show(self._screen)
             self._controls.sync()
-            self.index = self._session.index
+            if session.steps or not session.run:
+                self.index = session.index
         except Exception as error:  # a user's observer may be the cause
             self._companion.show_failure(explained(error))
 
     def _report(self, text: str) -> None:
         self._companion.busy = text
 
-    def _download(self, kind: str) -> None:
-        name, data, remarks = download(self._screen, kind)
-        self._companion.download(name, data)
-        text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")
-        self._session.message = Notice(text, "" if remarks else "good")
+    def _obey(self, name: str, args: list[Any], epoch: int | None) -> None:
+        obey(self._parts, name, args, epoch)

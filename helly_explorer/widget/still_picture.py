@@ -23,8 +23,7 @@ class StillPicture:
 
     def wait(self) -> None:
         """Give the run and the facts about the graph time to arrive."""
-        if job := self._screen.session.job:
-            job.finished.wait(_WAIT_SECONDS)
+        self._screen.session.finish(_WAIT_SECONDS)
 
     def bundle(self) -> dict[str, str]:
         self.wait()

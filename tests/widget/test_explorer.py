@@ -277,5 +277,5 @@ def test_a_long_run_can_be_stopped_and_started_again(monkeypatch):
 def test_the_button_leaves_a_very_long_replay_to_python():
     explorer = hx.Explorer(nx.path_graph(20_000), start=0)
     assert len(explorer.trace) > 50_000
-    explorer._session.perform(explorer._download, ".html")
+    explorer._session.perform(explorer._parts.saver.download, ".html")
     assert "explorer.save" in frame(explorer)["message"]["text"]

@@ -1,8 +1,10 @@
 """What the user would be sorry to lose: a graph, a run on it and a step of that run."""
 
+import re
 import secrets
 from dataclasses import asdict, dataclass, field, replace
 from itertools import count
+from pathlib import PurePath
 from typing import Any
 
 from ...core.errors import HellyExplorerError, whole_number
@@ -18,6 +20,11 @@ LAST = -1
 #: Up to this many vertices, the paper's sample would leave little to watch.
 _SMALL = 300
 _VIEWPORTS = count()
+_EDITED = ", edited"
+
+
+def new_lineage() -> str:
+    return secrets.token_hex(16)
 
 
 @dataclass(frozen=True)
@@ -36,6 +43,12 @@ class Document:
     #: The name of the file that the graph came from.
     name: str = ""
     example: Example | None = None
+    #: What the caption calls it, if anything.
+    title: str = ""
+    #: Whether the user drew, edited or opened it in the page. Only then is it kept.
+    own: bool = False
+    #: The same for all states of one graph.
+    lineage: str = field(default_factory=new_lineage)
     #: Documents with the same number share the canvas's pan and zoom.
     viewport: int = field(default_factory=_VIEWPORTS.__next__)
 
@@ -43,7 +56,24 @@ class Document:
     def caption(self) -> str:
         if self.example:
             return ENTRIES[self.example.key].blurb
-        return f"{self.name}: " * bool(self.name) + self.graph.summary()
+        return f"{self.title}: {self.graph.summary()}" if self.title else self.graph.summary()
+
+    def edited(self) -> "Document":
+        """No longer the file's graph or the gallery's, and titled so."""
+        title = self.title.removesuffix(_EDITED) + _EDITED if self.title else ""
+        return replace(self, title=title, example=None, own=True)
+
+    def derived(self, what: str) -> "Document":
+        """Another graph that is made from this one, such as its "injective hull"."""
+        title = f"{what.capitalize()} of {self.title or 'your graph'}"
+        name = f"{self.stem}-{what.replace(' ', '-')}.json"
+        return replace(self.refitted(), title=title, name=name, example=None, own=True, lineage=new_lineage())
+
+    @property
+    def stem(self) -> str:
+        """The start of the name of a download."""
+        stem = self.example.key if self.example else PurePath(self.name).stem
+        return re.sub(r"[^\w.-]+", "-", stem.removesuffix("-exploration"))[:60].strip("-.") or "graph"
 
     def refitted(self) -> "Document":
         return replace(self, viewport=next(_VIEWPORTS))
@@ -64,8 +94,9 @@ def with_options(options: RunOptions, graph: Graph, changes: dict[str, Any]) -> 
         raise HellyExplorerError(
             f"Unknown option {min(unknown)!r}: choose from cost, seed, start, sample_size, k and alpha."
         )
-    if options.sample_size == 0 and changes.get("algorithm", "radius") != "radius":
-        changes = {"sample_size": 1} | changes
+    least = RunOptions(changes.get("algorithm", options.algorithm)).procedure.least_sample
+    if options.sample_size is not None and options.sample_size < least:
+        changes = {"sample_size": least} | changes
     options = replace(options, **changes)
     if options.start is not None:
         graph.index(options.start)
@@ -75,7 +106,7 @@ def with_options(options: RunOptions, graph: Graph, changes: dict[str, Any]) -> 
 def of_graph(graph: Graph, options: RunOptions, name: str = "") -> Document:
     """A graph that has just been opened. Its start and sample size replace those in `options`."""
     options = replace(options, start=None, sample_size=_teaching_sample(graph))
-    return Document(placed(graph), options, name=name)
+    return Document(placed(graph), options, name=name, title=name)
 
 
 def gallery_entry(key: str) -> Entry:
@@ -92,16 +123,24 @@ def example_options(example: Example, graph: Graph, algorithm: str = "center") -
 
 def of_example(example: Example, algorithm: str = "center") -> Document:
     seed = whole_number("The graph's seed", example.seed, 0)
-    graph = gallery_entry(example.key).build(example.size, seed)
-    return Document(placed(graph), example_options(example, graph, algorithm), example=example)
+    entry = gallery_entry(example.key)
+    graph = entry.build(example.size, seed)
+    return Document(
+        placed(graph), example_options(example, graph, algorithm), example=example, title=entry.title
+    )
 
 
 def dump(document: Document) -> tuple[bytes, list[str]]:
-    """The exploration file. Vertices are named by their place in the graph's list."""
+    """The exploration file, and what it could not hold."""
+    return dump_exploration(document.graph, run_record(document))
+
+
+def run_record(document: Document) -> dict[str, Any]:
+    """The run as it is saved. Vertices are named by their place in the graph's list."""
     graph, start = document.graph, document.options.start
     options = asdict(replace(document.options, start=None if start is None else graph.index(start)))
-    run = {"options": options, **asdict(document.choices or Choices()), "index": document.index}
-    return dump_exploration(graph, run)
+    index = 0 if document.index == LAST else document.index  # LAST is left only where there is no run
+    return {"options": options, **asdict(document.choices or Choices()), "index": index}
 
 
 def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
@@ -117,7 +156,7 @@ def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
         if options.start is not None:
             options = replace(options, start=graph.labels[vertex(options.start)])
         samples = {key: [vertex(v) for v in sample] for key, sample in run["samples"].items()}
-        if options.algorithm != "radius" and not all(samples.values()):
+        if options.procedure.least_sample and not all(samples.values()):
             raise HellyExplorerError("its sample is empty.")
         choices = Choices(samples, {key: vertex(v) for key, v in run["picks"].items()})
         index = whole_number("the step", run["index"], 0)
@@ -127,4 +166,6 @@ def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
         raise HellyExplorerError(f"The exploration is damaged: its run has no {error}.") from None
     except (TypeError, AttributeError):
         raise HellyExplorerError("The exploration is damaged: its run is not laid out as saved.") from None
-    return Document(placed(graph, keep=True), with_options(options, graph, {}), choices, index, name)
+    return Document(
+        placed(graph, keep=True), with_options(options, graph, {}), choices, index, name, title=name
+    )

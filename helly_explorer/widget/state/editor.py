@@ -1,16 +1,14 @@
-"""Drawing: what is picked, the gestures that edit the graph, and the text pane that mirrors it."""
+"""Drawing: what is picked, and the gestures that edit the graph."""
 
 from dataclasses import replace
 from itertools import combinations, pairwise
 
-import numpy as np
-
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
 from ...drawing.layout import layout
-from ...formats import edge_text, read_edge_text
 from . import edits
 from .document import Document
+from .edge_pane import EdgePane, Listing
 from .session import Session
 
 
@@ -20,10 +18,7 @@ class Editor:
         self._picked: list[int] = []
         self._edge: edits.Pair | None = None
         self._epoch = session.epoch
-        #: The pane's text, who typed it (None if we wrote it), its fault, and the graph on screen then.
-        self._text: tuple[str, str | None, str, Graph] | None = None
-        #: A spell of typing is one edit: its name, the graph before it and the graph after it.
-        self._spell: tuple[str, Graph, Graph] | None = None
+        self.pane = EdgePane(session)
 
     @property
     def active(self) -> bool:
@@ -48,9 +43,9 @@ class Editor:
         if v is None:
             self._choose([])
         elif add:
-            self._choose(others + [v] * (v not in self.picked))
+            self._choose(others if v in self.picked else [*others, v])
         else:
-            self._choose([v] * (self.picked != [v]))
+            self._choose([] if self.picked == [v] else [v])
 
     def pick_edge(self, u: int, v: int) -> None:
         self._choose([], (u, v))
@@ -68,7 +63,7 @@ class Editor:
         document, old = self.session.snapshot(), self.session.graph
         start = document.options.start
         options = replace(document.options, start=None if start is None else graph.labels[old.index(start)])
-        return replace(document, graph=graph, options=options)
+        return replace(document, graph=graph, options=options, own=True)
 
     def add_vertex(self, x: float, y: float) -> None:
         self._edit(edits.add_vertex(self._editable(), x, y))
@@ -101,7 +96,7 @@ class Editor:
     def rename(self, name: str) -> None:
         if len(self.picked) == 1:
             renamed = edits.rename(self.session.graph, self.picked[0], name)
-            self.session.commit(replace(self._same_run(renamed), example=None))
+            self.session.commit(self._same_run(renamed).edited())
 
     def set_cost(self, text: str) -> None:
         if self.picked:
@@ -115,26 +110,9 @@ class Editor:
         if self.session.graph.n:
             self.session.open(build([], []))
 
-    def listing(self) -> tuple[str, str | None, str]:
-        """The pane's text, its author and its fault. Typed text stays until another edit."""
-        graph = self.session.graph
-        if not (self._text and self._text[3].indptr is graph.indptr and self._text[3].labels == graph.labels):
-            self._text = edge_text(graph), None, "", graph
-        return self._text[:3]
+    def listing(self) -> Listing:
+        return self.pane.listing()
 
-    def set_text(self, text: str, author: str, spell: str) -> None:
-        session, graph, fault = self.session, self._editable(), ""
-        going_on = (
-            self._spell if self._spell and self._spell[0] == spell and self._spell[2] is graph else None
-        )
-        first = going_on[1] if going_on else graph
-        try:
-            # A line that was cut and then pasted back must bring back its vertices as they were.
-            recent = [d.graph for d in list(session.past)[-20:] if d.viewport == session.document.viewport]
-            typed = edits.retyped(read_edge_text(text), [*recent, graph], first.names + graph.names)
-            if typed.labels != graph.labels or not np.array_equal(typed.edge_array(), graph.edge_array()):
-                session.commit(session.revised(typed), amend=going_on is not None)
-                self._spell = spell, first, session.graph
-        except HellyExplorerError as error:
-            fault = str(error)
-        self._text = text, author, fault, session.graph
+    def set_text(self, text: str, author: str, spell: str, base: int | None = None) -> None:
+        self._editable()
+        self.pane.set_text(text, author, spell, base)

@@ -1,6 +1,5 @@
 """Graphs, explorations and costs that arrive from a file, an upload or the clipboard."""
 
-import os
 import re
 from dataclasses import replace
 from typing import Any
@@ -38,10 +37,6 @@ def read_document(data: bytes | str, name: str, options: RunOptions, **reading: 
     if saved := formats.read_exploration(data):
         return restore(*saved, name)
     return of_graph(formats.read(data, name, **reading), options, name)
-
-
-def read_path(path: str | os.PathLike[str], options: RunOptions) -> Document:
-    return read_document(formats.read_bytes(path), os.path.basename(path), options)
 
 
 class Opener:
@@ -93,7 +88,7 @@ class Opener:
                 cause += f" It was read with your choice of {listing(chosen)}."
             raise HellyExplorerError(f"{cause} The graph is unchanged.") from None
         notes = tuple(map(in_menu_words, document.graph.notes))
-        self.session.commit(replace(document, graph=replace(document.graph, notes=notes)))
+        self.session.commit(replace(document, graph=replace(document.graph, notes=notes), own=True))
         self.session.view, self._outcome = "run", self.session.graph
 
     def open_costs(self, data: bytes | str, name: str) -> None:
@@ -107,7 +102,7 @@ class Opener:
         if self._numeric[0] is not attributes:
             numeric = [name for name, column in attributes.items() if any(map(is_real, column))]
             self._numeric = attributes, numeric
-        own: list[tuple[str, str | int]] = [("as given", OWN_COSTS)] * (self.cost_source() == OWN_COSTS)
+        own = [("as given", OWN_COSTS)] if self.cost_source() == OWN_COSTS else []
         return [("all 1", UNIT_COSTS), *own, *((name, name) for name in self._numeric[1])]
 
     def cost_source(self) -> str | int:
@@ -124,4 +119,6 @@ class Opener:
             self._set_costs(replace(graph, costs=None) if source == UNIT_COSTS else graph.with_costs(source))
 
     def _set_costs(self, graph: Graph) -> None:
-        self.session.commit(replace(self.session.revised(graph), graph=graph))
+        self.session.commit(
+            replace(self.session.revised(graph), graph=graph, title=self.session.document.title)
+        )

@@ -3,6 +3,7 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -84,6 +85,17 @@ class Session:
     def working(self) -> bool:
         return self.job is not None and not (self.job.finished.is_set() or self.job.cancelled)
 
+    @contextmanager
+    def settled(self) -> Iterator[None]:
+        """Hold the lock at a moment when the run, if there is one, is ready."""
+        while True:
+            if run := self.run:
+                _ = run.trace  # waits for it, and leaves the lock to the page meanwhile
+            with self.lock:
+                if self.run is run:
+                    yield
+                    return
+
     def perform(self, command: Callable[..., object], *args: Any, passive: bool = False) -> None:
         """Run a command from the page, where a failure is a message. A passive one keeps the last message."""
         with self.lock:
@@ -157,6 +169,11 @@ class Session:
         self.job.start()
         self.job.finished.wait(_PATIENCE_SECONDS)
 
+    def finish(self, seconds: float | None = None) -> None:
+        """Wait for the run and the facts about the graph."""
+        if job := self.job:
+            job.finished.wait(seconds)
+
     def stop(self) -> None:
         if self.job and not self.job.finished.is_set():
             self.job.cancelled = True
@@ -181,7 +198,7 @@ class Session:
         self.commit(of_example(example, self.document.options.algorithm))
 
     def remake_example(self, **changes: Any) -> None:
-        """The gallery's graph in another size or with another seed. RunOptions that the user has set stay."""
+        """The gallery's graph in another size or with another seed. Options that the user has set stay."""
         example, options = self.document.example, self.document.options
         if example is None:
             raise HellyExplorerError("This graph is no longer the gallery's.")
@@ -199,14 +216,13 @@ class Session:
             else replace(document.options, start=None)
         )
         at_end = document.index == LAST or self._on_result
-        return replace(
-            document,
-            graph=replace(graph, notes=()),
-            options=options,
-            choices=None,
-            index=LAST * at_end,
-            example=None,
-        )
+        graph, index = replace(graph, notes=()), LAST if at_end else 0
+        return replace(document.edited(), graph=graph, options=options, choices=None, index=index)
+
+    def _derive(self, what: str, graph: Graph) -> None:
+        revised = self.revised(placed(graph, keep=self.camera.whole))
+        kept = {name: getattr(revised, name) for name in ("graph", "options", "choices", "index")}
+        self.commit(replace(self.document.derived(what), **kept))
 
     def set_option(self, name: str, value: Any) -> None:
         try:
@@ -218,24 +234,24 @@ class Session:
             self.selected = None
         if options != self.document.options:
             stay = name in ("k", "alpha") and self._on_result
-            self.commit(replace(self.document, options=options, choices=None, index=LAST * stay))
+            self.commit(replace(self.document, options=options, choices=None, index=LAST if stay else 0))
 
     def set_start(self, v: int | None) -> None:
         self.set_option("start", None if v is None else self.graph.labels[v])
         self.document, self.selected = replace(self.document, index=0), None
 
     def largest_component(self) -> None:
-        largest = self.graph.subgraph(self.graph.largest_component())
-        kept = replace(placed(largest, keep=self.camera.whole), notes=("largest component",))
-        self.commit(replace(self.revised(largest), graph=kept).refitted())
+        self._derive("largest component", self.graph.subgraph(self.graph.largest_component()))
 
     def make_helly(self) -> None:
         grown = hull.injective_hull(self.graph)
         if grown.n == self.graph.n:
             self.message = Notice("This graph is Helly already: it is its own hull.", "good")
             return
-        added = count(grown.n - self.graph.n, "vertex") + ", each of cost 0" * (grown.costs is not None)
-        self.commit(self.revised(placed(grown, keep=self.camera.whole)).refitted())
+        added = count(grown.n - self.graph.n, "vertex")
+        if grown.costs is not None:
+            added += ", each of cost 0"
+        self._derive("injective hull", grown)
         self.view = "run" if self.view == "witness" else self.view
         self.message = Notice(f"The injective hull adds {added}.", "good", [Action("Take it back", "undo")])
 
@@ -243,10 +259,14 @@ class Session:
         if not isinstance(view, str) or view not in VIEWS:
             raise HellyExplorerError(f"Unknown view {view!r}: choose from {', '.join(VIEWS)}.")
         self.view, self.rows, self.hover = view, ROWS, None
+        if view == "balls" and self.tool == "draw":
+            self.tool = ""
 
     def set_tool(self, tool: str) -> None:
         """Open a strip of controls, or close it if it is open."""
         self.tool = "" if tool == self.tool else tool
+        if self.tool == "draw" and self.view == "balls":  # both need the clicks
+            self.set_view("run")
 
     def set_ball(self, v: int, radius: int | None) -> None:
         balls = dict(self.balls) | {v: radius}
@@ -260,9 +280,6 @@ class Session:
 
     def set_hover(self, row: int | None) -> None:
         self.hover = row
-
-    def dismiss(self) -> None:
-        self.message = None
 
     def more_rows(self) -> None:
         self.rows *= 4

@@ -1,0 +1,118 @@
+"""The text pane that mirrors the drawing as a list of edges."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph, build
+from ...formats import edge_text, read_edge_text
+from ...formats.values import label_of
+from . import edits
+from .session import Session
+
+_MOST_VERSIONS = 40
+
+
+class Listing(NamedTuple):
+    text: str
+    #: The view in which it was typed, or None if it was written from the graph.
+    author: str | None
+    fault: str
+    version: int
+
+
+@dataclass(frozen=True)
+class _Base:
+    """What a text that may be typed over stands for."""
+
+    graph: Graph
+    lineage: str
+
+
+class EdgePane:
+    """Text names the version that it was typed over. Only what it changes there is done to the graph."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self._listing = Listing("", None, "", 0)
+        self._listed: Graph | None = None
+        self._bases: dict[int, _Base] = {}
+        #: For each view: the version that it last typed over, and what its text then stood for.
+        self._typed: dict[str, tuple[int, _Base]] = {}
+        #: A spell of typing is one edit: its name, the graph before it and the graph after it.
+        self._spell: tuple[str, Graph, Graph] | None = None
+
+    def listing(self) -> Listing:
+        """Typed text stays until another edit."""
+        document, listed = self.session.document, self._listed
+        graph = document.graph
+        if not (listed and listed.indptr is graph.indptr and listed.labels == graph.labels):
+            self._list(edge_text(graph), None, "", _Base(graph, document.lineage))
+        return self._listing
+
+    def _list(self, text: str, author: str | None, fault: str, base: _Base) -> None:
+        version = self._listing.version + 1
+        self._listing, self._listed = Listing(text, author, fault, version), self.session.graph
+        self._bases[version] = base
+        self._bases.pop(version - _MOST_VERSIONS, None)
+
+    def _base(self, author: str, version: int | None) -> _Base:
+        lineage = self.session.document.lineage
+        if version is None:
+            return _Base(self.session.graph, lineage)
+        over, last = self._typed.get(author, (None, None))
+        base = last if over == version else self._bases.get(version)
+        if base is None or base.lineage != lineage:
+            self._listed = None
+            raise HellyExplorerError(
+                "Another graph took its place while you typed, so your text was not used."
+            )
+        return base
+
+    def set_text(self, text: str, author: str, spell: str, version: int | None) -> None:
+        base, fault, merged = self._base(author, version), "", False
+        try:
+            typed = read_edge_text(text)
+            merged = _parts(base.graph) != _parts(self.session.graph)
+            self._commit(_merge(base.graph, typed, self.session.graph) if merged else typed, spell)
+            base = _Base(typed, base.lineage)
+        except HellyExplorerError as error:
+            fault = str(error)
+        if version is not None:
+            self._typed[author] = version, base
+        if merged and not fault:
+            self._listed = None  # the text lacks the other edit, so it is written anew
+        else:
+            self._list(text, author, fault, base)
+
+    def _commit(self, typed: Graph, spell: str) -> None:
+        session, graph = self.session, self.session.graph
+        going_on = (
+            self._spell if self._spell and self._spell[0] == spell and self._spell[2] is graph else None
+        )
+        first = going_on[1] if going_on else graph
+        # A line that was cut and then pasted back must bring back its vertices as they were.
+        recent = [d.graph for d in list(session.past)[-20:] if d.viewport == session.document.viewport]
+        typed = edits.retyped(typed, [*recent, graph], first.names + graph.names)
+        if typed.labels != graph.labels or not np.array_equal(typed.edge_array(), graph.edge_array()):
+            session.commit(session.revised(typed), amend=going_on is not None)
+            self._spell = spell, first, session.graph
+
+
+def _parts(graph: Graph) -> set[frozenset[str]]:
+    """The vertices and the edges, as sets of one name and of two."""
+    names = graph.names
+    edges = {frozenset((names[u], names[v])) for u, v in graph.edge_array().tolist()}
+    return edges | {frozenset([name]) for name in names}
+
+
+def _merge(base: Graph, typed: Graph, current: Graph) -> Graph:
+    """`current`, less what `typed` took from `base` and with what it added. An edge keeps its ends."""
+    before, after = _parts(base), _parts(typed)
+    parts = (_parts(current) - (before - after)) | (after - before)
+    names = sorted(set().union(*parts))
+    place = {name: v for v, name in enumerate(names)}
+    edges = [[place[name] for name in part] for part in parts if len(part) == 2]
+    return build([label_of(name) for name in names], edges)

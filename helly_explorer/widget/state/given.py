@@ -1,0 +1,52 @@
+"""The document for whatever Python code hands to an explorer."""
+
+import json
+import os
+from dataclasses import replace
+from typing import Any
+
+from ... import formats
+from ...core.errors import HellyExplorerError
+from ...core.graph import as_graph
+from ...gallery import OPENING
+from ...paper.choices import RunOptions
+from .document import Document, Example, of_example, of_graph, with_options
+from .opening import read_document
+
+#: The default of `Explorer`'s argument, which leaves a saved exploration its own.
+_USUAL = "center"
+
+
+def document_of(G: Any, options: RunOptions) -> Document:
+    """An exploration as it was saved, or else a graph with `options`."""
+    if isinstance(G, dict) and isinstance(G.get("format"), str) and G["format"] == "helly-explorer":
+        try:
+            return read_document(json.dumps(G), "", options)
+        except TypeError as error:
+            raise HellyExplorerError(f"The exploration is damaged: {error}.") from None
+    if isinstance(G, str) and not os.path.lexists(os.path.expanduser(G)):
+        try:
+            return of_graph(as_graph(G), options)
+        except HellyExplorerError:
+            pass  # no graph6 either, so it is refused as a path
+    if isinstance(G, str | os.PathLike):
+        return read_document(formats.read_bytes(G), os.path.basename(G), options)
+    return of_graph(as_graph(G), options)
+
+
+def first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
+    """The document for the arguments of `Explorer`."""
+    if G is None or isinstance(G, Example):
+        document = of_example(G or Example(OPENING))
+        changes["algorithm"] = algorithm
+    else:
+        document = document_of(G, RunOptions(algorithm, seed=0))
+        if algorithm != _USUAL:
+            changes["algorithm"] = algorithm
+    if "seed" in changes and not isinstance(G, Example):
+        changes = {"sample_size": None} | changes  # the very run that hx.trace gives for this seed
+    graph = document.graph.with_costs(changes.pop("cost", None))
+    options = with_options(document.options, graph, changes)
+    if graph is document.graph and options == document.options:
+        return document
+    return replace(document, graph=graph, options=options, choices=None, index=0)

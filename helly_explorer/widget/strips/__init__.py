@@ -1,0 +1,1 @@
+"""The strips of controls that open under the toolbar."""

@@ -1,0 +1,18 @@
+"""The views of the graph other than the run."""
+
+from functools import partial
+from typing import Any
+
+from ..commands import Parts
+from ..controls import Controls
+from ..state.session import VIEWS
+
+
+def explore_strip(c: Controls, parts: Parts) -> list[Any]:
+    session = parts.session
+
+    def view(key: str) -> Any:
+        return c.button(VIEWS[key], partial(session.set_view, key), on=lambda: session.view == key)
+
+    hull = c.button("Make it Helly", session.make_helly, "Replace the graph by its injective hull")
+    return [c.row(*map(view, VIEWS), classes="hx-segments"), c.row(hull)]

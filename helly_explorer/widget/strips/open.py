@@ -1,0 +1,39 @@
+"""Uploading a graph or its costs, and saying how to read it."""
+
+from functools import partial
+from typing import Any
+
+from ...formats import FORMATS
+from ...formats.decoding import CODE_PAGES
+from ..commands import Parts
+from ..controls import Controls
+
+_ENCODINGS = ("utf-8", "utf-16", *CODE_PAGES)
+
+
+def open_strip(c: Controls, parts: Parts) -> list[Any]:
+    opener = parts.opener
+
+    def reading(option: str, entries: list[tuple[str, Any]]) -> Any:
+        write = partial(opener.set_reading, option)
+        return c.menu(
+            option.title(),
+            lambda: [("detect", None), *entries],
+            lambda: opener.reading.get(option),
+            write,
+        )
+
+    return [
+        c.row(c.button("Upload a graph…", None, "Or drop a file on the explorer", classes="hx-upload-graph")),
+        c.row(
+            reading("format", [(title, key) for key, title in FORMATS.items()]),
+            reading("header", [("yes", True), ("no", False)]),
+            reading("encoding", [(name, name) for name in _ENCODINGS]),
+        ),
+        c.row(
+            c.menu("Costs", opener.cost_sources, opener.cost_source, opener.set_cost_source),
+            c.button(
+                "Upload costs…", None, "A table of two columns: vertex, cost", classes="hx-upload-costs"
+            ),
+        ),
+    ]
