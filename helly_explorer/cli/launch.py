@@ -13,12 +13,14 @@ import webbrowser
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 import zmq
 from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_core.application import JupyterApp
 from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
-from tornado.ioloop import IOLoop
+from tornado.ioloop import IOLoop, PeriodicCallback
 from traitlets import default
 from traitlets.config import Config
 
@@ -28,6 +30,7 @@ from .terminal import note
 _HOST = "127.0.0.1"
 #: How long the page that leads the browser to the server is kept.
 _REDIRECT_SECONDS = 120
+_WAKE_MILLISECONDS = 500
 
 _LAB_PAGE = {
     "disabledExtensions": {"@jupyterlab/apputils-extension:announcements": True},
@@ -35,9 +38,23 @@ _LAB_PAGE = {
     "buildCheck": False,
 }
 
-# Voilà's own page waits for style sheets from the internet before it shows anything.
+# Voilà's own page waits for style sheets from the internet before it shows anything. It also shuts the
+# kernel down at `beforeunload`, though the user may yet choose to stay. Our listener comes first and holds
+# that event back until the page really goes.
 _APP_TEMPLATE = """\
 {%- extends "voila/templates/lab/index.html.j2" -%}
+{%- block html_head_js -%}
+<script>
+addEventListener("beforeunload", (event) => {
+  if (!event.isTrusted) return;
+  event.stopImmediatePropagation();
+  if (document.querySelector(".helly-explorer.hx-own:not(.hx-lifeless)")) event.preventDefault();
+});
+addEventListener("pagehide", () => dispatchEvent(new Event("beforeunload")));
+addEventListener("pageshow", (event) => event.persisted && location.reload());
+</script>
+{{ super() }}
+{%- endblock html_head_js -%}
 {%- block notebook_css -%}
 {% for line in super().split("\\n") if not ("<link" in line and 'href="https://' in line) %}{{ line | safe }}
 {% endfor %}
@@ -60,14 +77,10 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
         _write(scratch / "labconfig/page_config.json", json.dumps(_LAB_PAGE))
         from jupyterlab.labapp import LabApp
 
-        # As arguments, these win over whatever the user's Jupyter configuration says.
         settings = {
             "ServerApp.ip": _HOST,
             "ServerApp.port": port,
             "ServerApp.port_retries": 0,
-            "ServerApp.base_url": "/",
-            "ServerApp.certfile": "",
-            "ServerApp.keyfile": "",
             "ServerApp.allow_remote_access": False,
             "ServerApp.allow_root": True,
             "ServerApp.root_dir": notebook.parent,
@@ -75,6 +88,7 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
             "ServerApp.log_level": "ERROR",
             "ServerApp.kernel_spec_manager_class": f"{__name__}.{OwnKernel.__name__}",
             "IdentityProvider.token": token,
+            "GatewayClient.url": "",  # or JUPYTER_GATEWAY_URL would send the cells elsewhere
             "LabApp.open_browser": False,
             "LabApp.log_level": "ERROR",
             "LabApp.workspaces_dir": scratch / "workspaces",  # not the tabs of the user's other work
@@ -85,7 +99,8 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
             **{f"MappingKernelManager.{name}": value for name, value in _encryption().items()},
         }
         with _starting("JupyterLab"):
-            with warnings.catch_warnings(record=True):  # Jupyter's parts tell each other of deprecations
+            # Jupyter's parts tell each other of deprecations.
+            with warnings.catch_warnings(record=True), _without_config_files():
                 server = LabApp.initialize_server([f"--{name}={value}" for name, value in settings.items()])
             url = f"http://{_HOST}:{port}/lab/tree/{quote(notebook.name)}?token={token}"
             hint = f"Your notebooks are in {notebook.parent}. Press Shift+Enter there to run a cell."
@@ -125,6 +140,21 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
             loop.add_callback(_announce, url, "The explorer is running.", browser, cleanup)
             _on_stop_signal(loop, loop.stop)
             server.start()
+
+
+@contextmanager
+def _without_config_files() -> Iterator[None]:
+    """Start the server and its extensions without reading Jupyter's configuration files.
+
+    Overriding them is not enough: a setting for a subclass, an old name or another class of manager would
+    still win. Installed extensions, and JupyterLab's own settings such as the theme, are found as usual.
+    """
+    application: Any = JupyterApp
+    usual, application.load_config_file = application.load_config_file, lambda *_, **__: None
+    try:
+        yield
+    finally:
+        application.load_config_file = usual
 
 
 def _encryption() -> dict[str, str]:
@@ -184,6 +214,8 @@ def _on_stop_signal(loop: IOLoop, stop: Callable[[], None]) -> None:
 
     for number in signals:
         signal.signal(number, handle)
+    # On Windows a signal does not wake a loop that has nothing to do, so its handler would never run.
+    PeriodicCallback(lambda: None, _WAKE_MILLISECONDS).start()
 
 
 def _announce(url: str, hint: str, browser: bool, cleanup: ExitStack) -> None:

@@ -279,3 +279,36 @@ def test_the_button_leaves_a_very_long_replay_to_python():
     assert len(explorer.trace) > 50_000
     explorer._session.perform(explorer._parts.saver.download, ".html")
     assert "explorer.save" in frame(explorer)["message"]["text"]
+
+
+@pytest.mark.parametrize("first", ["read", "set"])
+def test_python_never_sees_the_index_of_a_run_that_is_under_way(first, monkeypatch):
+    real, release = running.run, threading.Event()
+
+    def held_up(*arguments):
+        release.wait()
+        return real(*arguments)
+
+    monkeypatch.setattr(running, "run", held_up)
+    explorer = hx.Explorer(VERSION_1)
+    threading.Timer(0.05, release.set).start()
+    if first == "set":
+        explorer.index = 0
+    assert explorer.index == (7 if first == "read" else 0)
+    assert frame(explorer)["index"] == explorer.index
+
+
+def test_an_exploration_that_was_disconnected_on_its_last_step_reopens(tmp_path):
+    explorer = hx.Explorer(nx.path_graph(4))
+    explorer.index = -1
+    send(explorer, "add_vertex", 9, 9)
+    explorer.save(tmp_path / "run.json")
+    assert content(hx.Explorer(tmp_path / "run.json")) == content(explorer)
+
+
+def test_drawing_and_the_ball_tool_take_turns():
+    explorer = hx.Explorer()
+    explorer.view = "balls"
+    explorer._session.set_tool("draw")
+    assert explorer.view == "run" and frame(explorer)["editing"]
+    assert not send(explorer, "set_view", "balls")["editing"]
