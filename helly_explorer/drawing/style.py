@@ -42,6 +42,8 @@ HALO, HALO_OPACITY = 1.55, 0.4
 BAND, OUTLINE = 4.0, 2.2
 #: The opacity of a region's fill, and of a faint vertex or edge.
 REGION_OPACITY, FAINT_OPACITY = 0.18, 0.25
+#: A note's fill, border and ink, in both themes.
+NOTE = ("#fff3bf", "#b08900", "#4a3b00")
 
 
 @dataclass(frozen=True)

@@ -4,22 +4,19 @@ import json
 import os
 from dataclasses import replace
 from html import escape
-from typing import Any
 
 from ..core.errors import HellyExplorerError
 from ..core.progress import Progress
 from ..core.words import count
-from ..drawing import figure, style
 from ..drawing.layout import place
 from ..drawing.picture import Camera, Drawing, compose, drawable, printable
-from ..drawing.style import Look
-from ..drawing.svg import FONTS, THEMED, elements
 from ..formats import write_atomically
 from ..paper.trace import Trace
 from ..scenes import chart
 from ..scenes.run import Run
 from ..scenes.step_scenes import step_scene
-from . import page
+from . import assets, page
+from .pictures import drawing_json
 
 MOST_BYTES = 100 * 2**20
 
@@ -28,31 +25,13 @@ def write_replay(trace: Trace, path: str | os.PathLike[str]) -> None:
     write_atomically(path, replay(Run.of(trace)))
 
 
-def _backdrop(drawing: Drawing) -> dict[str, Any]:
-    """All that stays put: the edges, and a slot and a name for each vertex."""
-    slots = "".join(
-        f'<use transform="translate({x:.1f} {y:.1f}) scale({r / style.RADIUS:.2f})"/>'
-        for (x, y), r in zip(drawing.points.tolist(), drawing.radii.tolist(), strict=True)
-    )
-    inside = drawing.labels_inside
-    names = (figure.name(drawing, v, fits, "ink") for v, fits in enumerate(inside))
-    return {
-        "box": [round(side) for side in figure.bounds(drawing)],
-        "edges": elements(figure.edges(drawing), THEMED),
-        "slots": slots,
-        "names": elements(names, THEMED),
-        "inside": inside,
-    }
-
-
 def replay(run: Run, camera: Camera | None = None) -> bytes:
-    """The page. Its pictures are the SVG export's shapes, with each look defined once."""
+    """The page."""
     graph, trace = run.graph, run.trace
     camera = camera or Camera(replace(graph, positions=place(graph)) if drawable(graph) else graph)
     for _ in run.facts.stages():
         pass
-    looks: dict[Look, int] = {}
-    backdrops: dict[Drawing, int] = {}
+    drawings: dict[Drawing, int] = {}
     pool: dict[str, int] = {}
     size = 0
 
@@ -69,44 +48,29 @@ def replay(run: Run, camera: Camera | None = None) -> bytes:
             scene = step_scene(run, index)
             scene.notices = [replace(n, actions=()) for n in scene.notices if n.text and n.tone != "offer"]
             picture = compose(scene, camera.drawing(scene.focus))
-            if picture.drawing not in backdrops:
-                backdrops[picture.drawing] = pooled(_backdrop(picture.drawing))
-            numbers = [looks.setdefault(look, len(looks)) for look in picture.looks]
-            frame = page.panels(scene, picture) | {
+            if picture.drawing not in drawings:
+                drawings[picture.drawing] = pooled(drawing_json(picture.drawing))
+            frame = page.frame(scene, picture) | {
                 "reading": chart.reading(run, index),
-                "phase": trace[index].phase,
-                "looks": [numbers[i] for i in picture.look_of],
-                "links": elements(figure.links(picture), THEMED),
-                "notes": elements(figure.notes(picture), THEMED),
+                "caption": printable(graph.summary()),
             }
-            frames.append([backdrops[picture.drawing], *map(pooled, frame.values())])
+            frames.append([drawings[picture.drawing], *map(pooled, frame.values())])
             if size > MOST_BYTES:
                 raise HellyExplorerError(
                     f"The replay of {count(len(trace), 'step')} on {count(graph.n, 'vertex')} would pass "
                     f"{MOST_BYTES >> 20} MB. Use a smaller sample or a smaller graph."
                 )
             progress.advance()
-    symbols = "".join(
-        f'<g id="look{i}">{elements(figure.vertex(look, 0, 0, style.RADIUS), THEMED)}</g>'
-        for look, i in looks.items()
-    )
-    data = {
-        "fields": ["backdrop", *frame],
-        "frames": frames,
-        "outline": page.outline(run),
-        "inks": [THEMED.get(look.ink, look.ink) for look in looks],
-    }
+    phases = [step.phase for step in trace]
+    data = {"fields": list(frame), "frames": frames, "outline": page.outline(run), "phases": phases}
     payload = f'{json.dumps(data)[:-1]},"pool":[{",".join(pool)}]}}'.replace("<", "\\u003c")
     return (
-        page.asset("replay.html")
+        assets.asset("replay.html")
         .format(
             title=escape(page.TITLES[run.options.algorithm]),
-            summary=escape(printable(graph.summary())),
-            css=page.shared_css() + page.asset("css/replay.css"),
-            fonts=FONTS,
-            symbols=symbols,
+            css=assets.styles(),
             data=payload,
-            script=page.shared_script() + page.asset("js/replay.js"),
+            script=assets.script("js/replay.js"),
         )
         .encode()
     )

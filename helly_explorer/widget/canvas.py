@@ -1,4 +1,4 @@
-"""ipycytoscape's widget, kept empty: web/canvas.js fills it."""
+"""ipycytoscape's widget, kept empty: web/js/notebook/cytoscape.js fills it."""
 
 from typing import Any
 

@@ -7,38 +7,9 @@ from typing import Any
 import anywidget
 from traitlets import Unicode
 
-from ..drawing import style
-from ..formats import MAX_BYTES
-from ..web import page
+from ..web import assets
 from .frames import drawing_json, frame_json, outline_json
 from .state.screen import Screen
-
-_SCRIPTS = (
-    "channel",
-    "looks",
-    "elements",
-    "sheets",
-    "canvas",
-    "writing",
-    "surface",
-    "panes",
-    "files",
-    "main",
-)
-
-
-def _script() -> str:
-    constants = {
-        "THEMES": {"light": style.LIGHT, "dark": style.DARK},
-        "SHAPES": style.SHAPES,
-        "UNIT": style.UNIT,
-        "RADIUS": style.RADIUS,
-        "HALO": style.HALO,
-        "HALO_OPACITY": style.HALO_OPACITY,
-        "MAX_BYTES": MAX_BYTES,
-    }
-    head = "".join(f"const {name} = {json.dumps(value)};\n" for name, value in constants.items())
-    return head + page.shared_script() + page.asset(*(f"js/widget/{name}.js" for name in _SCRIPTS))
 
 
 def _json(value: object) -> str:
@@ -48,8 +19,8 @@ def _json(value: object) -> str:
 class Companion(anywidget.AnyWidget):
     """Its traits are JSON text, which ipywidgets passes on without walking through it."""
 
-    _esm = _script()
-    _css = page.shared_css() + page.asset("css/explorer.css")
+    _esm = assets.script("js/notebook/main.js")
+    _css = assets.styles("css/toolbar.css", "css/notebook.css")
 
     drawing = Unicode("null").tag(sync=True)
     outline = Unicode("null").tag(sync=True)

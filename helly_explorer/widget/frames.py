@@ -1,34 +1,22 @@
 """The explorer's state as the JSON that the page's scripts read."""
 
-from dataclasses import asdict
-from typing import Any
-
-from ..drawing.picture import Drawing, Picture, printable
+from ..drawing.picture import Drawing, Picture
 from ..drawing.scene import Scene
+from ..drawing.text import printable
 from ..scenes import chart
-from ..web import page
+from ..web import page, pictures
+from ..web.pictures import Json
+from ..web.words import Words
 from .state.screen import Screen
 from .state.session import Session
 
-NO_RUN = {"steps": 0, "code": [], "points": [], "phases": []}
+
+def drawing_json(drawing: Drawing, session: Session) -> Json:
+    return pictures.drawing_json(drawing) | {"viewport": session.document.viewport, "epoch": session.epoch}
 
 
-def drawing_json(drawing: Drawing, session: Session) -> dict[str, Any]:
-    return {
-        "viewport": session.document.viewport,
-        "epoch": session.epoch,
-        "whole": drawing.whole,
-        "vertices": drawing.vertices.tolist(),
-        "names": drawing.names,
-        "inside": drawing.labels_inside,
-        "points": drawing.points.round(1).tolist(),
-        "radii": drawing.radii.round().tolist(),
-        "edges": drawing.edges.tolist(),
-    }
-
-
-def outline_json(session: Session) -> dict[str, Any]:
-    return page.outline(session.run) if session.run and session.steps else NO_RUN
+def outline_json(session: Session) -> Json:
+    return page.outline(session.run) if session.run and session.steps else page.NO_RUN
 
 
 def badge(session: Session) -> dict[str, str] | None:
@@ -44,28 +32,23 @@ def badge(session: Session) -> dict[str, str] | None:
     return {"text": f"Not Helly: Helly number {number}", "tone": "bad"}
 
 
-def frame_json(screen: Screen, scene: Scene, picture: Picture) -> dict[str, Any]:
+def frame_json(screen: Screen, scene: Scene, picture: Picture) -> Json:
     session, stepper, run = screen.session, screen.stepper, screen.session.run
     lines = [point.line[1] for point in stepper.active if point.line]
-    strokes = {stroke: i for i, stroke in enumerate(dict.fromkeys(link[2] for link in picture.links))}
-    return page.panels(scene, picture, session.rows) | {
-        "looks": [vars(look) | {"ink": look.ink} for look in picture.looks],
-        "lookOf": picture.look_of,
-        "strokes": [vars(stroke) for stroke in strokes],
-        "links": [(u, v, strokes[stroke]) for u, v, stroke in picture.links],
-        "notes": list(picture.notes.items()),
+    return page.frame(scene, picture, session.rows) | {
         "index": session.index,
         "reading": chart.reading(run, session.index) if run and session.steps else "",
         "halt": bool(stepper.question or stepper.remark or session.message) or session.view != "run",
+        "predict": stepper.predict,
+        "byLevels": bool(picture.drawing.headings),
         "stops": lines if lines or session.tool == "debug" else None,
         "selected": session.selected,
         "caption": printable(session.document.caption),
         "badge": badge(session),
-        "message": asdict(session.message) if session.message else None,
+        "message": Words(picture).notice(session.message) if session.message else None,
         "view": session.view,
         "tool": session.tool,
         "editing": screen.editor.active,
-        "own": bool(session.past) and not session.document.example,
         "undo": bool(session.past),
         "redo": bool(session.future),
     }

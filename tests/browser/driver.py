@@ -41,7 +41,7 @@ def serve(folder, *words, **environment):
     """The address that `helly-explorer` prints. Jupyter's settings are kept inside `folder`."""
     own = {f"JUPYTER_{name}_DIR": str(Path(folder, "jupyter", name)) for name in ("CONFIG", "RUNTIME")}
     command = [sys.executable, "-m", "helly_explorer", "--no-browser", *words]
-    env = os.environ | own | environment
+    env = os.environ | own | {"HELLY_EXPLORER_KEEP": "off"} | environment
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder, env=env) as process:
         try:
             yield process.stdout.readline().split()[1]
@@ -120,16 +120,34 @@ class Notebook:
 
 
 _CY = "root.querySelector('.custom-widget')._cyreg.cy"
-_VERTICES = f"""root => Object.fromEntries({_CY}.nodes().map(node => [node.data('label'), {{
-    fill: '#' + node.numericStyle('background-color').map(c => c.toString(16).padStart(2, '0')).join(''),
-    corners: node.style('shape') === 'polygon' ? node.numericStyle('shape-polygon-points').length / 2 : 0,
-    halo: node.numericStyle('underlay-opacity') > 0,
-    pie: node.numericStyle('pie-1-background-size') > 0,
-    dashed: node.style('border-style') === 'dashed',
-    size: node.width(), ...node.renderedPosition(),
-}}]))"""
+# What cytoscape shows is read from cytoscape, and what the page paints itself from the page.
+_VERTICES = """root => {
+    const {drawing, spots, looks, view, colour} = root.hxPage.canvas.shot;
+    const nodes = root.querySelector('.custom-widget')?._cyreg?.cy?.nodes() ?? [];
+    const corners = {circle: 0, triangle: 3, square: 4, diamond: 4, hexagon: 6, octagon: 8, star: 10};
+    const hex = channels => '#' + channels.map(c => c.toString(16).padStart(2, '0')).join('');
+    if (!nodes.length) return Object.fromEntries(looks.map((look, v) => [drawing.names[v], {
+        fill: colour(look.fill), ring: colour(look.ring), corners: corners[look.shape], dashed: look.dashed,
+        faint: look.faint, size: 2 * spots[v].r / view.zoom, x: spots[v].x, y: spots[v].y,
+    }]));
+    return Object.fromEntries(nodes.map(node => [node.data('label'), {
+        fill: hex(node.numericStyle('background-color')), ring: hex(node.numericStyle('border-color')),
+        corners: node.style('shape') === 'polygon' ? node.numericStyle('shape-polygon-points').length / 2 : 0,
+        dashed: node.style('border-style') === 'dashed', faint: node.numericStyle('opacity') < 1,
+        size: node.width(), ...node.renderedPosition(),
+    }]));
+}"""
 _EDGES = f"""root => {_CY}.edges().map(edge =>
     [edge.source().data('label'), edge.target().data('label'), edge.numericStyle('width')])"""
+_REGIONS = """root => {
+    const {drawing, picture} = root.hxPage.canvas.shot, pen = new OffscreenCanvas(1, 1).getContext('2d');
+    return picture.regions.map(({rings}) => {
+        const path = new Path2D(rings.map(ring => `M${ring}z`).join(''));
+        return drawing.names.filter((_, v) => pen.isPointInPath(path, ...drawing.points[v], 'evenodd'));
+    });
+}"""
+_READY = """root => Boolean(root.hxPage?.canvas.shot && root.hxPage.canvas.viewport.width) &&
+    (!root.querySelector('.custom-widget') || root.hxPage.canvas.renderer !== null)"""
 
 
 class Explorer:
@@ -148,10 +166,16 @@ class Explorer:
         expect(self.surface).to_be_visible()
         expect(self.narration).not_to_contain_text("Getting ready")
         expect(self.root.locator(".hx-busy")).to_be_empty()
+        self.until(_READY)
         return self
 
+    def until(self, test):
+        """Wait for a function of the root, written in JavaScript, to hold."""
+        self.page.wait_for_function(test, arg=self.root.element_handle())
+
     def button(self, name):
-        return self.root.get_by_role("button", name=name, exact=True)
+        """A term opens its definition, so it has a button's role too, but is not meant here."""
+        return self.root.get_by_role("button", name=name, exact=True).and_(self.root.locator("button"))
 
     def press(self, *names):
         for name in names:
@@ -182,8 +206,12 @@ class Explorer:
     def edges(self, lit=False):
         return {frozenset((u, v)) for u, v, width in self.root.evaluate(_EDGES) if width > 2 or not lit}
 
+    def regions(self):
+        """The names of the vertices that lie inside each outline."""
+        return list(map(set, self.root.evaluate(_REGIONS)))
+
     def zoom(self):
-        return self.root.evaluate(f"root => {_CY}.zoom()")
+        return self.root.evaluate("root => root.hxPage.canvas.viewport.zoom")
 
     def point(self, where):
         """The place on the page of a vertex, or of a point (x, y) of the canvas."""

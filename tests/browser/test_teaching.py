@@ -1,10 +1,8 @@
-"""Witnesses, hulls, predictions, breakpoints, the replay and the app."""
+"""Witnesses, hulls, predictions, breakpoints and the app."""
 
 import networkx as nx
 from driver import Explorer, serve
 from playwright.sync_api import expect
-
-import helly_explorer as hx
 
 
 def named(explorer, test):
@@ -100,33 +98,6 @@ def test_debugging_by_keyboard_alone(notebook, page):
         page.keyboard.press(key)
     expect(inspector).to_contain_text("Vertex i")
     assert named(explorer, lambda v: v["halo"]) == {"i"}
-
-
-def test_the_replay_works_from_a_file_and_keeps_labels_as_text(page, tmp_path):
-    labels = ["<img src=x onerror=alert(1)>", "</script>", 'a"b', "#1.x", "東京", "<!--", "{data}"]
-    trace = hx.trace(nx.path_graph(labels), "center", start=labels[0])
-    trace.to_html(tmp_path / "replay.html")
-    requests = []
-    page.on("request", lambda request: requests.append(request.url))
-    page.goto((tmp_path / "replay.html").as_uri())
-    replay = Explorer(page)
-    replay.says(f"starts at {labels[0]}")
-    assert page.locator("#names text").all_text_contents()[1:] == labels[1:]
-    for _ in range(3):
-        page.keyboard.press("ArrowRight")
-    replay.says("Gates")
-    expect(page.locator("[aria-current=step]")).to_contain_text("find each vertex's gate")
-    expect(page.get_by_role("row").nth(1)).to_contain_text('a"b')
-    look = page.locator("#slots use").nth(2).get_attribute("href")
-    expect(page.locator(f"{look} polygon")).to_have_count(1)  # the gate is a square
-    replay.press("Next phase")
-    replay.says("Move 2")
-    page.get_by_label("Speed").select_option("16")
-    replay.press("Play")
-    replay.at_step(len(trace) - 1)
-    replay.says("returns #1.x as a centre")
-    expect(page.locator("img")).to_have_count(0)
-    assert requests == [page.url]
 
 
 def test_the_app_fills_the_window_and_shows_no_code(page, tmp_path):

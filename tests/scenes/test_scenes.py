@@ -70,7 +70,7 @@ def test_every_step_of_the_gallery_has_words_a_line_and_a_legend(key):
         for index in range(len(run.trace)):
             for selected in (None, index % graph.n):
                 scene = step_scene(run, index, selected=selected)
-                shown = page.panels(scene, compose(scene, camera.drawing(scene.focus)))
+                shown = page.frame(scene, compose(scene, camera.drawing(scene.focus)))
                 assert shown["title"] and shown["legend"] and 1 <= shown["line"] <= len(code)
                 assert shown["text"].endswith(".") and not re.search(r"None|np\.|\bnan\b", shown["text"])
                 assert (shown["inspector"] is None) == (selected is None)
@@ -238,7 +238,7 @@ def test_a_graph_too_large_to_draw_shows_the_neighbourhood_and_keeps_the_table_w
     run = run_of(nx.star_graph(6000), "median", start=0)
     scene = step_scene(run, steps_of(run, "compare")[0][0])
     picture = compose(scene, Camera(run.graph).drawing(scene.focus))
-    shown = page.panels(scene, picture, 50)
+    shown = page.frame(scene, picture, 50)
     assert 0 in picture.drawing.vertices and len(picture.look_of) < 1000
     assert "of 6,001 vertices" in shown["notices"][-1]["text"]
     assert len(shown["table"]["rows"]) + shown["table"]["more"] == 6000

@@ -1,7 +1,13 @@
 // The two text panes: the edge list that mirrors the drawing, and the box for pasting.
 
+/** @import { Channel } from "./channel.js" */
+/** @import { Files } from "./files.js" */
+import { make, makeButton } from "../dom.js";
+
 const TYPING_MILLISECONDS = 350;
 
+/** @param {string} label @param {string} placeholder @param {HTMLElement[]} rest
+ * @returns {[HTMLElement, HTMLTextAreaElement]} */
 function makePane(label, placeholder, ...rest) {
   const area = make("textarea", "", "", { "aria-label": label, placeholder, spellcheck: "false", wrap: "off" });
   const element = make("div", "hx-pane");
@@ -9,11 +15,17 @@ function makePane(label, placeholder, ...rest) {
   return [Object.assign(element, { hidden: true }), area];
 }
 
-class EdgePane {
+export class EdgePane {
+  spell = 0;
+  timer = 0;
+
+  /** @param {Channel} channel */
   constructor(channel) {
-    Object.assign(this, { channel, spell: 0, timer: 0 });
+    this.channel = channel;
     this.fault = make("div", "hx-notice hx-bad", "", { role: "alert", hidden: "" });
-    [this.element, this.area] = makePane("Edge list", 'One edge a line:\na b\nb "New York"', this.fault);
+    const [element, area] = makePane("Edge list", 'One edge a line:\na b\nb "New York"', this.fault);
+    this.element = element;
+    this.area = area;
     this.area.addEventListener("focus", () => this.spell++);
     this.area.addEventListener("change", () => this.timer && this.send());
     this.area.addEventListener("input", () => {
@@ -28,9 +40,13 @@ class EdgePane {
     this.channel.send("set_text", [this.area.value, this.channel.id, `${this.channel.id}:${this.spell}`]);
   }
 
-  /** Text that was typed here is not written back, since the typing may have gone on. */
+  /** Text that was typed here is not written back, since the typing may have gone on.
+   * @param {[text: string, author: string | null, fault: string] | null} listing */
   show(listing) {
-    if (!listing) return void (this.element.hidden = true);
+    if (!listing) {
+      this.element.hidden = true;
+      return;
+    }
     const [text, author, fault] = listing;
     if (this.element.hidden || (author !== this.channel.id && !this.timer)) this.area.value = text;
     this.element.hidden = false;
@@ -38,11 +54,14 @@ class EdgePane {
   }
 }
 
-class PastePane {
+export class PastePane {
+  /** @param {Files} files */
   constructor(files) {
-    const open = (purpose) => () => files.upload(new File([this.area.value], ""), purpose);
+    const open = (/** @type {string} */ purpose) => () => files.upload(new File([this.area.value], ""), purpose);
     const buttons = make("div", "hx-notice");
     buttons.append(makeButton("Read as a graph", open("graph")), makeButton("Read as costs", open("costs")));
-    [this.element, this.area] = makePane("Or paste here", "An edge list, a matrix, GraphML,\nDOT, graph6, JSON…", buttons);
+    const [element, area] = makePane("Or paste here", "An edge list, a matrix, GraphML,\nDOT, graph6, JSON…", buttons);
+    this.element = element;
+    this.area = area;
   }
 }

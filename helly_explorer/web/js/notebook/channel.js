@@ -1,20 +1,40 @@
 // Commands to Python. Only one is on its way at a time, and those that wait are merged where they can be.
 
+/** @import { Model } from "./model.js" */
+
+/** @typedef {{name: string, args: any[], epoch: number | null, buffers: ArrayBuffer[], resolve: () => void}} Command */
+
 const PATIENCE_MILLISECONDS = 4000;
 const SLOW = "Waiting for the kernel. Is it busy, or was it restarted?";
 const GONE = "This explorer has lost its kernel. Run its cell again.";
 
-class Channel {
-  /** `onTrouble(text)` is told when the kernel does not answer, and told "" when it does. */
+export class Channel {
+  /** @type {Command[]} */
+  waiting = [];
+  /** @type {(Command & {ticket: string}) | null} */
+  sent = null;
+  serial = 0;
+  timer = 0;
+
+  /**
+   * @param {Model} model
+   * @param {(text: string) => void} onTrouble is told when the kernel does not answer, and told "" when it does
+   */
   constructor(model, onTrouble) {
-    Object.assign(this, { model, onTrouble, waiting: [], sent: null, serial: 0, timer: 0 });
+    this.model = model;
+    this.onTrouble = onTrouble;
     this.id = Math.random().toString(36).slice(2);
   }
 
-  /** Resolves when Python has carried the command out. */
+  /**
+   * Resolves when Python has carried the command out.
+   * @param {string} name @param {unknown[]} args @param {{epoch?: number | null, buffers?: ArrayBuffer[]}} extras
+   * @returns {Promise<void>}
+   */
   send(name, args = [], { epoch = null, buffers = [] } = {}) {
     return new Promise((resolve) => {
-      if (name === "seek") this.waiting = this.waiting.filter((other) => !["seek", "step", "phase"].includes(other.name));
+      if (name === "seek")
+        this.waiting = this.waiting.filter((other) => !["seek", "step", "phase", "play"].includes(other.name));
       const last = this.waiting.at(-1);
       if (last?.name === name && name === "step") last.args[0] += args[0];
       else if (last?.name === name && ["hover", "set_text", "phase", "idle"].includes(name)) last.args = args;
@@ -24,8 +44,9 @@ class Channel {
   }
 
   flush() {
-    if (this.sent || !this.waiting.length) return;
-    this.sent = { ...this.waiting.shift(), ticket: `${this.id}:${++this.serial}` };
+    const next = this.sent ? null : this.waiting.shift();
+    if (!next) return;
+    this.sent = { ...next, ticket: `${this.id}:${++this.serial}` };
     const { name, args, epoch, ticket, buffers } = this.sent;
     try {
       this.model.send({ name, args, epoch, ticket }, undefined, buffers);
@@ -39,6 +60,7 @@ class Channel {
     }, PATIENCE_MILLISECONDS);
   }
 
+  /** @param {string} ticket */
   done(ticket) {
     this.onTrouble("");
     if (ticket !== this.sent?.ticket) return;

@@ -1,0 +1,139 @@
+// Paints regions, edges and vertices on plain canvases.
+
+/** @import { Look, Spot, Stroke } from "../types.js" */
+/** @import { Shot } from "./shot.js" */
+/** @import { Viewport } from "./viewport.js" */
+import { BAND, FAINT_OPACITY, OUTLINE, REGION_OPACITY, SHAPES } from "../constants.js";
+import { controlOf, edgeIndex } from "./shot.js";
+
+/** @typedef {CanvasRenderingContext2D} Pen */
+
+/** A canvas's context, cleared, in CSS pixels. @param {HTMLCanvasElement} element @param {Viewport} viewport */
+export function freshPen(element, viewport) {
+  const [width, height] = [viewport.width, viewport.height].map((side) => Math.round(side * devicePixelRatio));
+  if (element.width !== width || element.height !== height) Object.assign(element, { width, height });
+  const pen = /** @type {Pen} */ (element.getContext("2d"));
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, viewport.width + 1, viewport.height + 1);
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
+  pen.lineJoin = "round";
+  return pen;
+}
+
+/** @param {Pen} pen @param {Spot} spot */
+export function traceDisc(pen, { x, y, r }) {
+  pen.beginPath();
+  pen.arc(x, y, r, 0, 2 * Math.PI);
+}
+
+/** The outlines, and the bands that stand in for those that would not be legible. @param {Pen} pen @param {Shot} shot */
+export function paintRegions(pen, { picture, view, viewport, looks, spots, colour, regions }) {
+  if (!regions) return;
+  const width = OUTLINE * Math.max(view.zoom, 0.6 * viewport.scale);
+  for (const region of picture.regions) {
+    pen.beginPath();
+    for (const ring of region.rings) {
+      pen.moveTo(ring[0] * view.zoom + view.x, ring[1] * view.zoom + view.y);
+      for (let i = 2; i < ring.length; i += 2)
+        pen.lineTo(ring[i] * view.zoom + view.x, ring[i + 1] * view.zoom + view.y);
+      pen.closePath();
+    }
+    pen.fillStyle = pen.strokeStyle = colour(region.colour);
+    pen.globalAlpha = REGION_OPACITY * regions;
+    if (!region.dashed) pen.fill("evenodd");
+    pen.globalAlpha = regions;
+    pen.lineWidth = width;
+    pen.setLineDash(region.dashed ? [3 * width, 2 * width] : []);
+    pen.stroke();
+  }
+  looks.forEach(({ bands, faint }, v) => {
+    for (let i = bands.length; i > 0; i--) {
+      pen.globalAlpha = faint ? FAINT_OPACITY : 1;
+      pen.fillStyle = colour(bands[i - 1]);
+      traceDisc(pen, { ...spots[v], r: spots[v].r + i * BAND * view.zoom });
+      pen.fill();
+    }
+  });
+}
+
+/** One stroke an edge: a single long path would be much slower. @param {Pen} pen @param {Shot} shot */
+export function paintEdges(pen, shot) {
+  const { drawing, spots, looks } = shot;
+  const muted = new Set(drawing.muted);
+  pen.strokeStyle = shot.colour("edge");
+  pen.lineWidth = Math.max(0.6, 1.5 * shot.view.zoom);
+  drawing.edges.forEach(([u, v], i) => {
+    pen.globalAlpha = muted.has(i) || looks[u].faint || looks[v].faint ? FAINT_OPACITY : 1;
+    pen.beginPath();
+    pen.moveTo(spots[u].x, spots[u].y);
+    if (drawing.bends[i]) {
+      const { x, y } = controlOf(shot, u, v, i);
+      pen.quadraticCurveTo(x, y, spots[v].x, spots[v].y);
+    } else pen.lineTo(spots[v].x, spots[v].y);
+    pen.stroke();
+  });
+}
+
+/** @param {Pen} pen @param {Shot} shot @param {number} u @param {number} v @param {Stroke} stroke */
+function paintLink(pen, shot, u, v, { colour, width, arrow, dashed }) {
+  const [from, to] = [shot.spots[u], shot.spots[v]];
+  const control = controlOf(shot, u, v, shot.drawing.headings.length ? edgeIndex(shot.drawing, u, v) : undefined);
+  const w = Math.max(2, width * shot.view.zoom);
+  const length = Math.hypot(to.x - control.x, to.y - control.y) || 1;
+  const [dx, dy] = [(to.x - control.x) / length, (to.y - control.y) / length];
+  const headed = arrow && 2 * length > from.r + to.r + 2.6 * w;
+  const short = headed ? Math.min(length, to.r + 2 * w) : 0;
+  pen.strokeStyle = pen.fillStyle = shot.colour(colour);
+  pen.lineWidth = w;
+  pen.setLineDash(dashed ? [1.6 * w, w] : []);
+  pen.beginPath();
+  pen.moveTo(from.x, from.y);
+  if (shot.drawing.headings.length) pen.quadraticCurveTo(control.x, control.y, to.x - short * dx, to.y - short * dy);
+  else pen.lineTo(to.x - short * dx, to.y - short * dy);
+  pen.stroke();
+  if (!headed) return;
+  const [x, y] = [to.x - (to.r + 2.6 * w) * dx, to.y - (to.r + 2.6 * w) * dy];
+  pen.beginPath();
+  pen.moveTo(to.x - to.r * dx, to.y - to.r * dy);
+  for (const side of [1.5 * w, -1.5 * w]) pen.lineTo(x - side * dy, y + side * dx);
+  pen.fill();
+}
+
+/** Vertices of one look. @param {Pen} pen @param {Shot} shot @param {Look} look @param {Spot[]} spots */
+export function paintShapes(pen, { colour, view }, look, spots) {
+  const corners = SHAPES[look.shape];
+  const width = look.width * Math.max(0.3, view.zoom);
+  pen.globalAlpha = look.faint ? FAINT_OPACITY : 1;
+  pen.fillStyle = colour(look.fill);
+  pen.strokeStyle = colour(look.ring);
+  pen.lineWidth = width;
+  pen.setLineDash(look.dashed ? [1.6 * width, width] : []);
+  for (const spot of spots) {
+    if (corners) {
+      pen.beginPath();
+      for (const [dx, dy] of corners) pen.lineTo(spot.x + spot.r * dx, spot.y + spot.r * dy);
+      pen.closePath();
+    } else traceDisc(pen, spot);
+    pen.fill();
+    pen.stroke();
+  }
+  pen.globalAlpha = 1;
+  pen.setLineDash([]);
+}
+
+/** The lit edges, then the vertices, with the key ones on top. @param {Pen} pen @param {Shot} shot */
+export function paintVertices(pen, shot) {
+  const { picture, spots, looks, viewport, reached } = shot;
+  for (const [u, v, i] of picture.links) if (reached(u) && reached(v)) paintLink(pen, shot, u, v, picture.strokes[i]);
+  /** @type {Map<Look, Spot[]>} */
+  const alike = new Map();
+  spots.forEach((spot, v) => {
+    if (!viewport.shows(spot, 100)) return;
+    if (!alike.has(looks[v])) alike.set(looks[v], []);
+    alike.get(looks[v])?.push(spot);
+  });
+  for (const key of [false, true]) {
+    for (const [look, its] of alike) if (look.key === key) paintShapes(pen, shot, look, its);
+  }
+}

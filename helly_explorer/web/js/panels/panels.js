@@ -1,0 +1,142 @@
+// The words of a frame: the narration, the buttons that open its details, its tables, and the legend.
+
+/** @import { Act, Action, Frame, Key, Notice, Rich, Sink } from "../types.js" */
+import { fill, group, icon, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
+import { actionButtons, makeRich, rich, spelt } from "./chips.js";
+import { Pseudocode } from "./pseudocode.js";
+import { followRows, numberLine, tableParts } from "./tables.js";
+
+const NEWS_MILLISECONDS = 6000;
+
+/** @param {Key} key */
+function legendEntry({ symbol, sample, text }) {
+  const item = make("span", "", "", { role: "listitem" });
+  if (sample) item.append(make("span", `hx-${sample[0]}`, sample[1]));
+  else item.innerHTML = symbol ?? ""; // our own SVG, which holds no text
+  item.append(makeRich("span", "", text));
+  return item;
+}
+
+export class Panels {
+  message = make("div", "hx-message", "", { role: "alert" });
+  title = make("div", "hx-title");
+  text = make("p", "hx-text");
+  working = make("div", "hx-working");
+  notices = make("div", "hx-notices");
+  narration = make("div", "hx-narration", "", { role: "status", "aria-atomic": true });
+  interval = make("div", "hx-interval");
+  inspector = make("div", "hx-inspector");
+  table = make("div", "hx-scroll hx-table");
+  legend = make("div", "hx-legend", "", { role: "list", "aria-label": "Legend" });
+  #fading = 0;
+
+  /** @param {Sink} sink @param {Act} act @param {(move: () => void) => void} byHand stops the playing, and moves */
+  constructor(sink, act, byHand) {
+    this.sink = sink;
+    this.act = act;
+    const opener = (
+      /** @type {string} */ text,
+      /** @type {"step_into" | "step_out" | "why"} */ name,
+      /** @type {string} */ title,
+    ) =>
+      Object.assign(
+        makeButton(text, () => byHand(() => act(name))),
+        { title },
+      );
+    this.openers = {
+      into: opener("Step into", "step_into", "See how this step is done (I)"),
+      why: opener("Why?", "why", "See why this holds (W)"),
+      out: opener("Step out", "step_out", "Back to the step (O)"),
+    };
+    this.openers.into.prepend(icon("into"));
+    this.openers.out.prepend(icon("out"));
+    this.depth = group("hx-depth", ...Object.values(this.openers));
+    this.code = new Pseudocode(act, () => this.arrange());
+    this.narration.append(this.title, this.text, this.working, this.notices);
+    this.story = group("hx-scroll hx-story", this.narration, this.depth, this.interval, this.inspector, this.table);
+    this.side = group("hx-side", this.message, this.story, this.code.element);
+    followRows(this.table, act);
+  }
+
+  /** @param {Frame} frame @param {Rich[]} code */
+  show(frame, code) {
+    const retitled = fill(this.title, frame.title, rich);
+    if (fill(this.text, frame.text, rich) || retitled) this.story.scrollTop = 0;
+    fill(this.working, frame.working, (lines) => lines.map((line) => makeRich("div", "", line)));
+    if (fill(this.notices, frame.notices, (notices) => notices.map((notice) => this.#notice(notice))))
+      this.#offerEntry();
+    fill(this.interval, frame.interval, numberLine);
+    fill(this.inspector, frame.inspector, (table) => tableParts(table, this.sink));
+    fill(this.table, frame.table, (table) => tableParts(table, this.sink));
+    fill(this.legend, frame.legend, (keys) => keys.map(legendEntry));
+    const kind = frame.detail?.kind;
+    const shown = {
+      into: frame.opens.includes("into") && kind !== "into",
+      why: frame.opens.includes("why") && kind !== "why",
+      out: kind === "into" || kind === "why",
+    };
+    for (const name of /** @type {const} */ (["into", "why", "out"])) setShown(this.openers[name], shown[name]);
+    setShown(this.depth, Object.values(shown).includes(true));
+    this.side.dataset.detail = kind ?? "";
+    this.code.show(code, frame.line, frame.stops ?? null);
+    this.showMessage(frame.message ?? null);
+  }
+
+  /** Share the room out. Call it after the panels or their size have changed. */
+  arrange() {
+    const overflows = (/** @type {HTMLElement} */ box) => box.scrollHeight > box.clientHeight + 1;
+    this.code.arrange(() => overflows(this.story) || overflows(this.table));
+    const now = this.table.querySelector(".hx-now:not(.hx-pointed)");
+    if (now && !this.table.querySelector(".hx-pointed")) reveal(this.table, now);
+    // The keyboard must be able to reach whatever scrolls.
+    for (const box of [this.story, this.table, this.code.list]) {
+      if (overflows(box)) box.tabIndex = 0;
+      else if (box !== document.activeElement) box.removeAttribute("tabindex");
+    }
+  }
+
+  /** Good news goes away by itself. @param {Notice | null} message */
+  showMessage(message) {
+    const dismiss = () => {
+      this.showMessage(null);
+      this.act("dismiss");
+    };
+    clearTimeout(this.#fading);
+    if (message?.tone === "good" && !message.actions.length) this.#fading = setTimeout(dismiss, NEWS_MILLISECONDS);
+    fill(this.message, message, (notice) => [this.#notice(notice), iconButton("close", "Dismiss", dismiss)]);
+  }
+
+  close() {
+    clearTimeout(this.#fading);
+  }
+
+  /** @param {Notice} notice */
+  #notice({ text, tone, actions, entry }) {
+    const box = make("div", `hx-notice ${tone && `hx-${tone}`}`);
+    if (text) box.append(makeRich("span", "", text));
+    if (entry) box.append(this.#entry(entry));
+    box.append(...actionButtons(actions, this.sink));
+    return box;
+  }
+
+  /** @param {Action} action */
+  #entry({ text, name, args, label }) {
+    const input = make("input", "", "", {
+      inputmode: "decimal",
+      autocomplete: "off",
+      "aria-label": label || spelt(text),
+    });
+    const send = () => input.value.trim() && this.sink(name, [...args, input.value.trim()]);
+    input.addEventListener("keydown", ({ key }) => key === "Enter" && send());
+    const words = make("label");
+    words.append(...rich(text, false), " ", input);
+    return group("hx-entry", words, makeButton("Check", send));
+  }
+
+  /** Someone who is working the page with a keyboard at hand can type the answer at once. */
+  #offerEntry() {
+    const working = this.side.closest(".helly-explorer")?.contains(document.activeElement);
+    if (working && matchMedia("(pointer: fine)").matches)
+      this.notices.querySelector("input")?.focus({ preventScroll: true });
+  }
+}
