@@ -62,9 +62,12 @@ def new_page(browser, **options):
 
 
 class Notebook:
-    """A notebook open in JupyterLab: a file that is there already, or a new one made of `cells`."""
+    """An open notebook: a file that is there already, or a new one made of `cells`.
 
-    def __init__(self, page, url, folder, *cells, name=None):
+    It opens in JupyterLab, or with `classic` in Notebook 7.
+    """
+
+    def __init__(self, page, url, folder, *cells, name=None, classic=False):
         self.page, self.name = page, name or f"{uuid.uuid4().hex[:8]}.ipynb"
         self.path = Path(folder, "helly-notebooks", self.name)
         if cells:
@@ -73,6 +76,10 @@ class Notebook:
             nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), self.path)
         parts = urlsplit(url)
         self.host, self.query = parts.netloc, parts.query
+        if classic:
+            page.goto(f"http://{self.host}/notebooks/{self.name}?{self.query}")
+            expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
+            return
         page.goto(f"http://{self.host}/lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{self.name}?{self.query}")
         expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)

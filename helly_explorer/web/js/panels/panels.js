@@ -28,6 +28,8 @@ export class Panels {
   inspector = make("div", "hx-inspector");
   table = make("div", "hx-scroll hx-table");
   legend = make("div", "hx-legend", "", { role: "list", "aria-label": "Legend" });
+  /** Takes up the height that is left over. */
+  #slack = make("div", "hx-slack");
   #fading = 0;
 
   /** @param {Sink} sink @param {Act} act @param {(move: () => void) => void} byHand stops the playing, and moves */
@@ -54,7 +56,7 @@ export class Panels {
     this.code = new Pseudocode(act, () => this.arrange());
     this.narration.append(this.title, this.text, this.working, this.notices);
     this.story = group("hx-scroll hx-story", this.narration, this.depth, this.interval, this.inspector, this.table);
-    this.side = group("hx-side", this.message, this.story, this.code.element);
+    this.side = group("hx-side", this.message, this.story, this.#slack, this.code.element);
     followRows(this.table, act);
   }
 
@@ -85,7 +87,7 @@ export class Panels {
   /** Share the room out. Call it after the panels or their size have changed. */
   arrange() {
     const overflows = (/** @type {HTMLElement} */ box) => box.scrollHeight > box.clientHeight + 1;
-    this.code.arrange(() => overflows(this.story) || overflows(this.table));
+    this.code.arrange(() => (overflows(this.story) || overflows(this.table) ? -1 : this.#slack.offsetHeight));
     const now = this.table.querySelector(".hx-now:not(.hx-pointed)");
     if (now && !this.table.querySelector(".hx-pointed")) reveal(this.table, now);
     // The keyboard must be able to reach whatever scrolls.

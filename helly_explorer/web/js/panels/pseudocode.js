@@ -1,4 +1,4 @@
-// The pseudocode. Where the panels above need its room, it folds down to the line that is running.
+// The pseudocode. Where the panels above need its room, it folds down to the lines round the one that is running.
 
 /** @import { Act, Rich } from "../types.js" */
 import { fill, group, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
@@ -32,19 +32,30 @@ export class Pseudocode {
     this.element.classList.toggle("hx-idle", !line);
   }
 
-  /** @param {() => boolean} cramped whether the panels above lack room */
-  arrange(cramped) {
-    this.#fold(false);
+  /** @param {() => number} spare the height that the panels above can do without; less than 0 if they lack some */
+  arrange(spare) {
+    const lines = /** @type {HTMLElement[]} */ ([...this.list.children]);
+    const current = lines.findIndex((line) => line.matches("[aria-current=step]"));
+    this.#keep(lines, lines.keys());
     if (this.element.hidden) return;
-    this.#fold(!(this.#wanted ?? (this.#debugging || !cramped())));
-    const current = this.list.querySelector("[aria-current=step]");
-    if (current) reveal(this.list, current);
+    if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
+      const heights = lines.map((line) => line.offsetHeight);
+      const nearestFirst = [...lines.keys()].sort((a, b) => Math.abs(a - current) - Math.abs(b - current) || a - b);
+      let kept = current < 0 ? 0 : 1;
+      this.#keep(lines, nearestFirst.slice(0, kept));
+      let room = this.#wanted === null && kept ? spare() : 0;
+      while (kept < lines.length - 1 && heights[nearestFirst[kept]] < room) room -= heights[nearestFirst[kept++]];
+      this.#keep(lines, nearestFirst.slice(0, kept));
+    }
+    if (current >= 0) reveal(this.list, lines[current]);
   }
 
-  /** @param {boolean} folded */
-  #fold(folded) {
-    this.element.classList.toggle("hx-folded", folded);
-    this.toggle.setAttribute("aria-expanded", String(!folded));
+  /** @param {HTMLElement[]} lines @param {Iterable<number>} places those to show */
+  #keep(lines, places) {
+    const kept = new Set(places);
+    for (const [i, line] of lines.entries()) line.classList.toggle("hx-spared", !kept.has(i));
+    this.element.classList.toggle("hx-folded", kept.size < lines.length);
+    this.toggle.setAttribute("aria-expanded", String(kept.size === lines.length));
   }
 
   /** @param {Rich} text @param {number} number @param {number[] | null} stops null while none can be set */
