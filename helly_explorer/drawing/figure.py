@@ -1,197 +1,166 @@
-"""A picture as plain shapes, which SVG and TikZ both draw. Lengths are pixels, y pointing down."""
+"""A picture as plain shapes: the graph at a given size, and the symbols of its legend."""
 
-import math
-import re
-import unicodedata
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
-from . import style
-from .picture import Drawing, Key, Picture, printable
-from .style import Look, Stroke
-
-Point = tuple[float, float]
-
-
-@dataclass(frozen=True)
-class Shape:
-    """A disc if it has a radius, else a polygon if it has a fill, else a line."""
-
-    points: Sequence[Point]
-    radius: float = 0
-    fill: str | None = None
-    line: str | None = None
-    width: float = 0
-    dashed: bool = False
-    opacity: float = 1
-
-
-@dataclass(frozen=True)
-class Text:
-    """One line, centred on its y."""
-
-    at: Point
-    text: str
-    size: float
-    colour: str = "ink"
-    centred: bool = True
-    bold: bool = False
+from . import labels, style
+from .camera import Drawing
+from .picture import Key, Picture
+from .shapes import (
+    Area,
+    Box,
+    Figure,
+    Part,
+    Point,
+    Shape,
+    Text,
+    arc,
+    moved,
+    rounded,
+    stroked,
+    text_width,
+    vertex,
+)
 
 
-Part = Shape | Text
+def bounds(drawing: Drawing) -> Box:
+    return drawing.box()
 
 
-@dataclass(frozen=True)
-class Figure:
-    #: Left, top, width and height.
-    box: tuple[float, float, float, float]
-    parts: list[Part]
-
-
-def text_width(text: str, size: float) -> float:
-    """An estimate that errs on the wide side."""
-    return size * sum(1.0 if unicodedata.east_asian_width(c) in "WF" else 0.57 for c in text)
-
-
-def vertex(look: Look, x: float, y: float, radius: float) -> Iterator[Shape]:
-    r, thin = radius * look.scale, min(1.0, radius / style.RADIUS + 0.15)
-    if look.halo:
-        yield Shape([(x, y)], r * style.HALO, look.halo, opacity=style.HALO_OPACITY)
-    for i, colour in enumerate(look.pie):
-        angles = np.linspace(i, i + 1, 2 + 36 // len(look.pie)) * 2 * math.pi / len(look.pie)
-        yield Shape([(x, y), *((x + r * math.sin(a), y - r * math.cos(a)) for a in angles)], fill=colour)
-    fill = None if look.pie else look.fill
-    if look.shape == "circle":
-        yield Shape([(x, y)], r, fill, look.ring, look.width * thin, look.dashed)
-    else:
-        corners = [(x + r * dx, y + r * dy) for dx, dy in style.SHAPES[look.shape]]
-        yield Shape(corners, 0, look.fill, look.ring, look.width * thin, look.dashed)
-    if look.pie:
-        yield Shape([(x, y)], r * 0.5, "paper")
-
-
-def _stroke(stroke: Stroke, start: Point, end: Point, clearance: float = 0) -> Iterator[Shape]:
-    a, b = complex(*start), complex(*end)
-    if stroke.arrow and a != b:
-        way = (b - a) / abs(b - a)
-        tip = b - way * clearance
-        b = tip - way * 2.6 * stroke.width
-        head = [tip, b + way * 1.5j * stroke.width, b - way * 1.5j * stroke.width]
-        yield Shape([(z.real, z.imag) for z in head], fill=stroke.colour)
-    yield Shape([start, (b.real, b.imag)], line=stroke.colour, width=stroke.width, dashed=stroke.dashed)
-
-
-def _radius(picture: Picture, v: int) -> float:
-    return float(picture.drawing.radii[v]) * picture.looks[picture.look_of[v]].scale
-
-
-def edges(drawing: Drawing) -> Iterator[Shape]:
-    for a, b in drawing.points[drawing.edges].tolist():
-        yield Shape([a, b], line="edge", width=1.5)
-
-
-def links(picture: Picture) -> Iterator[Shape]:
-    points = picture.drawing.points
+def _body(picture: Picture, seen: list[bool]) -> Iterator[Part]:
+    """All that grows with the zoom."""
+    drawing, points = picture.drawing, picture.drawing.points.tolist()
+    looks = [picture.looks[i] for i in picture.look_of]
+    for outline in picture.outlines:
+        yield Area([ring.tolist() for ring in outline.rings], outline.colour, outline.dashed)
+    muted, bends = set(drawing.muted), {}
+    for i, (u, v) in enumerate(drawing.edges.tolist()):
+        bend = drawing.bends.get(i, 0)
+        bends[u, v], bends[v, u] = bend, -bend
+        if seen[u] or seen[v]:
+            opacity = style.FAINT_OPACITY if i in muted or looks[u].faint or looks[v].faint else 1
+            yield Shape(arc(points[u], points[v], bend), line="edge", width=1.5, opacity=opacity)
     for u, v, stroke in picture.links:
-        yield from _stroke(stroke, tuple(points[u]), tuple(points[v]), _radius(picture, v) + 2)
+        path = arc(points[u], points[v], bends.get((u, v), 0))
+        yield from stroked(stroke, path, drawing.radii[v] * looks[v].scale + 2)
+    for v in sorted(np.flatnonzero(seen).tolist(), key=lambda v: (not looks[v].faint, looks[v].key)):
+        yield from vertex(looks[v], points[v][0], points[v][1], float(drawing.radii[v]))
 
 
-def name(drawing: Drawing, v: int, inside: bool, ink: str) -> Text:
-    x, y = drawing.points[v]
-    if inside:
-        return Text((x, y), drawing.names[v], 13, ink)
-    return Text((x, y + drawing.radii[v] * 1.3 + 9), drawing.names[v], 12)
+def label(kind: str, text: str, at: Point, scale: float = 1, colour: str = "ink") -> Iterator[Part]:
+    """A name, a cost, a note or a region's label, with its middle at `at`."""
+    width, height = (scale * side for side in labels.box_size(kind, text))
+    box, size = (at[0] - width / 2, at[1] - height / 2, width, height), labels.BOXES[kind][0] * scale
+    if kind == "note":
+        fill, line, ink = style.NOTE
+        yield Shape(rounded(box, 3 * scale), fill=fill, line=line, width=0.8)
+        yield Text(at, text, size, ink, italic=True)
+    elif kind == "region":
+        yield Shape(rounded(box, 4 * scale), fill="paper", line=colour, width=1.5)
+        yield Text(at, text, size, bold=True)
+    else:
+        backing = (box[0] + scale, box[1] + 1.5 * scale, width - 2 * scale, height - 2.5 * scale)
+        yield Shape(rounded(backing, 3 * scale), fill="paper", opacity=0.6)
+        yield Text(at, text, size, "muted" if kind == "cost" else "ink", italic=kind == "cost")
 
 
-def _pill(text: str, left: float, y: float) -> Iterator[Part]:
-    half, width = 7.5, max(0, text_width(text, 12.5) - 7)
-    turns = [(math.sin(a) * half, math.cos(a) * half) for a in np.linspace(0, math.pi, 7)]
-    outline = [(left + half + width + dx, y - dy) for dx, dy in turns]
-    yield Shape(outline + [(left + half - dx, y + dy) for dx, dy in turns], fill="ink")
-    yield Text((left + half + width / 2, y), text, 11, "paper", bold=True)
+def _texts(picture: Picture, seen: list[bool], factor: float) -> Iterator[Part]:
+    """The texts that show when the drawing is scaled by `factor`, at their scaled places."""
+    drawing, scale = picture.drawing, float(np.clip(factor, 0.75, 1.3))
+    zoom, points = factor / scale, (drawing.points * factor).tolist()
+    reach = labels.reaches(drawing, picture.looks, picture.look_of).tolist()
+
+    def beside(kind: str, text: str, v: int, side: int, out: float, colour: str = "ink") -> Iterator[Part]:
+        width, height = labels.box_size(kind, text)
+        at = labels.middle(points[v], side, out * factor, (width * scale, height * scale))
+        return label(kind, text, at, scale, colour)
+
+    for v in np.flatnonzero(seen).tolist():
+        look = picture.looks[picture.look_of[v]]
+        if drawing.labels_inside[v] and zoom >= labels.INSIDE_ZOOM:
+            size = min(13 * factor, 1.8 * reach[v] * factor / max(1, drawing.name_widths[v]))
+            yield Text(points[v], drawing.names[v], size, "edge" if look.faint else look.ink)
+        elif zoom >= picture.names.zooms[v]:
+            yield from beside("name", drawing.names[v], v, picture.names.sides[v], reach[v])
+        if drawing.costs and zoom >= picture.costs.zooms[v]:
+            yield from beside("cost", drawing.costs[v], v, picture.costs.sides[v], reach[v])
+    for tag in picture.tags:
+        if seen[tag.vertex] and zoom >= tag.zoom:
+            yield from beside(tag.kind, tag.text, tag.vertex, tag.side, tag.reach, tag.colour)
+    free = -np.inf
+    for x, y, text in drawing.headings if not picture.closeup else []:
+        half = text_width(text, 12 * scale) / 2 + 3
+        if x * factor - half >= free:
+            free = x * factor + half
+            yield Text((x * factor, y * factor + 8 * scale), text, 12 * scale, "muted")
 
 
-def notes(picture: Picture) -> Iterator[Part]:
-    for v, text in picture.notes.items():
-        (x, y), r = picture.drawing.points[v], _radius(picture, v)
-        yield from _pill(text, x + 0.45 * r, y - 0.75 * r - 4)
+def graph_figure(picture: Picture, width: float, most_height: float) -> Figure:
+    """The graph, or its close-up, centred in `width`."""
+    drawing = picture.drawing
+    left, top, wide, tall = picture.closeup or drawing.box()
+    offsets = drawing.points - (left, top)
+    seen = (
+        ((offsets >= style.RADIUS) & (offsets <= np.subtract((wide, tall), style.RADIUS)))
+        .all(axis=1)
+        .tolist()
+    )
+    factor = min(1.5, width / wide, most_height / tall)
+    # Texts do not shrink with the graph, so the figure is fitted again with what sticks out.
+    for _ in range(4):
+        texts = list(_texts(picture, seen, factor))
+        low, high = _extent(texts, np.array([[left, top], [left + wide, top + tall]]) * factor)
+        fit = min(width / (high[0] - low[0]), most_height / (high[1] - low[1]))
+        if fit >= 1:
+            break
+        factor *= fit * 0.99
+    else:
+        texts = list(_texts(picture, seen, factor))
+    dx, dy = (width - low[0] - high[0]) / 2, -low[1]
+    body = _body(picture, seen)
+    if picture.closeup:
+        body = _clipped(body, picture.closeup)
+    parts = [moved(part, dx, dy, factor) for part in body] + [moved(part, dx, dy) for part in texts]
+    return Figure(width, high[1] - low[1], parts)
+
+
+def _extent(parts: list[Part], corners: np.ndarray) -> tuple[list[float], list[float]]:
+    points = np.concatenate([corners, *(np.array(part.points) for part in parts if isinstance(part, Shape))])
+    return points.min(axis=0).tolist(), points.max(axis=0).tolist()
+
+
+def _clipped(parts: Iterator[Part], box: Box) -> Iterator[Part]:
+    """Lines and regions cut off at the box."""
+    import shapely
+
+    corners = box[0], box[1], box[0] + box[2], box[1] + box[3]
+    for part in parts:
+        if isinstance(part, Area):
+            cut = [shapely.clip_by_rect(shapely.Polygon(ring), *corners) for ring in part.rings]
+            rings = shapely.get_rings(shapely.get_parts(cut))
+            yield Area([list(ring.coords) for ring in rings], part.colour, part.dashed)
+        elif isinstance(part, Shape) and not part.fill:
+            for line in shapely.get_parts(shapely.clip_by_rect(shapely.LineString(part.points), *corners)):
+                yield Shape(list(line.coords), 0, None, part.line, part.width, part.dashed, part.opacity)
+        else:
+            yield part
 
 
 def swatch(key: Key, left: float, y: float) -> tuple[list[Part], float]:
     """The symbol of a legend's entry, and its width."""
     if key.stroke:
-        return list(_stroke(key.stroke, (left, y), (left + 22, y))), 22
-    if key.note:
-        return list(_pill(key.note, left, y)), max(15, text_width(key.note, 12.5) + 8)
+        return list(stroked(key.stroke, [(left, y), (left + 22, y)])), 22
+    if text := key.note or key.cost:
+        kind = "note" if key.note else "cost"
+        width = labels.box_size(kind, text)[0] + 2
+        return list(label(kind, text, (left + width / 2, y))), width
     parts: list[Part] = []
+    for i, (colour, dashed) in enumerate(key.regions):
+        width = 22 if len(key.regions) == 1 else 12
+        parts.append(Area([rounded((left + 1 + 15 * i, y - 6.5, width, 13), 5.5)], colour, dashed, 1.6))
+    if key.regions:
+        return parts, max(24, 15 * len(key.regions))
     for i, look in enumerate(key.looks):
-        parts += vertex(look, left + 9 + 11 * i, y, 6 if look.halo else 6.5 / max(1, look.scale / 1.35))
+        parts += vertex(look, left + 9 + 11 * i, y, 6 if look.bands else 6.5 / max(1, look.scale / 1.35))
     return parts, 7 + 11 * len(key.looks)
-
-
-def bounds(drawing: Drawing) -> tuple[float, float, float, float]:
-    """Left, top, width and height, with room for names and notes."""
-    if not len(drawing.vertices):
-        return 0, 0, 1, 1
-    margin = 30.0 * drawing.emphasis + float(drawing.radii.max())
-    halves = np.array([max(margin, text_width(name, 12) / 2 + 6) for name in drawing.names])
-    x, y = drawing.points.T
-    left, top = (x - halves).min(), y.min() - margin
-    return left, top, (x + halves).max() - left, y.max() + margin - top
-
-
-def _wrap(text: str, size: float, width: float) -> list[str]:
-    lines = [""]
-    for word in re.split(r"(?<!\d,) +| +(?!\d+\))", text):  # not inside "(2, 1)"
-        if lines[-1] and text_width(f"{lines[-1]} {word}", size) > width:
-            lines.append("")
-        lines[-1] = f"{lines[-1]} {word}".lstrip()
-    return lines
-
-
-def _scaled(part: Part, factor: float, dx: float, dy: float) -> Part:
-    if isinstance(part, Text):
-        at = (part.at[0] * factor + dx, part.at[1] * factor + dy)
-        return Text(at, part.text, part.size * factor, part.colour, part.centred, part.bold)
-    points = [(x * factor + dx, y * factor + dy) for x, y in part.points]
-    width = max(0.3, part.width * factor) if part.width else 0
-    return Shape(points, part.radius * factor, part.fill, part.line, width, part.dashed, part.opacity)
-
-
-def figure(picture: Picture, title: str = "", paragraphs: Sequence[str] = ()) -> Figure:
-    """The title and paragraphs, the graph, and the legend, on a page 720 wide."""
-    page, margin, drawing = 720.0, 16.0, picture.drawing
-    parts: list[Part] = []
-    y = margin / 2
-    for text, size, bold in [(title, 17, True), *((text, 13, False) for text in paragraphs)]:
-        for line in _wrap(printable(text), size, page - 2 * margin) if text else []:
-            parts.append(Text((margin, y + size), line, size, centred=False, bold=bold))
-            y += size * 1.5
-
-    left, top, width, height = bounds(drawing)
-    factor = min(1.3, page / width, 520 / height)
-    body: list[Part] = [*edges(drawing), *links(picture)]
-    for (x0, y0), r, i in zip(drawing.points.tolist(), drawing.radii, picture.look_of, strict=True):
-        body += vertex(picture.looks[i], x0, y0, r)
-    if factor > 0.25:  # smaller text could not be read
-        for v, inside in enumerate(drawing.labels_inside):
-            body.append(name(drawing, v, inside, picture.looks[picture.look_of[v]].ink))
-        body += notes(picture)
-    dx = (page - width * factor) / 2 - left * factor
-    parts += (_scaled(part, factor, dx, y - top * factor) for part in body)
-    y += height * factor + 10
-
-    x = margin
-    for key in picture.legend:
-        if key.note and factor <= 0.25:
-            continue
-        text = printable(key.text)
-        needed = swatch(key, 0, 0)[1] + 5 + text_width(text, 12)
-        if x > margin and x + needed > page - margin:
-            x, y = margin, y + 22
-        symbol, used = swatch(key, x, y)
-        parts += [*symbol, Text((x + used + 5, y), text, 12, centred=False)]
-        x += needed + 12
-    return Figure((0, 0, page, y + 20), parts)

@@ -1,16 +1,31 @@
-"""Where text goes beside vertices, and from which zoom on it shows, so that none overprints."""
+"""Where text goes beside vertices, and from which zoom on it shows. The page and the exports both obey it."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
-#: From a vertex to its text, y pointing down: below, above, right, left, and the corners from the top right.
-SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+import numpy as np
+from numpy.typing import NDArray
+
+from . import style
+from .camera import Drawing
+from .shapes import Point, text_width
+from .style import Look
+from .thinning import NEVER, SIDES, thin
+
 #: From this zoom on, a short name is written inside its vertex and not beside it.
 INSIDE_ZOOM = 0.55
-#: The zoom of text that never shows.
-NEVER = 99.0
 #: For each kind of text: the font's size, the box's height, and the box's width beyond the text.
 BOXES = {"name": (12, 14, 4), "cost": (11, 13, 4), "note": (11, 16, 8), "region": (12, 17, 10)}
+_CHOICES = {
+    "name": (0, 1, 2, 3, 6, 7, 4, 5),
+    "cost": (6, 7, 2, 3, 0, 5, 4, 1),
+    "note": (4, 5, 1, 6, 7, 2, 3, 0),
+    "region": (1, 5, 4, 3, 2, 0, 7, 6),
+}
+#: So few texts of a kind are shown even where they cover a vertex.
+_FEW = {"name": 8, "cost": 40, "note": 40, "region": 12}
+#: The size of the canvas in a notebook, for which sides are chosen.
+_CANVAS = (640, 400)
 
 
 @dataclass(frozen=True)
@@ -28,8 +43,84 @@ class Tag:
     vertex: int
     text: str
     kind: Literal["note", "region"]
-    side: int
     #: How far from the vertex's middle the box begins, before zooming.
     reach: float
-    zoom: float
     colour: str = "ink"
+    side: int = 0
+    zoom: float = 0
+
+
+def reaches(drawing: Drawing, looks: list[Look], look_of: NDArray[Any] | list[int]) -> NDArray[Any]:
+    """How far each vertex extends from its middle."""
+    scales, bands = np.array([(look.scale, len(look.bands)) for look in looks]).reshape(-1, 2).T
+    return drawing.radii * scales[look_of] + style.BAND * bands[look_of]
+
+
+def box_size(kind: str, text: str) -> Point:
+    size, height, spare = BOXES[kind]
+    return text_width(text, size, bold=kind == "region") + spare, height
+
+
+def middle(at: Point, side: int, reach: float, size: Point) -> Point:
+    """The middle of a box of `size` beside the point `at`."""
+    dx, dy = SIDES[side]
+    out = reach * 0.7 if dx and dy else reach
+    return at[0] + dx * (out + size[0] / 2), at[1] + dy * (out + size[1] / 2)
+
+
+def place_labels(
+    drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]
+) -> tuple[Places, Places, list[Tag]]:
+    """The places of the names, the costs and the tags.
+
+    Regions' labels choose first, then the names of the rarest key vertices, notes, the other marked
+    vertices' names, costs, and the plain names by degree.
+    """
+    n = len(drawing.vertices)
+    if not n:
+        return Places([], []), Places([], []), []
+    reach, everyone = reaches(drawing, looks, look_of), np.arange(n)
+    key, marked, faint = np.array([(k.key, k.shape != "circle", k.faint) for k in looks])[look_of].T
+    shape = np.unique([look.shape for look in looks], return_inverse=True)[1][look_of]
+    lead = key & (np.bincount(shape[key], minlength=shape.max() + 1)[shape] <= _FEW["name"])
+    if (~faint).sum() <= 2 * _FEW["name"] and faint.any():
+        lead = ~faint
+    degree = np.bincount(drawing.edges.ravel(), minlength=n) / (len(drawing.edges) + 1)
+    begin = 0.05 if n <= 300 else 0.45
+
+    def rows(kind: str, owner: Any, turn: Any, out: Any, width: Any, end: Any, covers: Any) -> NDArray[Any]:
+        start = np.where(covers, 0.01, begin)
+        columns = owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers, *_CHOICES[kind]
+        return np.column_stack(np.broadcast_arrays(*columns))
+
+    turn = np.select([lead, faint, key, marked], [1, 8, 3, 4], 6) - degree
+    end = np.where(drawing.labels_inside, INSIDE_ZOOM, NEVER)
+    if n > 60:  # from afar, a scattering of plain numbers would only be clutter
+        end[(end < NEVER) & ~(key | marked | lead)] = 0
+    widths = drawing.name_widths * BOXES["name"][0] + BOXES["name"][2]
+    blocks = [rows("name", everyone, turn, reach, widths, np.where(faint, 0, end), lead)]
+    if drawing.costs:
+        widths = drawing.cost_widths * BOXES["cost"][0] + BOXES["cost"][2]
+        blocks.append(
+            rows("cost", everyone, 4.5, reach, widths, np.where(faint, 0, NEVER), n <= _FEW["cost"])
+        )
+    tags = sorted(tags, key=lambda tag: tag.kind)
+    for kind, first in ("note", 2), ("region", 0):
+        if chosen := [(t.vertex, t.reach, box_size(kind, t.text)[0]) for t in tags if t.kind == kind]:
+            owner, out, widths = np.array(chosen).T
+            owner = owner.astype(np.int64)
+            covers = lead[owner] | (len(chosen) <= _FEW[kind])
+            blocks.append(rows(kind, owner, first - 0.5 * key[owner], out, widths, NEVER, covers))
+
+    table = np.concatenate(blocks)
+    order = np.argsort(table[:, 1], kind="stable")
+    _, _, width, height = drawing.box()
+    usual = min(1.0, _CANVAS[0] / width, _CANVAS[1] / height)
+    owners, choices = table[order, 0].astype(np.int64), table[order, 8:].astype(np.int64, order="C")
+    points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 0.8)
+    placed = np.empty((len(table), 2))
+    placed[order] = thin(points, obstacles, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual)
+    sides, zooms = placed[:, 0].astype(int).tolist(), (np.ceil(placed[:, 1] * 100 - 1e-6) / 100).tolist()
+    split = n + len(drawing.costs)
+    tags = [replace(t, side=s, zoom=z) for t, s, z in zip(tags, sides[split:], zooms[split:], strict=True)]
+    return Places(sides[:n], zooms[:n]), Places(sides[n:split], zooms[n:split]), tags

@@ -1,125 +1,29 @@
-"""A scene resolved against a drawing: the look of each vertex and edge, and the legend."""
+"""A scene resolved against a drawing: looks, outlines, the places of texts, and the legend."""
 
-import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.graph import Graph, Ints, Points
 from ..core.words import count
 from . import style
-from .labels import Places, Tag
-from .layout import place
-from .regions import Outline
-from .scene import Layer, Levels, Motion, Notice, Scene
-from .style import Look, Stroke
+from .camera import MOST_EDGES, MOST_VERTICES, Camera, Drawing, drawable  # noqa: F401
+from .labels import Places, Tag, place_labels, reaches
+from .regions import Outline, outline_regions
+from .scene import Layer, Motion, Notice, Region, Scene
+from .shapes import Box
+from .style import Look, Role, Stroke
+from .text import plain, printable
 
-#: A larger graph is shown one neighbourhood at a time.
-MOST_VERTICES, MOST_EDGES = 5_000, 30_000
-_WINDOW_VERTICES, _WINDOW_EDGES = 250, 2_500
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-
-
-def printable(text: str) -> str:
-    """Control characters, which XML cannot hold, become visible."""
-    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
-
-
-def drawable(graph: Graph) -> bool:
-    return graph.n <= MOST_VERTICES and graph.m <= MOST_EDGES
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    """The vertices on screen. Inside a drawing, a vertex is its position in `vertices`."""
-
-    graph: Graph
-    vertices: NDArray[Any]
-    names: list[str]
-    #: In pixels before zooming, y pointing down.
-    points: Points
-    radii: Points
-    edges: Ints
-    #: How much key vertices are enlarged.
-    emphasis: float
-    #: Each vertex's cost as text, unless all costs are 1.
-    costs: list[str] = field(default_factory=list)
-    #: The edges that are arcs, by their place in `edges`. See `figure.arc`.
-    bends: dict[int, float] = field(default_factory=dict)
-    #: The edges that are drawn faint, by their place in `edges`.
-    muted: list[int] = field(default_factory=list)
-    #: The columns' headings (x, y, text), if the drawing is by levels.
-    headings: list[tuple[float, float, str]] = field(default_factory=list)
-
-    @classmethod
-    def of(cls, graph: Graph, vertices: NDArray[Any] | None = None) -> "Drawing":
-        """All of a graph at its own positions, or a part of one, laid out afresh."""
-        part = graph if vertices is None else graph.subgraph(vertices)
-        positions = place(part) if vertices is not None or part.positions is None else part.positions
-        vertices = np.arange(graph.n) if vertices is None else vertices
-        points = positions * (style.UNIT, -style.UNIT)
-        sizes = np.ones(part.n)
-        if _has_costs(graph):
-            weights = graph.weights.values
-            top = int(weights.max()) or 1
-            sizes = 0.7 + 0.85 * np.sqrt([weight / top for weight in weights[vertices].tolist()])
-        extent = float((np.ptp(points, axis=0) * (0.7, 1)).max()) / style.UNIT if part.n else 0
-        names = [printable(graph.names[v]) for v in vertices.tolist()]
-        names = [name if len(name) <= 24 else name[:23] + "…" for name in names]
-        emphasis = round(float(np.clip(extent / 22, 1, 3)), 1) if part.n > 150 else 1.0
-        return cls(graph, vertices, names, points, sizes * style.RADIUS, part.edge_array(), emphasis)
-
-    @property
-    def whole(self) -> bool:
-        return len(self.vertices) == self.graph.n
-
-    @property
-    def labels_inside(self) -> list[bool]:
-        """Whether each name fits in its vertex; the others go beneath."""
-        return [len(name) <= (3 if name.isascii() else 1) for name in self.names]
-
-    def local(self) -> NDArray[Any]:
-        """Each vertex of the graph's position here, or -1."""
-        local = np.full(self.graph.n, -1)
-        local[self.vertices] = np.arange(len(self.vertices))
-        return local
-
-
-class Camera:
-    """Chooses the drawing for each scene of one graph, and keeps it for as long as it will serve."""
-
-    def __init__(self, graph: Graph) -> None:
-        self.graph, self.whole = graph, drawable(graph)
-        self._drawing = Drawing.of(graph) if self.whole else None
-        self._inner: set[int] = set()
-
-    def drawing(self, focus: list[int], levels: Levels | None = None) -> Drawing:
-        focus = focus[:20]
-        if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):
-            window = self._neighbourhood(focus or [0])
-            self._inner = {*focus, *window[: len(window) // 8]}
-            self._drawing = Drawing.of(self.graph, np.array(window))
-        return self._drawing
-
-    def _neighbourhood(self, focus: list[int]) -> list[int]:
-        order, edges = list(dict.fromkeys(focus)), 0
-        seen = set(order)
-        for v in order:
-            for u in self.graph.neighbours(v)[: 2 * _WINDOW_VERTICES].tolist():
-                if len(order) >= _WINDOW_VERTICES or edges > _WINDOW_EDGES:
-                    return order
-                if u not in seen:
-                    edges += int(np.isin(order, self.graph.neighbours(u)).sum())
-                    seen.add(u)
-                    order.append(u)
-        return order
+#: The view of a drawing with more vertices closes in on a spotlight.
+_SEEN_WHOLE = 60
 
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend: some vertices, a stroke, or the sample of a note."""
+    """An entry of the legend: some vertices, some regions, a stroke, or the sample of a note or a cost."""
 
     text: str
     looks: tuple[Look, ...] = ()
@@ -137,52 +41,89 @@ class Picture:
     #: For each vertex of the drawing, its place in `looks`.
     look_of: list[int]
     links: list[tuple[int, int, Stroke]]
-    notes: dict[int, str]
     legend: list[Key]
     names: Places
     costs: Places
     tags: list[Tag]
     outlines: list[Outline]
-    #: Left, top, width and height of the spotlight, if the view should close in on it.
-    closeup: tuple[float, float, float, float] | None = None
-    motion: Motion | None = None
+    #: The box of the spotlight, if the view should close in on it.
+    closeup: Box | None
+    motion: Motion | None
+    layers: Sequence[Layer]
+
+    @property
+    def notes(self) -> dict[int, str]:
+        return {tag.vertex: tag.text for tag in self.tags if tag.kind == "note"}
+
+    def look(self, v: int) -> Look:
+        """The look for a chip of the graph's vertex v, which need not be on screen."""
+        if (here := self.drawing.local[v]) >= 0:
+            return replace(self.looks[self.look_of[here]], faint=False)
+        look = Look()
+        for role, vertices in (part for layer in self.layers for part in layer.parts):
+            if vertices is not None and v in vertices:
+                look = replace(look, **role)
+        return look
 
 
-def _has_costs(graph: Graph) -> bool:
-    return graph.n > 0 and not graph.weights.unit
+class _Looks:
+    """The look of each vertex of a drawing, as roles are laid on."""
+
+    def __init__(self, n: int) -> None:
+        self.all, self.of = [Look()], np.zeros(n, dtype=np.int64)
+
+    def among(self, vertices: NDArray[Any]) -> list[Look]:
+        return [self.all[i] for i in np.unique(self.of[vertices]).tolist()]
+
+    def give(self, vertices: NDArray[Any], role: Role) -> None:
+        self._change(vertices, [replace(look, **role) for look in self.among(vertices)])
+
+    def colour(self, vertices: NDArray[Any], colour: str, may_fill: bool) -> None:
+        """Show membership of a set: by the fill where that is free, and else by a band."""
+
+        def coloured(look: Look) -> Look:
+            if may_fill and look.fill in ("plain", colour):
+                return replace(look, fill=colour)
+            return replace(look, bands=(*look.bands, colour))
+
+        self._change(vertices, list(map(coloured, self.among(vertices))))
+
+    def _change(self, vertices: NDArray[Any], looks: list[Look]) -> None:
+        self.of[vertices] = len(self.all) + np.unique(self.of[vertices], return_inverse=True)[1]
+        self.all += looks
+
+    def distinct(self) -> tuple[list[Look], NDArray[Any]]:
+        used, look_of = np.unique(self.of, return_inverse=True)
+        numbers: dict[Look, int] = {}
+        renumbered = [numbers.setdefault(self.all[i], len(numbers)) for i in used.tolist()]
+        return list(numbers), np.array(renumbered, dtype=np.int64)[look_of]
 
 
 def compose(scene: Scene, drawing: Drawing) -> Picture:
-    graph, local = drawing.graph, drawing.local()
+    graph, local = drawing.graph, drawing.local
     layers = list(scene.layers)
     if "added" in graph.attributes:
         added = np.flatnonzero([value is True for value in graph.attributes["added"]])
         layers.insert(0, Layer([(style.ADDED, added)], "added by the hull"))
-    looks, look_of = [Look()], np.zeros(len(drawing.vertices), dtype=np.int64)
-    for layer in layers:
-        for role, vertices in layer.parts:
-            if vertices is not None:
-                shown = _on_screen(local, vertices)
-                before, which = np.unique(look_of[shown], return_inverse=True)
-                look_of[shown] = len(looks) + which
-                looks += [replace(looks[i], **role) for i in before.tolist()]
-    used, look_of = np.unique(look_of, return_inverse=True)
-    looks = [looks[i] for i in used.tolist()]
+    worn = _Looks(len(drawing.vertices))
+    for role, vertices in (part for layer in layers for part in layer.parts):
+        if vertices is not None:
+            worn.give(_on_screen(local, vertices), role)
+    legend = _role_keys(layers, worn, local)
 
-    def shows(role: style.Role, vertices: NDArray[Any] | None) -> bool:
-        """Whether the role's first field survives on some vertex."""
-        name, value = next(iter(role.items()))
-        return vertices is None or any(
-            getattr(looks[i], name) == value for i in np.unique(look_of[_on_screen(local, vertices)])
-        )
+    regions = [
+        replace(region, members=np.unique(_on_screen(local, region.members))) for region in scene.regions
+    ]
+    regions = [region for region in regions if len(region.members)]
+    outlines = outline_regions(drawing, regions)
+    legend += _region_keys(regions, outlines, worn)
+    closeup = None
+    if scene.spotlight is not None and len(lit := _on_screen(local, scene.spotlight)):
+        worn.give(np.setdiff1d(np.arange(len(drawing.vertices)), lit), {"faint": True})
+        closeup = _closeup(drawing, lit)
+    looks, look_of = worn.distinct()
+    looks = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
 
-    legend = []
-    for layer in layers:
-        swatches = [Look(**role) for role, vertices in layer.parts if layer.legend and shows(role, vertices)]
-        if swatches:
-            ends = dict.fromkeys([swatches[0], swatches[len(swatches) // 2], swatches[-1]])
-            legend.append(Key(layer.legend, tuple(ends)))
-    legend.sort(key=lambda key: not key.looks[0].key)
     links: dict[frozenset[int], tuple[int, int, Stroke]] = {}
     for pairs, stroke, text in sorted(scene.links, key=lambda link: link[1].arrow):
         ends_here = local[np.array(pairs, dtype=np.int64).reshape(-1, 2)]
@@ -190,23 +131,109 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
         links |= {frozenset(pair): (pair[0], pair[1], stroke) for pair in visible}
         if visible and text:
             legend.append(Key(text, stroke=stroke))
-    notes = {int(local[v]): printable(text) for v, text in scene.notes.items() if local[v] >= 0}
+
+    reach = reaches(drawing, looks, look_of)
+    notes = {int(local[v]): printable(plain(text, graph)) for v, text in scene.notes.items() if local[v] >= 0}
     if notes and scene.notes_legend:
         legend.append(Key(scene.notes_legend, note=min(notes.values(), key=len)))
-    if _has_costs(graph):
-        legend.append(Key("size: cost", (Look(scale=0.6), Look(scale=1.2))))
-    grown = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
-    names = Places([0] * len(look_of), [0.7] * len(look_of))
-    tags = [Tag(v, text, "note", 4, float(drawing.radii[v]), 0) for v, text in notes.items()]
-    shown_links = list(links.values())
+    if drawing.costs:
+        legend.append(Key("cost, also shown by size", cost=min(drawing.costs, key=len)))
+    tags = [Tag(v, text, "note", round(float(reach[v]), 1)) for v, text in notes.items()]
+    tags += _region_tags(drawing, regions, outlines, reach)
     return Picture(
-        drawing, grown, look_of.tolist(), shown_links, notes, legend, names, Places([], []), tags, []
+        drawing,
+        looks,
+        look_of.tolist(),
+        list(links.values()),
+        legend,
+        *place_labels(drawing, looks, look_of, tags),
+        [outline for outline in outlines if outline],
+        closeup,
+        _motion(scene.motion, drawing),
+        layers,
     )
 
 
 def _on_screen(local: NDArray[Any], vertices: NDArray[Any]) -> NDArray[Any]:
     here = local[vertices]
     return here[here >= 0]
+
+
+def _role_keys(layers: list[Layer], worn: _Looks, local: NDArray[Any]) -> list[Key]:
+    def shows(role: Role, vertices: NDArray[Any] | None) -> bool:
+        """Whether the role's first field survives on some vertex."""
+        name, value = next(iter(role.items()))
+        return vertices is None or any(
+            getattr(look, name) == value for look in worn.among(_on_screen(local, vertices))
+        )
+
+    keys = []
+    for layer in layers:
+        swatches = [Look(**role) for role, vertices in layer.parts if layer.legend and shows(role, vertices)]
+        if swatches:
+            ends = dict.fromkeys([swatches[0], swatches[len(swatches) // 2], swatches[-1]])
+            keys.append(Key(layer.legend, tuple(ends)))
+    return sorted(keys, key=lambda key: not key.looks[0].key)
+
+
+def _region_keys(regions: list[Region], outlines: list[Outline | None], worn: _Looks) -> list[Key]:
+    """Colours the members of the regions that have no outline, and returns the legend of all."""
+    coloured = [region for region, outline in zip(regions, outlines, strict=True) if outline is None]
+    members = np.concatenate([np.empty(0, dtype=np.int64), *(region.members for region in coloured)])
+    disjoint = len(np.unique(members)) == len(members)
+    for colour in dict.fromkeys(region.colour for region in coloured):
+        alike = np.concatenate([region.members for region in coloured if region.colour == colour])
+        worn.colour(np.unique(alike), colour, may_fill=disjoint)
+    keys = []
+    for text in dict.fromkeys(region.legend for region in regions if region.legend):
+        family = [region for region in regions if region.legend == text]
+        if outlines[regions.index(family[0])]:
+            keys.append(Key(text, regions=tuple(dict.fromkeys((r.colour, r.dashed) for r in family))[:3]))
+            continue
+        colours = list(dict.fromkeys(region.colour for region in family))[:3]
+        looks = worn.among(np.concatenate([region.members for region in family]))
+        filled = [Look(fill=c) for c in colours if disjoint and any(look.fill == c for look in looks)]
+        banded = [Look(bands=(c,)) for c in colours if any(c in look.bands for look in looks)]
+        keys.append(Key(text, tuple(filled + banded[:1] if filled else banded)))
+    return keys
+
+
+def _region_tags(
+    drawing: Drawing, regions: list[Region], outlines: list[Outline | None], reach: NDArray[Any]
+) -> list[Tag]:
+    """Each label goes on its outline, above the highest member among those in the fewest regions."""
+    tags, crowd = [], np.zeros(len(reach))
+    for region in regions:
+        crowd[region.members] += 1
+    for region, outline in zip(regions, outlines, strict=True):
+        if region.label:
+            x, y = drawing.points[region.members].T
+            v = int(region.members[np.lexsort((x, y, crowd[region.members]))[0]])
+            out = max(reach[v], drawing.radii[v] + outline.padding - 4) if outline else reach[v]
+            text = printable(plain(region.label, drawing.graph))
+            tags.append(Tag(v, text, "region", round(float(out), 1), region.colour))
+    return tags
+
+
+def _closeup(drawing: Drawing, lit: NDArray[Any]) -> Box | None:
+    left, top, width, height = drawing.box(lit)
+    wide, tall = max(width + style.UNIT, 8 * style.UNIT), max(height + style.UNIT, 5 * style.UNIT)
+    _, _, all_wide, all_tall = drawing.box()
+    if len(drawing.vertices) <= _SEEN_WHOLE or (wide > 0.85 * all_wide and tall > 0.85 * all_tall):
+        return None
+    return round(left - (wide - width) / 2), round(top - (tall - height) / 2), round(wide), round(tall)
+
+
+def _motion(motion: Motion | None, drawing: Drawing) -> Motion | None:
+    if motion is None:
+        return None
+    values = np.asarray(motion.values)
+    if motion.kind == "travel":
+        return Motion("travel", drawing.local[values]) if (drawing.local[values] >= 0).all() else None
+    values = values[drawing.vertices]
+    if motion.kind == "flow":
+        values = np.where(values >= 0, drawing.local[values], -1)
+    return Motion(motion.kind, values)
 
 
 def window_notice(picture: Picture) -> list[Notice]:

@@ -7,9 +7,10 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from . import style
-from .figure import Figure, Part, Text
+from .shapes import Area, Figure, Part, Text, dashes
 
-FONTS = "Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif"
+#: These two are about as wide as each other, which `shapes.text_width` relies on.
+FONTS = "'DejaVu Sans', Verdana, sans-serif"
 #: Colours that follow the page's theme.
 THEMED = {name: f"var(--hx-{name})" for name in style.LIGHT}
 _BEYOND_DEJAVU = re.compile("[^\x00-\u04ff\u2000-\u230b✓]")
@@ -25,16 +26,26 @@ def _element(part: Part, theme: Mapping[str, str]) -> str:
 
     if isinstance(part, Text):
         x, y = part.at
-        extra = ' text-anchor="middle"' * part.centred + ' font-weight="bold"' * part.bold
+        styles = {'text-anchor="middle"': part.centred, 'font-weight="bold"': part.bold}
+        styles['font-style="italic"'] = part.italic
+        extra = "".join(f" {attribute}" for attribute, wanted in styles.items() if wanted)
         return (
             f'<text x="{x:.1f}" y="{y + 0.35 * part.size:.1f}" font-size="{part.size:.1f}" '
             f'fill="{paint(part.colour)}"{extra}>{escape(part.text)}</text>'
         )
+    dash, gap = (length * part.width for length in dashes(part))
+    pen = f'stroke-width="{part.width:.2g}"'
+    if part.dashed:
+        pen += f' stroke-dasharray="{dash:.2g} {gap:.2g}"'
+    if isinstance(part, Area):
+        path = "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in part.rings)
+        return (
+            f'<path class="hx-region" d="{path}" fill="{paint(None if part.dashed else part.colour)}" '
+            f'fill-opacity="{style.REGION_OPACITY}" fill-rule="evenodd" stroke="{paint(part.colour)}" {pen}/>'
+        )
     look = f'fill="{paint(part.fill)}"'
     if part.line:
-        look += f' stroke="{paint(part.line)}" stroke-width="{part.width:.2g}"'
-    if part.dashed:
-        look += f' stroke-dasharray="{1.6 * part.width:.2g} {part.width:.2g}"'
+        look += f' stroke="{paint(part.line)}" {pen}'
     if part.opacity < 1:
         look += f' opacity="{part.opacity}"'
     if part.radius:
@@ -45,7 +56,7 @@ def _element(part: Part, theme: Mapping[str, str]) -> str:
 
 
 def to_svg(figure: Figure, fonts: str = FONTS) -> str:
-    _, _, width, height = figure.box
+    width, height = figure.width, figure.height
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="{fonts}">'
@@ -59,7 +70,8 @@ def to_png(figure: Figure, zoom: int) -> bytes:
 
     spec = find_spec("matplotlib")
     folder = Path(spec.origin if spec and spec.origin else ".").parent / "mpl-data" / "fonts" / "ttf"
-    fonts = [str(path) for name in ("", "-Bold") if (path := folder / f"DejaVuSans{name}.ttf").exists()]
+    paths = [folder / f"DejaVuSans{face}.ttf" for face in ("", "-Bold", "-Oblique")]
+    fonts = [str(path) for path in paths if path.exists()]
     svg = to_svg(figure, "'DejaVu Sans', sans-serif")
     own_suffice = bool(fonts) and not _BEYOND_DEJAVU.search(svg)  # finding the system's fonts is slow
     return bytes(

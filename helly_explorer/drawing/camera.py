@@ -1,0 +1,160 @@
+"""Which vertices are on screen, and where: the whole graph or a window on it, as stored or by levels."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.graph import Graph, Ints, Points
+from ..core.words import number
+from . import style
+from .layout import place
+from .layout.levels import by_levels
+from .scene import Levels
+from .shapes import Box, text_width
+from .text import printable
+
+#: A larger graph is shown one neighbourhood at a time.
+MOST_VERTICES, MOST_EDGES = 5_000, 30_000
+_WINDOW_VERTICES, _WINDOW_EDGES = 250, 2_500
+_ARRANGEMENTS_KEPT = 8
+
+
+def drawable(graph: Graph) -> bool:
+    return graph.n <= MOST_VERTICES and graph.m <= MOST_EDGES
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """The vertices on screen. Inside a drawing, a vertex is its position in `vertices`."""
+
+    graph: Graph
+    vertices: NDArray[Any]
+    names: list[str]
+    #: In pixels before zooming, y pointing down.
+    points: Points
+    radii: Points
+    edges: Ints
+    #: How much key vertices are enlarged.
+    emphasis: float
+    #: Each vertex's cost as text, unless all costs are 1.
+    costs: list[str] = field(default_factory=list)
+    #: The edges that are arcs, by their place in `edges`. See `shapes.arc`.
+    bends: dict[int, float] = field(default_factory=dict)
+    #: The edges that are drawn faint, by their place in `edges`.
+    muted: list[int] = field(default_factory=list)
+    #: The columns' headings (x, y, text), if the drawing is by levels.
+    headings: list[tuple[float, float, str]] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, graph: Graph, vertices: NDArray[Any] | None = None) -> "Drawing":
+        """All of a graph at its own positions, or a part of one, laid out afresh."""
+        part = graph if vertices is None else graph.subgraph(vertices)
+        positions = place(part) if vertices is not None or part.positions is None else part.positions
+        vertices = np.arange(graph.n) if vertices is None else vertices
+        points = positions * (style.UNIT, -style.UNIT)
+        sizes, costs = np.ones(part.n), []
+        if graph.n and not graph.weights.unit:
+            top, weights = int(graph.weights.values.max()) or 1, graph.weights.values[vertices].tolist()
+            sizes = 0.7 + 0.85 * np.sqrt([weight / top for weight in weights])
+            costs = [_shortened(f"×{number(graph.weights.shown(weight))}") for weight in weights]
+        names = [_shortened(printable(graph.names[v])) for v in vertices.tolist()]
+        return cls(
+            graph, vertices, names, points, sizes * style.RADIUS, part.edge_array(), _emphasis(points), costs
+        )
+
+    def arranged(self, levels: Ints, groups: Ints) -> "Drawing":
+        """The same vertices and edges in columns. Both arrays cover the whole graph."""
+        spread = 1.0 if all(self.labels_inside) or len(self.vertices) > 400 else 2.0
+        columns = by_levels(
+            self.edges, levels[self.vertices], groups[self.vertices], float(self.radii.max()), spread
+        )
+        return replace(self, **vars(columns), emphasis=_emphasis(columns.points))
+
+    @property
+    def whole(self) -> bool:
+        return len(self.vertices) == self.graph.n
+
+    @cached_property
+    def labels_inside(self) -> list[bool]:
+        """Whether each name fits in its vertex; the others go beside it."""
+        return [len(name) <= (3 if name.isascii() else 1) for name in self.names]
+
+    @cached_property
+    def local(self) -> NDArray[Any]:
+        """Each vertex of the graph's position here, or -1."""
+        local = np.full(self.graph.n, -1)
+        local[self.vertices] = np.arange(len(self.vertices))
+        return local
+
+    @cached_property
+    def name_widths(self) -> NDArray[Any]:
+        """In a font of size 1."""
+        return np.array([text_width(name, 1) for name in self.names])
+
+    @cached_property
+    def cost_widths(self) -> NDArray[Any]:
+        return np.array([text_width(cost, 1) for cost in self.costs])
+
+    def box(self, among: NDArray[Any] | slice = slice(None)) -> Box:
+        """The box round some vertices or all, with room for their names, notes and regions."""
+        if not len(self.vertices):
+            return 0, 0, 1, 1
+        margin = 32.0 * self.emphasis + float(self.radii.max())
+        halves = np.maximum(margin, 6 * self.name_widths[among] + 6)
+        x, y = self.points[among].T
+        left, top, bottom = (x - halves).min(), y.min() - margin, y.max() + margin
+        if self.headings and isinstance(among, slice):
+            bottom = self.headings[0][1] + 26 * max(1, (bottom - top) / 450)
+        return float(left), float(top), float((x + halves).max() - left), float(bottom - top)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 24 else text[:23] + "…"
+
+
+def _emphasis(points: Points) -> float:
+    if len(points) <= 150:
+        return 1.0
+    extent = float((np.ptp(points, axis=0) * (0.7, 1)).max()) / style.UNIT
+    return round(float(np.clip(extent / 22, 1, 3)), 1)
+
+
+class Camera:
+    """Chooses the drawing for each scene of one graph, and keeps it for as long as it will serve."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.graph, self.whole = graph, drawable(graph)
+        self._drawing = Drawing.of(graph) if self.whole else None
+        self._inner: set[int] = set()
+        self._arranged: dict[object, Drawing] = {}
+
+    def drawing(self, focus: list[int], levels: Levels | None = None) -> Drawing:
+        """A drawing that holds `focus`, in columns if there are `levels`."""
+        focus = focus[:20]
+        if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):
+            window = self._neighbourhood(focus or [0])
+            self._inner = {*focus, *window[: len(window) // 8]}
+            self._drawing, self._arranged = Drawing.of(self.graph, np.array(window)), {}
+        if levels is None or not self.graph.n:
+            return self._drawing
+        if levels.key not in self._arranged:
+            if len(self._arranged) == _ARRANGEMENTS_KEPT:
+                del self._arranged[next(iter(self._arranged))]
+            self._arranged[levels.key] = self._drawing.arranged(*levels.find())
+        return self._arranged[levels.key]
+
+    def _neighbourhood(self, focus: list[int]) -> list[int]:
+        order, edges = list(dict.fromkeys(focus)), 0
+        seen = set(order)
+        for v in order:
+            for u in self.graph.neighbours(v)[: 2 * _WINDOW_VERTICES].tolist():
+                if len(order) >= _WINDOW_VERTICES or edges > _WINDOW_EDGES:
+                    return order
+                if u not in seen:
+                    edges += int(np.isin(order, self.graph.neighbours(u)).sum())
+                    seen.add(u)
+                    order.append(u)
+        return order

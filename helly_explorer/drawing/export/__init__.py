@@ -1,0 +1,5 @@
+"""Scenes as files."""
+
+from .files import export, export_pages
+
+__all__ = ["export", "export_pages"]

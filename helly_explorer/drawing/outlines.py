@@ -1,0 +1,142 @@
+"""The shape round one set of vertices, which holds them and no other vertex."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import Delaunay, KDTree, QhullError
+
+from ..core.graph import Points
+from . import style
+from .camera import Drawing
+
+#: Bays in an outline are filled up to about twice this width.
+_CLOSING = 26.0
+#: A drawing of more vertices gets coarser curves, since it is seen from afar.
+_FINE = 300
+
+
+@dataclass(frozen=True, eq=False)
+class Skeleton:
+    """What an outline is grown from. Segments are pairs of vertices."""
+
+    members: NDArray[Any]
+    #: The border of the area that only members occupy.
+    border: NDArray[Any]
+    #: Segments that join the rest to it.
+    strips: NDArray[Any]
+    alone: NDArray[Any]
+
+    @property
+    def work(self) -> int:
+        """Roughly proportional to the time that the outline takes."""
+        return len(self.border) + 2 * (len(self.strips) + len(self.alone))
+
+
+class Mesh:
+    """A drawing's vertices, triangulated once for all its regions."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        self.points, self.radii, self.edges = drawing.points, drawing.radii, drawing.edges
+        self._by_levels = bool(drawing.headings)
+        self._curve = 8 if len(self.points) <= _FINE else 3
+        ways = np.abs(self.points[self.edges[:, 0]] - self.points[self.edges[:, 1]])
+        if self._by_levels:
+            self._near = max(np.diff(np.unique(self.points[:, 0])).max(initial=0) * 1.25, 2 * style.UNIT)
+        else:
+            usual = float(np.median(np.hypot(*ways.T))) if len(ways) else style.UNIT
+            self._near = min(1.65 * usual, 2.4 * style.UNIT)
+        try:
+            triangles = Delaunay(self.points).simplices
+        except (QhullError, ValueError):  # all on one line
+            triangles = np.empty((0, 3), dtype=np.int64)
+        sides = np.sort(triangles[:, [[0, 1], [1, 2], [2, 0]]], axis=2).astype(np.int64)
+        keys, sides_of = np.unique(sides[..., 0] * len(self.points) + sides[..., 1], return_inverse=True)
+        self._sides = np.column_stack(np.divmod(keys, len(self.points)))
+        self._short = self._lengths(self._sides) <= self._near
+        small = self._short[sides_of.reshape(-1, 3)].all(axis=1)
+        self._triangles, self._sides_of = triangles[small], sides_of.reshape(-1, 3)[small]
+
+    def _lengths(self, pairs: NDArray[Any]) -> NDArray[Any]:
+        return np.hypot(*(self.points[pairs[:, 0]] - self.points[pairs[:, 1]]).T)
+
+    def skeleton(self, members: NDArray[Any]) -> Skeleton:
+        """Neighbouring members are joined, and so are the parts that an edge of the graph connects."""
+        none = np.empty((0, 2), dtype=np.int64)
+        if len(members) == 1:
+            return Skeleton(members, none, none, members)
+        held = np.zeros(len(self.points), dtype=bool)
+        held[members] = True
+        filled = self._sides_of[held[self._triangles].all(axis=1)]
+        uses = np.bincount(filled.ravel(), minlength=len(self._sides))
+        near = self._short & held[self._sides].all(axis=1)
+        edges = self.edges[held[self.edges].all(axis=1)]
+        # In a spanning forest the sides come first, so an edge is taken only where they leave a gap.
+        pairs = np.concatenate([self._sides[near], edges[:, ::-1]])
+        weights = np.concatenate([np.ones(near.sum()), 2 + self._lengths(edges)])
+        forest = minimum_spanning_tree(
+            coo_array((weights, pairs.T.astype(np.int32)), (len(held),) * 2)
+        ).tocoo()
+        strips = [self._sides[near & (uses == 0)], np.column_stack([forest.row, forest.col])[forest.data > 1]]
+        if len(edges) <= 120 and not self._by_levels:
+            strips.append(edges[self._lengths(edges) <= self._near])
+        held[pairs] = False
+        return Skeleton(members, self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held))
+
+    def outline(self, skeleton: Skeleton, padding: float, clearance: float) -> Any:
+        """A shape `padding` beyond the members and `clearance` from the others, or None if there is none."""
+        members, curve = skeleton.members, self._curve
+        radius = float(self.radii[members].min())
+        if len(members) == 1:
+            shape = shapely.Point(self.points[members[0]]).buffer(radius + padding, curve)
+        else:
+            core = [*shapely.linestrings(self.points[skeleton.strips]), *self._dots(skeleton.alone)]
+            if len(skeleton.border):
+                core.append(shapely.build_area(shapely.multilinestrings(self.points[skeleton.border])))
+            rim = np.unique(
+                np.concatenate([skeleton.border.ravel(), skeleton.strips.ravel(), skeleton.alone])
+            )
+            larger = rim[self.radii[rim] > radius + 2]
+            core += list(shapely.buffer(self._dots(larger), self.radii[larger] - radius, quad_segs=3))
+            shape = shapely.GeometryCollection(core).buffer(radius + padding + _CLOSING, curve)
+            shape = shape.buffer(-_CLOSING, curve)
+        others = np.setdiff1d(self._around(shape, clearance), members)
+        shapely.prepare(shape)
+        close = others[shapely.dwithin(shape, self._dots(others), self.radii[others] + clearance - 1)]
+        if len(close):
+            shape = self._without(shape, close, members, clearance)
+        inside = shapely.contains_xy(shape, *self.points[np.concatenate([members, others])].T)
+        return shape if inside[: len(members)].all() and not inside[len(members) :].any() else None
+
+    def _dots(self, vertices: NDArray[Any]) -> Any:
+        return shapely.points(self.points[vertices])
+
+    def _around(self, shape: Any, clearance: float) -> NDArray[Any]:
+        box, margin = np.reshape(shape.bounds, (2, 2)), self.radii.max() + clearance
+        return np.flatnonzero(
+            ((self.points >= box[0] - margin) & (self.points <= box[1] + margin)).all(axis=1)
+        )
+
+    def _without(self, shape: Any, others: NDArray[Any], members: NDArray[Any], clearance: float) -> Any:
+        """Cut a disc out round each of the others, though never far into a member."""
+        apart, nearest = KDTree(self.points[members]).query(self.points[others])
+        room = np.maximum(apart / 2, apart - self.radii[members[nearest]] - 3)
+        reach = np.minimum(self.radii[others] + clearance, room)
+        discs = shapely.buffer(self._dots(others), reach, quad_segs=self._curve)
+        shape = shape.difference(shapely.union_all(discs))
+        if len(self.points) <= _FINE:
+            rounding = min(6.0, float(apart.min()) / 4)
+            shape = shape.buffer(-rounding, 4).buffer(rounding, 4)
+        pieces = shapely.get_parts(shape)
+        holding = [shapely.contains_xy(piece, *self.points[members].T).any() for piece in pieces]
+        return shapely.multipolygons(pieces[np.array(holding, dtype=bool)])
+
+
+def rings_of(shape: Any) -> list[Points]:
+    """The shape's borders, outer and inner, to a tenth of a pixel."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(shape, 0.12)))
+    return [shapely.get_coordinates(ring)[:-1].round(1) for ring in rings]

@@ -1,0 +1,163 @@
+"""The plain shapes that SVG, TikZ and PDF all draw. Lengths are pixels, y pointing down."""
+
+import math
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from . import style
+from .style import Look, Stroke
+
+Point = tuple[float, float]
+#: Left, top, width and height.
+Box = tuple[float, float, float, float]
+
+#: The widths of DejaVu Sans, the widest font that we set, in hundredths of its size.
+_WIDTHS = {
+    30: "'IJijl",
+    36: " ,-./:;\\f|",
+    42: "!()[]rt",
+    53: '"*?_`sz',
+    60: "FLckvxy",
+    64: "#$0123456789EPSTYabdeghnopqu{}",
+    70: "ABCKRVXZ",
+    80: "&DGHNOQU",
+    86: "+<=>M^w~",
+    100: "%@Wm",
+}
+_ASCII_WIDTHS = {letter: width / 100 for width, letters in _WIDTHS.items() for letter in letters}
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A disc if it has a radius, else a polygon if it has a fill, else a line."""
+
+    points: Sequence[Point]
+    radius: float = 0
+    fill: str | None = None
+    line: str | None = None
+    width: float = 0
+    dashed: bool = False
+    opacity: float = 1
+
+
+@dataclass(frozen=True)
+class Area:
+    """A region: closed rings, lightly filled by the even-odd rule unless dashed."""
+
+    rings: Sequence[Sequence[Point]]
+    colour: str
+    dashed: bool = False
+    width: float = style.OUTLINE
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line, centred on its y."""
+
+    at: Point
+    text: str
+    size: float
+    colour: str = "ink"
+    centred: bool = True
+    bold: bool = False
+    italic: bool = False
+
+
+Part = Shape | Area | Text
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Parts in a box whose top left corner is the origin."""
+
+    width: float
+    height: float
+    parts: list[Part]
+
+    def placed(self, x: float, y: float, factor: float = 1) -> list[Part]:
+        return [moved(part, x, y, factor) for part in self.parts]
+
+
+def moved(part: Part, dx: float, dy: float, factor: float = 1) -> Part:
+    """The part scaled about the origin, and then shifted."""
+
+    def there(points: Sequence[Point]) -> list[Point]:
+        return [(x * factor + dx, y * factor + dy) for x, y in points]
+
+    if isinstance(part, Text):
+        return replace(part, at=there([part.at])[0], size=part.size * factor)
+    if isinstance(part, Area):
+        return replace(part, rings=[there(ring) for ring in part.rings], width=max(1, part.width * factor))
+    width = max(0.3, part.width * factor) if part.width else 0
+    return Shape(
+        there(part.points), part.radius * factor, part.fill, part.line, width, part.dashed, part.opacity
+    )
+
+
+def dashes(part: Shape | Area) -> Point:
+    """The lengths of a dash and a gap, in widths of the line."""
+    return (3, 2) if isinstance(part, Area) else (1.6, 1)
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    if unicodedata.combining(letter):
+        return 0
+    if unicodedata.east_asian_width(letter) in "WF" or letter in "…—":
+        return 1
+    return _ASCII_WIDTHS.get(unicodedata.normalize("NFD", letter)[0], 0.7 if letter.islower() else 0.84)
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    """An estimate that errs on the wide side."""
+    return size * (1.14 if bold else 1) * sum(map(_letter_width, text))
+
+
+def rounded(box: Box, corner: float) -> list[Point]:
+    """The outline of a box with round corners."""
+    left, top, width, height = box
+    points = []
+    for quarter, (right, low) in enumerate([(1, 1), (0, 1), (0, 0), (1, 0)]):
+        x, y = left + corner + right * (width - 2 * corner), top + corner + low * (height - 2 * corner)
+        angles = [(quarter + i / 4) * math.pi / 2 for i in range(5)]
+        points += [(x + corner * math.cos(angle), y + corner * math.sin(angle)) for angle in angles]
+    return points
+
+
+def vertex(look: Look, x: float, y: float, radius: float) -> Iterator[Shape]:
+    r, thin = radius * look.scale, min(1.0, radius / style.RADIUS + 0.15)
+    opacity = style.FAINT_OPACITY if look.faint else 1
+    for i, colour in reversed(list(enumerate(look.bands, 1))):
+        yield Shape([(x, y)], r + i * style.BAND * thin, colour, opacity=opacity)
+    if look.shape == "circle":
+        yield Shape([(x, y)], r, look.fill, look.ring, look.width * thin, look.dashed, opacity)
+    else:
+        corners = [(x + r * dx, y + r * dy) for dx, dy in style.SHAPES[look.shape]]
+        yield Shape(corners, 0, look.fill, look.ring, look.width * thin, look.dashed, opacity)
+
+
+def arc(start: Point, end: Point, bend: float) -> list[Point]:
+    """A quadratic Bézier curve, whose control point is `bend` from the middle, along (−dy, dx)."""
+    a, b = complex(*start), complex(*end)
+    if not bend or a == b:
+        return [start, end]
+    control, t = (a + b) / 2 + 1j * bend * (b - a) / abs(b - a), np.linspace(0, 1, 15)
+    return [(z.real, z.imag) for z in ((1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b).tolist()]
+
+
+def stroked(stroke: Stroke, path: Sequence[Point], clearance: float = 0) -> Iterator[Shape]:
+    """A highlighted edge. An arrow stops `clearance` short of the path's end."""
+    end, length = complex(*path[-1]), 2.6 * stroke.width
+    if stroke.arrow and path[0] != path[-1]:
+        before = [point for point in path if abs(complex(*point) - end) > clearance + length] or [path[0]]
+        way = (end - complex(*before[-1])) / abs(end - complex(*before[-1]))
+        tip = end - way * clearance
+        base = tip - way * length
+        head = [tip, base + way * 1.5j * stroke.width, base - way * 1.5j * stroke.width]
+        yield Shape([(z.real, z.imag) for z in head], fill=stroke.colour)
+        path = [*before, (base.real, base.imag)]
+    yield Shape(path, line=stroke.colour, width=stroke.width, dashed=stroke.dashed)

@@ -1,0 +1,88 @@
+"""The compiled loop that keeps texts clear of each other, at every zoom.
+
+On screen a box has its middle at zoom·anchor + shift, and reaches zoom·radius + half from there: a vertex
+grows with the zoom, and a text does not. So two boxes are apart from some zoom on, which can be solved for.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import njit
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+#: From a vertex to its text, y pointing down: below, above, right, left, and the corners from the top right.
+SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+#: The zoom of text that never shows.
+NEVER = 99.0
+
+
+@njit(cache=True)
+def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> float:
+    """The zoom from which two boxes are apart on one axis, given the differences and the sums."""
+    growth = abs(anchors) - radii
+    if growth > 1e-6:
+        return (halves - (shifts if anchors > 0 else -shifts)) / growth
+    return 0.0 if radii == 0 and abs(shifts) >= halves else NEVER
+
+
+@njit(cache=True)
+def thin(points: Array, radii: Array, owner: Array, texts: Array, choices: Array, usual: float) -> Array:
+    """Place texts in turn. Returns a row (side, least zoom) for each.
+
+    A row of `texts` is: reach from its owner, half width, half height, the zoom at which it may begin, the
+    zoom at which it ends, and 1 if it may cover vertices. A row of `choices` has the sides, best first.
+    Each takes the first side that is free at the `usual` zoom, or else the one that is free soonest.
+    """
+    placed = np.zeros((len(texts), 2))
+    boxes = np.zeros((len(texts), 4))  # anchor and shift
+    latest, earlier = np.full(len(points), -1), np.full(len(texts), -1)  # each vertex's texts, as a list
+    near = np.zeros(len(points), np.int64)
+    far, wide, tall = 2 * texts[:, 0].max(), 2 * texts[:, 1].max(), 2 * texts[:, 2].max()
+    for i in range(len(texts)):
+        v, reach, half_x, half_y = owner[i], texts[i, 0], texts[i, 1], texts[i, 2]
+        begin, end, covers = texts[i, 3], texts[i, 4], texts[i, 5] > 0
+        placed[i, 1] = NEVER
+        if begin >= end:
+            continue
+        count, limit_x, limit_y = 0, far + (wide + 2 * half_x) / begin, far + (tall + 2 * half_y) / begin
+        for u in range(len(points)):
+            if abs(points[u, 1] - points[v, 1]) < limit_y and abs(points[u, 0] - points[v, 0]) < limit_x:
+                near[count] = u
+                count += 1
+        best = np.inf
+        for side in choices[i]:
+            dx, dy = SIDES[side]
+            out = reach * 0.7 if dx and dy else reach
+            x, y, shift_x, shift_y = (
+                points[v, 0] + dx * out,
+                points[v, 1] + dy * out,
+                dx * half_x,
+                dy * half_y,
+            )
+            off_texts = off_vertices = begin
+            for u in near[:count]:
+                if u != v:
+                    across = _apart_from(x - points[u, 0], shift_x, radii[u], half_x)
+                    down = _apart_from(y - points[u, 1], shift_y, radii[u], half_y)
+                    off_vertices = max(off_vertices, min(across, down))
+                j = latest[u]
+                while j >= 0:
+                    across = _apart_from(x - boxes[j, 0], shift_x - boxes[j, 2], 0.0, half_x + texts[j, 1])
+                    down = _apart_from(y - boxes[j, 1], shift_y - boxes[j, 3], 0.0, half_y + texts[j, 2])
+                    if min(across, down) > placed[j, 1] and placed[j, 1] < end:
+                        off_texts = max(off_texts, min(across, down, texts[j, 4]))
+                    j = earlier[j]
+            zoom = off_texts if covers else max(off_texts, off_vertices)
+            score = 100 * max(zoom, usual) + max(off_vertices, usual)
+            if score < best:
+                best, placed[i, 0], placed[i, 1] = score, side, zoom
+                boxes[i, 0], boxes[i, 1], boxes[i, 2], boxes[i, 3] = x, y, shift_x, shift_y
+            if max(off_texts, off_vertices) <= max(usual, begin):
+                break
+        if placed[i, 1] < end:
+            earlier[i], latest[v] = latest[v], i
+        else:
+            placed[i, 1] = NEVER
+    return placed
