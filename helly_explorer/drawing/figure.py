@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 
 from . import labels, style
 from .camera import Drawing
@@ -101,11 +102,8 @@ def graph_figure(picture: Picture, width: float, most_height: float) -> Figure:
     drawing = picture.drawing
     left, top, wide, tall = picture.closeup or drawing.box()
     offsets = drawing.points - (left, top)
-    seen = (
-        ((offsets >= style.RADIUS) & (offsets <= np.subtract((wide, tall), style.RADIUS)))
-        .all(axis=1)
-        .tolist()
-    )
+    within = (offsets >= style.RADIUS) & (offsets <= np.subtract((wide, tall), style.RADIUS))
+    seen = [across and down for across, down in within.tolist()]
     factor = min(1.5, width / wide, most_height / tall)
     # Texts do not shrink with the graph, so the figure is fitted again with what sticks out.
     for _ in range(4):
@@ -132,8 +130,6 @@ def _extent(parts: list[Part], corners: np.ndarray) -> tuple[list[float], list[f
 
 def _clipped(parts: Iterator[Part], box: Box) -> Iterator[Part]:
     """Lines and regions cut off at the box."""
-    import shapely
-
     corners = box[0], box[1], box[0] + box[2], box[1] + box[3]
     for part in parts:
         if isinstance(part, Area):

@@ -22,6 +22,8 @@ _CHOICES = {
     "note": (4, 5, 1, 6, 7, 2, 3, 0),
     "region": (1, 5, 4, 3, 2, 0, 7, 6),
 }
+#: In rows and columns, a name above one vertex would be read as below another.
+_IN_COLUMNS = (0, 3, 2, 0, 0, 0, 0, 0)
 #: So few texts of a kind are shown even where they cover a vertex.
 _FEW = {"name": 8, "cost": 40, "note": 40, "region": 12}
 #: The size of the canvas in a notebook, for which sides are chosen.
@@ -90,7 +92,8 @@ def place_labels(
 
     def rows(kind: str, owner: Any, turn: Any, out: Any, width: Any, end: Any, covers: Any) -> NDArray[Any]:
         start = np.where(covers, 0.01, begin)
-        columns = owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers, *_CHOICES[kind]
+        sides = _IN_COLUMNS if kind == "name" and drawing.headings else _CHOICES[kind]
+        columns = owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers, *sides
         return np.column_stack(np.broadcast_arrays(*columns))
 
     turn = np.select([lead, faint, key, marked], [1, 8, 3, 4], 6) - degree
@@ -109,7 +112,7 @@ def place_labels(
         if chosen := [(t.vertex, t.reach, box_size(kind, t.text)[0]) for t in tags if t.kind == kind]:
             owner, out, widths = np.array(chosen).T
             owner = owner.astype(np.int64)
-            covers = lead[owner] | (len(chosen) <= _FEW[kind])
+            covers = lead[owner] | (len(chosen) <= _FEW[kind if n <= 300 else "name"])
             blocks.append(rows(kind, owner, first - 0.5 * key[owner], out, widths, NEVER, covers))
 
     table = np.concatenate(blocks)
@@ -117,9 +120,11 @@ def place_labels(
     _, _, width, height = drawing.box()
     usual = min(1.0, _CANVAS[0] / width, _CANVAS[1] / height)
     owners, choices = table[order, 0].astype(np.int64), table[order, 8:].astype(np.int64, order="C")
-    points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 0.8)
+    points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 1.0)
     placed = np.empty((len(table), 2))
-    placed[order] = thin(points, obstacles, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual)
+    placed[order] = thin(
+        points, obstacles, lead, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual
+    )
     sides, zooms = placed[:, 0].astype(int).tolist(), (np.ceil(placed[:, 1] * 100 - 1e-6) / 100).tolist()
     split = n + len(drawing.costs)
     tags = [replace(t, side=s, zoom=z) for t, s, z in zip(tags, sides[split:], zooms[split:], strict=True)]

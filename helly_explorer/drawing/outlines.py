@@ -16,6 +16,8 @@ from .camera import Drawing
 
 #: Bays in an outline are filled up to about twice this width.
 _CLOSING = 26.0
+#: No line could be seen to pass between vertices this close.
+_TOUCHING = 10.0
 #: A drawing of more vertices gets coarser curves, since it is seen from afar.
 _FINE = 300
 
@@ -124,6 +126,8 @@ class Mesh:
     def _without(self, shape: Any, others: NDArray[Any], members: NDArray[Any], clearance: float) -> Any:
         """Cut a disc out round each of the others, though never far into a member."""
         apart, nearest = KDTree(self.points[members]).query(self.points[others])
+        if apart.min() < _TOUCHING:
+            return shapely.Polygon()
         room = np.maximum(apart / 2, apart - self.radii[members[nearest]] - 3)
         reach = np.minimum(self.radii[others] + clearance, room)
         discs = shapely.buffer(self._dots(others), reach, quad_segs=self._curve)

@@ -1,5 +1,6 @@
 """A scene resolved against a drawing: looks, outlines, the places of texts, and the legend."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -194,6 +195,8 @@ def _region_keys(regions: list[Region], outlines: list[Outline | None], worn: _L
         looks = worn.among(np.concatenate([region.members for region in family]))
         filled = [Look(fill=c) for c in colours if disjoint and any(look.fill == c for look in looks)]
         banded = [Look(bands=(c,)) for c in colours if any(c in look.bands for look in looks)]
+        if len(family) == 1 and family[0].label not in text:
+            text = f"{family[0].label}: {text}"
         keys.append(Key(text, tuple(filled + banded[:1] if filled else banded)))
     return keys
 
@@ -202,11 +205,12 @@ def _region_tags(
     drawing: Drawing, regions: list[Region], outlines: list[Outline | None], reach: NDArray[Any]
 ) -> list[Tag]:
     """Each label goes on its outline, above the highest member among those in the fewest regions."""
-    tags, crowd = [], np.zeros(len(reach))
+    tags, crowd, legends = [], np.zeros(len(reach)), Counter(region.legend for region in regions)
     for region in regions:
         crowd[region.members] += 1
     for region, outline in zip(regions, outlines, strict=True):
-        if region.label:
+        # Without an outline, a label that the legend can carry is clearer there.
+        if region.label and (outline or not region.legend or legends[region.legend] > 1):
             x, y = drawing.points[region.members].T
             v = int(region.members[np.lexsort((x, y, crowd[region.members]))[0]])
             out = max(reach[v], drawing.radii[v] + outline.padding - 4) if outline else reach[v]

@@ -21,8 +21,10 @@ _PADDING, _STEP = 7.0, 4.5
 _MOST_TIERS = 4
 #: The most pieces and holes in an outline, and the most work for a scene's outlines: see `Skeleton.work`.
 _MOST_RINGS, _MOST_WORK = 12, 900
+#: On a drawing of more vertices the rest of a step takes longer, so outlines get half as much.
+_LARGE = 500
 #: The share of their area that regions without a common vertex may have in common.
-_MOST_OVERLAP = 0.12
+_MOST_OVERLAP = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +76,7 @@ class _Outliner:
 
     def _affordable(self, sets: list[bytes], families: list[list[int]]) -> dict[int, Skeleton]:
         chosen: dict[int, Skeleton] = {}
-        left = _MOST_WORK
+        left = _MOST_WORK // 2 if len(self._mesh.points) > _LARGE else _MOST_WORK
         for family in sorted(families, key=len):
             skeletons, work = {}, 0
             for i in family:

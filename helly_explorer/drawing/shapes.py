@@ -15,20 +15,13 @@ Point = tuple[float, float]
 #: Left, top, width and height.
 Box = tuple[float, float, float, float]
 
-#: The widths of DejaVu Sans, the widest font that we set, in hundredths of its size.
-_WIDTHS = {
-    30: "'IJijl",
-    36: " ,-./:;\\f|",
-    42: "!()[]rt",
-    53: '"*?_`sz',
-    60: "FLckvxy",
-    64: "#$0123456789EPSTYabdeghnopqu{}",
-    70: "ABCKRVXZ",
-    80: "&DGHNOQU",
-    86: "+<=>M^w~",
-    100: "%@Wm",
-}
-_ASCII_WIDTHS = {letter: width / 100 for width, letters in _WIDTHS.items() for letter in letters}
+#: The widths of the printable ASCII characters in DejaVu Sans, the widest font that we set.
+_WIDTHS = """
+    32 40 46 84 64 95 78 27 39 39 50 84 32 36 32 34 64 64 64 64 64 64 64 64 64 64 34 34 84 84 84 53
+    100 68 69 70 77 63 58 77 75 29 29 66 56 86 75 79 60 79 69 63 61 73 68 99 69 61 69 39 34 39 84 50
+    50 61 63 55 63 62 35 63 63 28 28 58 28 97 63 61 63 63 41 52 39 63 59 82 59 59 52 64 34 64 84
+"""
+_ASCII_WIDTHS = {chr(code): int(width) / 100 for code, width in enumerate(_WIDTHS.split(), ord(" "))}
 
 
 @dataclass(frozen=True)
@@ -113,7 +106,7 @@ def _letter_width(letter: str) -> float:
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    """An estimate that errs on the wide side."""
+    """Exact for plain ASCII, and otherwise an estimate."""
     return size * (1.14 if bold else 1) * sum(map(_letter_width, text))
 
 

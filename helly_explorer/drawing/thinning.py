@@ -28,12 +28,14 @@ def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> f
 
 
 @njit(cache=True)
-def thin(points: Array, radii: Array, owner: Array, texts: Array, choices: Array, usual: float) -> Array:
+def thin(
+    points: Array, radii: Array, vital: Array, owner: Array, texts: Array, choices: Array, usual: float
+) -> Array:
     """Place texts in turn. Returns a row (side, least zoom) for each.
 
     A row of `texts` is: reach from its owner, half width, half height, the zoom at which it may begin, the
-    zoom at which it ends, and 1 if it may cover vertices. A row of `choices` has the sides, best first.
-    Each takes the first side that is free at the `usual` zoom, or else the one that is free soonest.
+    zoom at which it ends, and 1 if it may cover vertices that are not `vital`. A row of `choices` has the
+    sides, best first. A text takes the first that is free at the `usual` zoom, or else is free soonest.
     """
     placed = np.zeros((len(texts), 2))
     boxes = np.zeros((len(texts), 4))  # anchor and shift
@@ -67,6 +69,8 @@ def thin(points: Array, radii: Array, owner: Array, texts: Array, choices: Array
                     across = _apart_from(x - points[u, 0], shift_x, radii[u], half_x)
                     down = _apart_from(y - points[u, 1], shift_y, radii[u], half_y)
                     off_vertices = max(off_vertices, min(across, down))
+                    if vital[u] and not vital[v]:
+                        off_texts = max(off_texts, min(across, down))
                 j = latest[u]
                 while j >= 0:
                     across = _apart_from(x - boxes[j, 0], shift_x - boxes[j, 2], 0.0, half_x + texts[j, 1])

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...core.graph import Ints, Points
 
 #: The shape of the canvas to fill, as width over height.
-_ASPECT = 1.8
+_ASPECT = 1.65
 #: In pixels: the room between rows, the extra room between groups, and from one level to the next.
 _ROW_ROOM, _GROUP_ROOM, _LEAST_GAP, _MOST_GAP = 18.0, 10.0, 84.0, 230.0
 #: A level this small is always a single column.
@@ -63,7 +63,7 @@ def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, spread: fl
     gap = float(np.clip(spare, max(_LEAST_GAP * spread**0.5, row + 30), max(_MOST_GAP, np.ptp(y) / 4)))
     lefts = np.cumsum(spans + gap) - spans - gap
     points = np.column_stack([lefts[column] + lanes * row * spread, y])
-    foot = float(y.max() + radius + 24)
+    foot = float(y.max() + radius + max(24, np.ptp(y) / 22))
     headings = [
         (x, foot, f"level {level}" if level >= 0 else "not reached")
         for x, level in zip((lefts + spans / 2).tolist(), numbers.tolist(), strict=True)
