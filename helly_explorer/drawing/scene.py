@@ -11,8 +11,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..core.graph import Graph, Ints
-from ..core.words import listing
+from ..core.graph import Ints
 from .style import Role, Stroke, blend
 
 #: Past this many vertices, text beside each of them cannot be read and is not made.
@@ -195,23 +194,3 @@ def positions(vertices: ArrayLike) -> NDArray[Any]:
     """One vertex, a list of them or a mask, as an array of positions."""
     chosen = np.atleast_1d(vertices)
     return np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen.astype(np.int64)
-
-
-def name_of(graph: Graph, v: int) -> str:
-    name = graph.names[v]
-    return name if len(name) <= 60 else name[:59] + "…"
-
-
-def names_of(graph: Graph, vertices: Sequence[int] | NDArray[Any], most: int = 6) -> str:
-    """Like `words.listing`, without naming those that are left out."""
-    shown = [name_of(graph, v) for v in vertices[:most]]
-    return listing(shown + [""] * (len(vertices) - len(shown)), most)
-
-
-def path_down(graph: Graph, dist: Ints, v: int) -> list[int]:
-    """A shortest path from v to the source of `dist`."""
-    path = [v]
-    while dist[path[-1]] > 0:
-        around = graph.neighbours(path[-1])
-        path.append(int(around[dist[around].argmin()]))
-    return path

@@ -62,9 +62,17 @@ def _cycle_helly_number(n: int) -> int:
     return 2 * n // 3 if n % 2 else n
 
 
-OPENING = "opening"
+#: What `hx.Explorer()` opens, and what the start notebook and the app open.
+OPENING, LETTERS = "opening", "letters"
 
 ENTRIES: dict[str, Entry] = {
+    LETTERS: _fixed(
+        "A small Helly graph",
+        "Twenty vertices, on which each algorithm has work to do.",
+        examples.letters,
+        seed=107,
+        sample_size=2,
+    ),
     OPENING: _fixed(
         "Irregular Helly graph",
         "A Helly graph with no pattern to it, on which each algorithm has work to do.",

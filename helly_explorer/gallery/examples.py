@@ -15,6 +15,17 @@ def _drawn(edges: str, positions: str, costs: Sequence[int] | None = None) -> Gr
     return replace(build(range(len(points)), pairs), positions=points).with_costs(costs)
 
 
+def letters() -> Graph:
+    """Its names end at t, which leaves u, v, w, x, y and z to the narration."""
+    graph = _drawn(
+        """0-3 0-4 1-2 1-6 1-7 2-7 3-4 3-8 3-9 3-12 4-5 4-8 4-9 5-6 5-9 5-10 6-7 6-10 6-11 8-9 8-12 8-13
+        9-10 9-13 10-11 10-14 11-14 11-15 12-13 12-17 14-15 14-18 15-16 15-18 15-19 16-19 18-19""",
+        """0.7,4.3 6.0,4.4 8.1,4.3 0.6,3.0 1.9,3.7 3.4,3.7 5.5,3.4 6.9,3.6 1.2,1.9 2.9,2.7 4.1,2.7 5.4,2.1
+        0.3,1.2 2.0,1.0 4.4,1.3 6.1,1.0 7.5,1.5 0.0,0.0 5.2,0.1 7.0,0.1""",
+    )
+    return replace(graph, labels=tuple("abcdefghijklmnopqrst"))
+
+
 def opening() -> Graph:
     return _drawn(
         """0-1 0-2 0-3 1-2 2-3 2-5 3-4 3-5 4-5 5-8 5-9 6-7 6-10 6-11 7-10 8-9 8-13 8-14 8-15 9-10 9-14

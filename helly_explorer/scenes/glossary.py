@@ -110,6 +110,13 @@ TERMS = {
     "cost": Term(
         "Cost", r"[Cc]osts?", "How much a vertex counts, like the population of a town. It is 1 unless given."
     ),
+    "sets": Term(
+        "The sets A and B",
+        r"(?<=of )[AB]|(?<=[Ii]n )[AB]",
+        "A holds the vertices that give v its eccentricity: the farthest. B holds A, and all that one more "
+        "step away would take as far. A move helps exactly if it gets nearer to all of A and no farther "
+        "from any of B.",
+    ),
     "q": Term(
         "q−, q= and q+",
         r"q-values?|q[−=+]",
@@ -137,8 +144,8 @@ TERMS = {
     "core": Term(
         "Core",
         r"[Cc]ores?",
-        "After i rounds, a core is the set of vertices within i of every member of its group. "
-        "Each vertex of the graph belongs to one group, and only the cores are stored.",
+        "After i rounds on a Helly graph, a core is the set of vertices within i of every member of its "
+        "group. Each vertex of the graph belongs to one group, and only the cores are stored.",
     ),
     "witness": Term(
         "Witness", r"witness", "Balls that meet pairwise and share no vertex. They prove a graph not Helly."

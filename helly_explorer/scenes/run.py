@@ -1,53 +1,127 @@
-"""A trace, and the O(n) arrays behind its steps, derived on demand."""
+"""What the explorer needs of an algorithm. Each one is a `Watchable`, with a subclass of `Run`."""
+
+from __future__ import annotations
 
 import threading
+from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any, TypeVar
 
-import numpy as np
 from numpy.typing import NDArray
 
+from ..core.costs import Cost
 from ..core.graph import Graph, Ints
 from ..core.words import number
-from ..drawing.scene import name_of, names_of
-from ..kernels.search import Searcher, distances
-from ..paper import steps
-from ..paper.choices import Choices, RunOptions, move_name, pivot_name
-from ..paper.local import Survey
+from ..drawing.scene import Scene
+from ..kernels.search import distances
+from ..paper.choices import Choices, RunOptions
+from ..paper.registry import Procedure
+from ..paper.steps import Step
 from ..paper.trace import Trace
-from .audit import Audit
-from .facts import Facts
+from .facts import Facts, Objective
+from .questions import Question
 
 T = TypeVar("T")
-NEVER = np.iinfo(np.int64).max
+#: Makes one screen of a detail, given the `Row.hover` of the row that is hovered.
+Part = Callable[[int | None], Scene]
 _PHASE = attrgetter("phase")
 
 
-class Run:
-    """One run on a connected graph. Nothing is computed until `trace` is read, from any thread."""
+@dataclass(frozen=True, kw_only=True)
+class Watchable:
+    """All that varies between the algorithms in the explorer."""
+
+    #: Its steps and options.
+    procedure: Procedure
+    title: str
+    #: Its answer is checked against the least of this.
+    objective: Objective
+    #: The pseudocode. Breakpoints go by the numbers of its lines, so those never change.
+    code: tuple[str, ...]
+    #: The number of a step's line, from 1.
+    line_of: Callable[[Step], int]
+    run: type[Run]
+
+
+@dataclass(frozen=True)
+class Fork:
+    """A choice that the algorithm leaves open."""
+
+    name: str
+    allowed: NDArray[Any]
+    #: The index of the step that shows the pick.
+    shown_at: int
+
+
+class Run(ABC):
+    """A trace on a connected graph, and the O(n) arrays behind its steps, derived on demand.
+
+    Nothing is computed until `trace` is read, from any thread.
+    """
 
     def __init__(
-        self, graph: Graph, options: RunOptions, choices: Choices | None = None, facts: Facts | None = None
+        self,
+        algorithm: Watchable,
+        graph: Graph,
+        options: RunOptions,
+        choices: Choices | None = None,
+        facts: Facts | None = None,
+        trace: Trace | None = None,
     ) -> None:
-        self.graph, self.options, self._choices = graph, options, choices
+        self.algorithm, self.graph, self.options = algorithm, graph, options
         self.facts = facts if facts and facts.fits(graph) else Facts(graph)
-        self.central = options.algorithm == "center"
-        self.noun = "total distance" if options.algorithm == "median" else "eccentricity"
-        self._trace: Trace | None = None
-        self._kept: dict[str, Any] = {}
+        self.noun = algorithm.objective.noun
+        self._choices, self._trace = choices, trace
+        self._kept: dict[object, Any] = {}
         self._lock = threading.Lock()
-        self._removal = (range(0), np.empty(0, dtype=np.int64))
-        self.survey = lru_cache(3)(lambda v: Survey(Searcher(graph), v))
-        self._audit = lru_cache(3)(lambda v: Audit(self.survey(v), self.central))
+        #: The distances from a vertex. The array is shared, so it must not be changed.
+        self.dist: Callable[[int], Ints] = lru_cache(8)(lambda v: distances(graph, v))
 
-    @classmethod
-    def of(cls, trace: Trace) -> "Run":
-        run = cls(trace.graph, trace.options)
-        run._trace = trace
-        return run
+    # What each algorithm supplies.
+
+    @abstractmethod
+    def opening(self) -> Scene:
+        """The question that the run answers, with a picture on this graph."""
+
+    @abstractmethod
+    def scene(self, index: int, hover: int | None) -> Scene:
+        """What the step at `index` did."""
+
+    @abstractmethod
+    def inner_steps(self, index: int) -> Sequence[Part]:
+        """How it did that. Every step asks for this, so the work belongs in the parts."""
+
+    @abstractmethod
+    def proof(self, index: int) -> Sequence[Part]:
+        """Why it is right, likewise."""
+
+    @abstractmethod
+    def describe(self, scene: Scene, index: int, w: int) -> dict[str, str]:
+        """The inspector's rows for the vertex w. It may add marks to the scene."""
+
+    @abstractmethod
+    def question(self, index: int) -> Question | None:
+        """What Predict asks before it shows the step."""
+
+    @abstractmethod
+    def series(self) -> tuple[str, list[Cost | None]]:
+        """What the chart shows, and its value after each step."""
+
+    def fork(self, index: int) -> Fork | None:
+        """The choice that is open at this step, if any."""
+        return None
+
+    def involves(self, index: int, v: int) -> bool:
+        """Whether a breakpoint on the vertex v holds at this step."""
+        step = self.trace[index]
+        named = (getattr(step, "vertex", None), *getattr(step, "vertices", ()), *getattr(step, "found", ()))
+        return any(self.graph.lookup.get(label) == v for label in named)
+
+    # What they share.
 
     @property
     def ready(self) -> bool:
@@ -57,18 +131,22 @@ class Run:
     def trace(self) -> Trace:
         with self._lock:
             if self._trace is None:
-                self._trace = Trace(self.graph, self.options, self._choices)
+                heeded = self.algorithm.procedure.weighted or self.graph.weights.unit
+                graph = self.graph if heeded else replace(self.graph, costs=None)
+                self._trace = Trace(graph, self.options, self._choices)
             return self._trace
 
     @property
     def choices(self) -> Choices | None:
         return self._choices if self._trace is None else self._trace.choices
 
-    def name(self, v: int) -> str:
-        return name_of(self.graph, v)
+    def check(self) -> None:
+        """Work out the right answer, which the last step shows beside the run's."""
+        self.facts.truth(self.algorithm.objective)
 
-    def names(self, vertices: Sequence[int] | NDArray[Any], most: int = 6) -> str:
-        return names_of(self.graph, vertices, most)
+    @property
+    def verdict_ready(self) -> bool:
+        return self.facts.knows(self.algorithm.objective)
 
     def amount(self, scaled: Any) -> str:
         return number(self.graph.weights.shown(scaled))
@@ -80,12 +158,7 @@ class Run:
     def positions(self, labels: Sequence[Any]) -> list[int]:
         return [self.graph.lookup[label] for label in labels]
 
-    def objective(self, v: int) -> int:
-        """The eccentricity or total distance of v, in scaled units."""
-        weights = self.graph.weights
-        return (weights.eccentricity if self.central else weights.total)(distances(self.graph, v))
-
-    def once(self, name: str, make: Callable[[], T]) -> T:
+    def once(self, name: object, make: Callable[[], T]) -> T:
         """`make()`, kept for as long as the run."""
         if name not in self._kept:
             self._kept[name] = make()
@@ -95,45 +168,3 @@ class Run:
         """The indices of the phase that holds `index`."""
         trace, phase = self.trace, self.trace[index].phase
         return range(bisect_left(trace, phase, key=_PHASE), bisect_right(trace, phase, key=_PHASE))
-
-    def trail(self, index: int) -> list[int]:
-        return [
-            self.at(step) for step in self.trace[: index + 1] if isinstance(step, steps.Start | steps.Move)
-        ]
-
-    def audit(self, v: int) -> Audit | None:
-        """The local step at v, checked. None if the graph is Helly or the check is too much work."""
-        return self._audit(v) if not self.facts.helly and Audit.affordable(self.survey(v)) else None
-
-    def exact_at(self, v: int) -> bool:
-        """Whether every vertex is known to have a gate and a pseudo-gate towards v."""
-        audit = self.audit(v)
-        return audit.clean if audit else bool(self.facts.helly)
-
-    def better(self, v: int) -> Ints:
-        """The neighbours that pass the algorithm's test."""
-        return self.survey(v).more_central() if self.central else self.survey(v).more_median()
-
-    def removal(self, index: int) -> NDArray[np.int64]:
-        """For each vertex, the step of this phase that removed it; past `index` if it is a candidate."""
-        done, removed = self._removal
-        first = self.span(index).start
-        if done.start != first or not done:
-            done, removed = range(first, first), np.full(self.graph.n, NEVER)
-        for i in range(done.stop, index + 1):
-            step = self.trace[i]
-            if isinstance(step, steps.Filter) and step.removed:
-                removed[(removed == NEVER) & (distances(self.graph, self.at(step)) > step.r)] = i
-        self._removal = range(first, max(done.stop, index + 1)), removed
-        return removed
-
-    def fork(self, index: int) -> tuple[str, NDArray[Any], int] | None:
-        """The choice open at this step: its name, the valid vertices, and the step that shows the pick."""
-        step = self.trace[index]
-        if isinstance(step, steps.Pivot):
-            return pivot_name(step.r, step.round), np.flatnonzero(self.removal(index) > index), index
-        if isinstance(step, steps.Move):
-            return self.fork(index - 1)
-        if isinstance(step, steps.Compare) and len(better := self.better(self.at(step))):
-            return move_name(step.phase), better, index + 1
-        return None

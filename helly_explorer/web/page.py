@@ -2,18 +2,17 @@
 
 from ..drawing.picture import Picture
 from ..drawing.scene import Scene
-from ..scenes import chart, pseudocode
+from ..scenes import chart
 from ..scenes.run import Run
 from .pictures import Json, picture_json
 from .words import Words, with_terms
 
-TITLES = {"center": "Centre", "median": "Medians", "radius": "Radius"}
 NO_RUN: Json = {"steps": 0, "code": [], "points": [], "phases": []}
 
 
 def outline(run: Run) -> Json:
     """What stays the same through a run."""
-    code = pseudocode.lines(run.options.algorithm)
+    code = run.algorithm.code
     return {"steps": len(run.trace), "code": [with_terms(line, set()) for line in code], **chart.chart(run)}
 
 

@@ -13,6 +13,7 @@ from ..drawing.picture import Camera, Drawing, compose, drawable, printable
 from ..formats import write_atomically
 from ..paper.trace import Trace
 from ..scenes import chart
+from ..scenes.registry import run_of
 from ..scenes.run import Run
 from ..scenes.step_scenes import step_scene
 from . import assets, page
@@ -22,7 +23,7 @@ MOST_BYTES = 100 * 2**20
 
 
 def write_replay(trace: Trace, path: str | os.PathLike[str]) -> None:
-    write_atomically(path, replay(Run.of(trace)))
+    write_atomically(path, replay(run_of(trace)))
 
 
 def replay(run: Run, camera: Camera | None = None) -> bytes:
@@ -67,7 +68,7 @@ def replay(run: Run, camera: Camera | None = None) -> bytes:
     return (
         assets.asset("replay.html")
         .format(
-            title=escape(page.TITLES[run.options.algorithm]),
+            title=escape(run.algorithm.title),
             css=assets.styles(),
             data=payload,
             script=assets.script("js/replay.js"),

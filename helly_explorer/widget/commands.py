@@ -89,17 +89,18 @@ COMMANDS: dict[str, Command] = {
     "largest_component": Command(lambda p: p.session.largest_component),
     "click": Command(lambda p: p.screen.click, VERTEX | NONE, FLAG),
     "double_click": Command(lambda p: p.screen.double_click, VERTEX),
-    "toggle_levels": Command(lambda p: _any(p.screen).toggle_levels),
+    "toggle_levels": Command(lambda p: p.screen.toggle_levels),
+    "show_witness": Command(lambda p: p.screen.show_witness, FLAG),
     "step": Command(lambda p: p.stepper.step, WHOLE),
     "seek": Command(lambda p: p.stepper.seek, WHOLE),
     "phase": Command(lambda p: p.stepper.phase, WHOLE),
-    "step_into": Command(lambda p: _any(p.stepper).step_into),
-    "step_out": Command(lambda p: _any(p.stepper).step_out),
-    "why": Command(lambda p: _any(p.stepper).why),
-    "play": Command(lambda p: _any(p.stepper).play),
+    "step_into": Command(lambda p: p.stepper.step_into),
+    "step_out": Command(lambda p: p.stepper.step_out),
+    "why": Command(lambda p: p.stepper.why),
+    "play": Command(lambda p: p.stepper.play),
     "answer": Command(lambda p: p.stepper.answer, VERTEX | NONE),
-    "answer_number": Command(lambda p: _any(p.stepper).answer_number, TEXT),
-    "reset_score": Command(lambda p: _any(p.stepper).reset_score),
+    "answer_number": Command(lambda p: p.stepper.answer_number, TEXT),
+    "reset_score": Command(lambda p: p.stepper.reset_score),
     "next_question": Command(lambda p: p.stepper.next_question),
     "divert": Command(lambda p: p.stepper.divert, VERTEX, FLAG),
     "toggle_line": Command(lambda p: p.stepper.toggle_line, COUNT),
@@ -115,10 +116,6 @@ COMMANDS: dict[str, Command] = {
     "open_kept": Command(lambda p: p.keeper.open, TEXT),
     "idle": Command(lambda p: p.still.update, passive=True),
 }
-
-
-def _any(part: object) -> Any:
-    return part
 
 
 def obey(parts: Parts, name: str, args: list[Any], epoch: int | None) -> None:

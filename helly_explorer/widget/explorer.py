@@ -15,7 +15,7 @@ from ..formats import write_atomically
 from ..formats.files import FilePath, path_text
 from ..paper.steps import Step
 from ..paper.trace import Trace
-from ..scenes import pseudocode
+from ..scenes.registry import ALGORITHMS
 from .canvas import Canvas
 from .commands import Parts, obey
 from .companion import Companion
@@ -203,7 +203,7 @@ class Explorer(ipywidgets.Box):
         algorithm = self._session.document.options.algorithm
         if line is None and vertex is None and when is None:
             raise HellyExplorerError("A breakpoint needs a line, a vertex or a predicate `when`.")
-        if line is not None and whole_number("line", line, 1) > (most := len(pseudocode.lines(algorithm))):
+        if line is not None and whole_number("line", line, 1) > (most := len(ALGORITHMS[algorithm].code)):
             raise HellyExplorerError(f"The pseudocode has {most} lines, so there is no line {line}.")
         if vertex is not None:
             self.graph.index(vertex)

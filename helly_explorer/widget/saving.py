@@ -6,7 +6,7 @@ from .. import formats
 from ..core.errors import HellyExplorerError
 from ..drawing.export import export
 from ..drawing.scene import Notice
-from ..web.page import TITLES
+from ..scenes.registry import algorithm_of
 from ..web.replay import replay
 from .as_python import cell_for
 from .state.document import dump
@@ -56,7 +56,7 @@ def make_file(screen: Screen, kind: str) -> tuple[str, bytes, list[str]]:
     trace = run.trace if run else None  # waits, if the run is still under way
     if kind == ".json":
         return f"{stem}-exploration.json", *dump(session.snapshot())
-    stem += f"-{TITLES[document.options.algorithm].lower()}"
+    stem += f"-{algorithm_of(document.options).title.lower()}"
     if kind in PICTURES:
         moment = f"step-{session.index + 1}" if trace and session.view == "run" else session.view
         return f"{stem}-{moment}{kind}", *export(*screen.picture(), kind)

@@ -5,7 +5,7 @@ from functools import cache, partial
 from typing import Any
 
 from ..gallery import ENTRIES
-from ..web.page import TITLES
+from ..scenes.registry import ALGORITHMS
 from .commands import Parts
 from .controls import Controls
 from .keeping.keeper import key_of, label_of
@@ -48,7 +48,9 @@ class Toolbar:
 
         def algorithm(key: str) -> Any:
             choose = partial(session.set_option, "algorithm", key)
-            return c.button(TITLES[key], choose, on=lambda: session.document.options.algorithm == key)
+            return c.button(
+                ALGORITHMS[key].title, choose, on=lambda: session.document.options.algorithm == key
+            )
 
         def tool(key: str) -> Any:
             return c.button(
@@ -64,7 +66,7 @@ class Toolbar:
         tools = [tool(key) for key in _TOOLS]
         self.bar = c.row(
             c.menu("Gallery", self._choices, self._chosen, self._choose, "hx-gallery"),
-            c.row(*map(algorithm, TITLES), classes="hx-segments"),
+            c.row(*map(algorithm, ALGORITHMS), classes="hx-segments"),
             c.row(*tools[:4], predict, *tools[4:], classes="hx-tools"),
             classes="hx-toolbar",
         )

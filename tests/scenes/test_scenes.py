@@ -5,6 +5,7 @@ import re
 
 import networkx as nx
 import pytest
+from helly_explorer.scenes.landscape import landscape_scene
 from oracles import (
     connected_graphs,
     cost_kinds,
@@ -20,7 +21,6 @@ from helly_explorer.drawing.picture import Camera, compose
 from helly_explorer.gallery import ENTRIES
 from helly_explorer.scenes import balls, predict
 from helly_explorer.scenes.facts import Facts
-from helly_explorer.scenes.landscape import landscape_scene
 from helly_explorer.scenes.run import Run
 from helly_explorer.scenes.step_scenes import step_scene
 from helly_explorer.web import page

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Label
+from ...drawing.text import printable
 from ...paper import steps
-from ...scenes.pseudocode import line_of
 from ...scenes.run import Run
 
 
@@ -20,9 +20,9 @@ class Breakpoint:
 
     def holds(self, run: Run, index: int) -> bool:
         step, algorithm = run.trace[index], run.options.algorithm
-        if self.line is not None and self.line != (algorithm, line_of(algorithm, step)):
+        if self.line is not None and self.line != (algorithm, run.algorithm.line_of(step)):
             return False
-        if self.vertex is not None and not _involves(run, index, self.vertex):
+        if self.vertex is not None and not run.involves(index, run.graph.index(self.vertex)):
             return False
         try:
             return self.when is None or bool(self.when(step))
@@ -34,16 +34,6 @@ class Breakpoint:
 
     def __str__(self) -> str:
         parts = [f"line {self.line[1]}"] if self.line else []
-        parts += [f"vertex {self.vertex}"] * (self.vertex is not None)
-        return " at ".join(parts + ["a predicate"] * (self.when is not None))
-
-
-def _involves(run: Run, index: int, label: Label) -> bool:
-    """Whether the step is at the vertex, samples it, finds it tied or removes it from the candidates."""
-    step, v = run.trace[index], run.graph.lookup.get(label)
-    if v is None:
-        return False
-    if isinstance(step, steps.Filter) and step.removed and run.removal(run.span(index)[-1])[v] == index:
-        return True
-    named = (getattr(step, "vertex", None), *getattr(step, "vertices", ()), *getattr(step, "found", ()))
-    return any(run.graph.lookup.get(other) == v for other in named)
+        if self.vertex is not None:
+            parts.append(f"vertex {printable(str(self.vertex))}")
+        return " at ".join(parts if self.when is None else [*parts, "a predicate"])

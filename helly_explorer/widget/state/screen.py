@@ -1,30 +1,42 @@
 """Chooses the scene that the explorer's state calls for, and says what a click on a vertex means in it."""
 
-from ...core.errors import BudgetError
 from ...core.words import count, listing
-from ...drawing import style
 from ...drawing.picture import Picture, compose
 from ...drawing.scene import Action, Notice, Scene
-from ...scenes import balls
-from ...scenes.landscape import landscape_scene
+from ...scenes import roles, views
+from ...scenes.facts import ECCENTRICITY, TOTAL_DISTANCE, Facts
 from ...scenes.run import Run
 from ...scenes.step_scenes import step_scene
 from .editor import Editor
 from .session import Session
 from .stepper import Stepper
 
+_LANDSCAPES = {"eccentricity": ECCENTRICITY, "total_distance": TOTAL_DISTANCE}
 _BACK = Action("Back to the run", "set_view", ("run",))
 
 
 class Screen:
     def __init__(self, session: Session) -> None:
         self.session, self.stepper, self.editor = session, Stepper(session), Editor(session)
+        #: Whether scenes that can be are arranged in columns by distance.
+        self.by_levels = False
+        #: The facts of the graph whose witness is to have as many balls as its Helly number.
+        self._largest: Facts | None = None
 
     @property
     def _click_starts(self) -> bool:
-        session = self.session
-        plain = session.view == "run" and session.tool not in ("debug", "draw") and not self.stepper.question
-        return bool(plain and session.run and session.steps and session.run.trace[session.index].phase == 0)
+        session, run, detail = self.session, self.session.run, self.stepper.detail
+        if not (run and session.steps and "start" in run.algorithm.procedure.options):
+            return False
+        busy = self.stepper.question or (detail and detail.kind != "question")
+        plain = session.view == "run" and session.tool not in ("debug", "draw") and not busy
+        return plain and run.trace[session.index].phase == 0
+
+    def toggle_levels(self) -> None:
+        self.by_levels = not self.by_levels
+
+    def show_witness(self, largest: bool) -> None:
+        self._largest = self.session.run.facts if largest and self.session.run else None
 
     def click(self, v: int | None, shift: bool = False) -> None:
         session = self.session
@@ -38,20 +50,28 @@ class Screen:
             self.stepper.choose(v)
         elif self._click_starts and not shift:
             session.set_start(v)
+            self.stepper.step_out()
+        elif session.view == "run" and (detail := self.stepper.detail) and detail.kind != "question":
+            session.set_hover(None)  # a detail has no inspector, and a stray click must not close it
         else:
-            session.view = "run"
+            self.stepper.step_out()
             session.select(None if v == session.selected else v)
 
     def double_click(self, v: int) -> None:
-        if not (self.editor.active or self.stepper.predict or self.session.view == "balls"):
-            self.session.set_start(v)
+        session = self.session
+        startable = session.run and "start" in session.run.algorithm.procedure.options
+        if startable and not (self.editor.active or self.stepper.predict or session.view == "balls"):
+            session.set_start(v)
 
     def picture(self) -> tuple[Scene, Picture]:
         scene = self._scene()
-        scene.mark(self.editor.picked, style.SELECTED, "picked")
+        scene.mark(self.editor.picked, roles.SELECTED, "picked")
         if edge := self.editor.edge:
-            scene.links.append(([edge], style.PICKED_EDGE, "picked edge"))
-        return scene, compose(scene, self.session.camera.drawing(scene.focus))
+            scene.links.append(([edge], roles.PICKED_EDGE, "picked edge"))
+        if self.editor.active:  # edits are made on the stored positions
+            scene.levels = None
+        levels = scene.levels if self.by_levels else None
+        return scene, compose(scene, self.session.camera.drawing(scene.focus, levels))
 
     def _scene(self) -> Scene:
         session, run = self.session, self.session.run
@@ -70,38 +90,46 @@ class Screen:
         return self._step(run)
 
     def _step(self, run: Run) -> Scene:
-        session, stepper = self.session, self.stepper
+        session, stepper, detail = self.session, self.stepper, self.stepper.detail
+        at_end = session.index == session.steps - 1 and not detail
         if asked := stepper.question:
             scene = asked.scene(stepper.chosen)
+        elif at_end and session.working and not run.verdict_ready:
+            text = "The run is over. Its answer will show here, beside an exact one that is being worked out."
+            return Scene("Checking the result", text)
         else:
             selected = None if self.editor.active else session.selected
-            scene = step_scene(run, session.index, selected=selected, hover=session.hover)
-            if stepper.predict and not stepper.remark:
-                onward = Action("Go to the next question", "next_question")
-                scene.notices.append(Notice("Predict is on.", "offer", [onward]))
-            elif self._click_starts and session.index == 0 and selected is None:
-                scene.notices.append(Notice("Press ▶ to play, or click a vertex to start there.", "offer"))
+            scene = step_scene(run, session.index, detail=detail, selected=selected, hover=session.hover)
+            if self._hint and selected is None and not (stepper.remark or (at_end and stepper.score)):
+                scene.notices.append(self._hint)
         if stepper.remark:
             scene.notices.insert(0, stepper.remark)
+        if stepper.predict and stepper.score and not detail:
+            scene.notices.insert(0 if at_end else len(scene.notices), stepper.score.notice(at_end))
         if session.tool == "debug" and stepper.active and not stepper.remark:
             scene.notices.append(Notice(f"Breakpoints: {listing(list(map(str, stepper.active)))}.", "offer"))
         return scene
 
+    @property
+    def _hint(self) -> Notice | None:
+        detail = self.stepper.detail
+        if self.editor.active or (detail and detail.kind != "question"):
+            return None
+        if self.stepper.predict:
+            return Notice("Predict is on.", "offer", [Action("Go to the next question", "next_question")])
+        if detail and self._click_starts:
+            return Notice("Press ▶ to play, or click a vertex to start there.", "offer")
+        return Notice("Press ▶ to play.", "offer") if detail else None
+
     def _view(self, run: Run) -> Scene:
-        session, graph, facts = self.session, self.session.graph, run.facts
+        session = self.session
         if session.view == "balls":
-            return balls.ball_tool_scene(graph, session.balls, session.hover)
+            return views.ball_tool_scene(session.graph, session.balls, session.hover)
         if session.view != "witness":
-            return landscape_scene(graph, facts, "center" if session.view == "eccentricity" else "median")
-        if not facts.checked and session.working:
+            return views.landscape_scene(run, _LANDSCAPES[session.view])
+        if not run.facts.checked and session.working:
             return Scene("Checking", "The test for the Helly property is under way.")
-        try:
-            if facts.helly is None:
-                raise BudgetError(facts.excuse or "The check was stopped.")
-            witness = None if facts.helly else run.once("witness", lambda: balls.find_witness(graph, facts))
-        except BudgetError as error:
-            return Scene("Not checked", str(error))
-        return balls.witness_scene(graph, facts, witness, session.hover)
+        return views.witness_scene(run, session.hover, self._largest is run.facts)
 
     def _no_run(self) -> Scene:
         graph = self.session.graph
@@ -112,11 +140,12 @@ class Screen:
         largest, parts = graph.largest_component(), graph.components.max() + 1
         text = f"The algorithms need a connected graph, and this one has {parts:,} components."
         scene = Scene("Not connected yet", text, focus=[int(largest[0])])
-        scene.text += " Drag from one vertex to another to join them." * self.editor.active
+        if self.editor.active:
+            scene.text += " Drag from one vertex to another to join them."
         if len(largest) > 1:
             keep = Action(
                 f"Keep the largest component ({count(len(largest), 'vertex')})", "largest_component"
             )
             scene.notices.append(Notice("", "offer", [keep]))
-            scene.mark(largest, {"ring": "accent", "width": 2.5}, "in the largest component")
+            scene.outline(largest, roles.SETS[0], "the largest component")
         return scene

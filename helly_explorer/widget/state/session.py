@@ -14,8 +14,9 @@ from ...drawing.picture import Camera
 from ...drawing.scene import Action, Notice
 from ...helly import hull
 from ...helly.families import Ball
-from ...scenes.balls import MOST_BALLS
+from ...scenes.registry import start_run
 from ...scenes.run import Run
+from ...scenes.views import MOST_BALLS
 from .document import LAST, Document, Example, example_options, of_example, of_graph, placed, with_options
 from .worker import Job, Report, reporting
 
@@ -156,14 +157,14 @@ class Session:
         if not self.graph.n or self.graph.components.any():
             self.run = self.job = None
             return
-        run = self.run = Run(self.graph, document.options, document.choices, facts)
+        run = self.run = start_run(self.graph, document.options, document.choices, facts)
 
         def stages() -> Iterator[None]:
             if document.index >= len(run.trace):
                 self.message = Notice("The saved step lies past the end of the run. Here is the last.", "bad")
             yield
             yield from run.facts.stages()
-            run.facts.truth(run.options.algorithm)
+            run.check()
 
         self.job = Job(stages(), self.report, self._changed)
         self.job.start()

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.graph import Ints
-from ..kernels.search import Searcher, distances
-from ..paper.local import Mask, Survey
+from ...core.graph import Ints
+from ...kernels.search import Searcher, distances
+from ...paper.local import Mask, Survey
 
 #: The most neighbours times arcs: a tenth of a second's work.
 _WORK = 20_000_000

@@ -1,0 +1,27 @@
+"""The algorithms that the explorer offers, in the order of their buttons."""
+
+from ..core.graph import Graph
+from ..paper.choices import Choices, RunOptions
+from ..paper.trace import Trace
+from .descent import CENTER, MEDIAN
+from .facts import Facts
+from .radius import RADIUS
+from .run import Run, Watchable
+
+ALGORITHMS: dict[str, Watchable] = {one.procedure.key: one for one in (CENTER, MEDIAN, RADIUS)}
+
+
+def algorithm_of(options: RunOptions) -> Watchable:
+    return ALGORITHMS[options.algorithm]
+
+
+def start_run(
+    graph: Graph, options: RunOptions, choices: Choices | None = None, facts: Facts | None = None
+) -> Run:
+    algorithm = algorithm_of(options)
+    return algorithm.run(algorithm, graph, options, choices, facts)
+
+
+def run_of(trace: Trace) -> Run:
+    algorithm = algorithm_of(trace.options)
+    return algorithm.run(algorithm, trace.graph, trace.options, trace=trace)
