@@ -12,7 +12,18 @@ import pytest
 import helly_explorer as hx
 from helly_explorer.gallery import ENTRIES, OPENING, generators
 
-HELLY = [OPENING, "tree", "king", "interval", "tree-power", "product", "irregular", "facility", "zero-cost"]
+HELLY = [
+    "letters",
+    OPENING,
+    "tree",
+    "king",
+    "interval",
+    "tree-power",
+    "product",
+    "irregular",
+    "facility",
+    "zero-cost",
+]
 OTHERS = ["grid", "cycle", "chordal", "sun", "square", "no-gate", "false-centre", "false-median", "small-k"]
 SIZED = [key for key, entry in ENTRIES.items() if entry.sizes]
 

@@ -5,7 +5,6 @@ import re
 
 import networkx as nx
 import pytest
-from helly_explorer.scenes.landscape import landscape_scene
 from oracles import (
     connected_graphs,
     cost_kinds,
@@ -15,13 +14,17 @@ from oracles import (
     minimisers,
     objective,
 )
+from scene_helpers import checked_run, marked, outlined, rows, steps_of, words
 
 import helly_explorer as hx
 from helly_explorer.drawing.picture import Camera, compose
+from helly_explorer.drawing.text import plain
 from helly_explorer.gallery import ENTRIES
-from helly_explorer.scenes import balls, predict
-from helly_explorer.scenes.facts import Facts
-from helly_explorer.scenes.run import Run
+from helly_explorer.scenes import views
+from helly_explorer.scenes.descent.predict import MoveQuestion
+from helly_explorer.scenes.facts import ECCENTRICITY, TOTAL_DISTANCE
+from helly_explorer.scenes.questions import NumberQuestion, SetQuestion
+from helly_explorer.scenes.registry import ALGORITHMS
 from helly_explorer.scenes.step_scenes import step_scene
 from helly_explorer.web import page
 
@@ -30,59 +33,31 @@ SMALL = random.Random(0).sample(connected_graphs(), 150)
 LEMMAS = ["every local minimum is global", "the medians are a clique", "as on every Helly graph"]
 
 
-def run_of(G, algorithm, **options):
-    run = Run.of(hx.trace(G, algorithm, **{"seed": 0, "sample_size": 1} | options))
-    list(run.facts.stages())
-    return run
-
-
-def facts_of(G):
-    graph = hx.Graph.from_networkx(G)
-    facts = Facts(graph)
-    list(facts.stages())
-    return graph, facts
-
-
-def marked(scene, legend):
-    layers = [layer for layer in scene.layers if layer.legend == legend]
-    return {int(v) for layer in layers for _, vertices in layer.parts for v in vertices}
-
-
-def rows(table):
-    return [list(table.row(i).cells) for i in range(table.size)]
-
-
-def words(scene):
-    return " ".join([scene.text, *(notice.text for notice in scene.notices)])
-
-
-def steps_of(run, kind):
-    return [(i, step) for i, step in enumerate(run.trace) if step.kind == kind]
-
-
 @pytest.mark.parametrize("key", ENTRIES)
 def test_every_step_of_the_gallery_has_words_a_line_and_a_legend(key):
     graph = ENTRIES[key].build()
     camera = Camera(graph)
-    for algorithm in page.TITLES:
-        run = run_of(graph, algorithm, sample_size=2)
+    for algorithm in ALGORITHMS:
+        run = checked_run(graph, algorithm, sample_size=2)
         code = page.outline(run)["code"]
         for index in range(len(run.trace)):
             for selected in (None, index % graph.n):
                 scene = step_scene(run, index, selected=selected)
                 shown = page.frame(scene, compose(scene, camera.drawing(scene.focus)))
                 assert shown["title"] and shown["legend"] and 1 <= shown["line"] <= len(code)
-                assert shown["text"].endswith(".") and not re.search(r"None|np\.|\bnan\b", shown["text"])
+                assert scene.text.endswith(".") and not re.search(r"None|np\.|\bnan\b", words(run, scene))
                 assert (shown["inspector"] is None) == (selected is None)
 
 
 def test_no_lemma_is_asserted_where_it_fails():
     asserted = 0
     for G in SMALL:
-        for algorithm in page.TITLES:
-            run = run_of(G, algorithm)
+        for algorithm in ALGORITHMS:
+            run = checked_run(G, algorithm)
             scenes = [step_scene(run, i) for i in range(len(run.trace))]
-            said = " ".join(map(words, [*scenes, landscape_scene(run.graph, run.facts, "center")]))
+            said = " ".join(
+                words(run, scene) for scene in [*scenes, views.landscape_scene(run, ECCENTRICITY)]
+            )
             claims = any(lemma in said for lemma in [*LEMMAS, "This graph is Helly"])
             assert is_k_helly(G) or not claims
             asserted += claims
@@ -92,7 +67,7 @@ def test_no_lemma_is_asserted_where_it_fails():
 def test_the_rule_of_gates_is_stated_only_where_it_holds():
     seen = set()
     for G in SMALL:
-        run, d = run_of(G, "median"), distances(G)
+        run, d = checked_run(G, "median"), distances(G)
         for kind, slack in (("gates", 1), ("pseudo_gates", 0)):
             for index, step in steps_of(run, kind):
                 v, local = step.vertex, hx.local_step(G, step.vertex)
@@ -109,9 +84,9 @@ def test_the_rule_of_gates_is_stated_only_where_it_holds():
 def test_the_q_table_gives_the_true_value_beside_a_wrong_one():
     wrong = 0
     for G in SMALL:
-        run, d = run_of(G, "median"), distances(G)
+        run, d = checked_run(G, "median"), distances(G)
         for index, step in steps_of(run, "compare"):
-            for name, *cells, _ in rows(step_scene(run, index).table):
+            for name, *cells, _ in rows(run, step_scene(run, index).table):
                 true = [
                     sum(d[int(name)][w] - d[step.vertex][w] == change for w in G) for change in (-1, 0, 1)
                 ]
@@ -122,12 +97,13 @@ def test_the_q_table_gives_the_true_value_beside_a_wrong_one():
 
 def test_hovering_a_row_lights_the_vertices_behind_its_numbers():
     G = nx.convert_node_labels_to_integers(larger_helly_graph(2))
-    run, d = run_of(G, "median"), distances(G)
+    run, d = checked_run(G, "median"), distances(G)
     index, step = steps_of(run, "compare")[0]
     for u in G[step.vertex]:
         scene = step_scene(run, index, hover=u)
         for legend, change in ((f"q−: nearer to {u}", -1), ("q=: as near", 0), ("q+: farther", 1)):
-            assert marked(scene, legend) == {w for w in G if d[u][w] - d[step.vertex][w] == change}
+            members = {w for w in G if d[u][w] - d[step.vertex][w] == change}
+            assert outlined(run, scene, legend) == ([members] if members else [])
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median"])
@@ -135,34 +111,34 @@ def test_the_last_step_says_whether_the_result_is_right_and_why_not(algorithm):
     titles = set()
     for number, G in enumerate(connected_graphs()[::3]):
         cost = list(cost_kinds(G, number))[number % 5]
-        run = run_of(G, algorithm, cost=cost, start=number % len(G))
+        run = checked_run(G, algorithm, cost=cost, start=number % len(G))
         values = objective(G, max if algorithm == "center" else sum, cost)
         result, scene = run.trace.result, step_scene(run, len(run.trace) - 1)
         end, best = run.trail(len(run.trace) - 1)[-1], minimisers(values)
         right = result.vertex in best if algorithm == "center" else set(result.vertices) == best
-        assert ("Brute force agrees" in words(scene)) == right == (scene.title == "The result")
+        assert ("Brute force agrees" in words(run, scene)) == right == (scene.title == "The result")
         if end not in best:
             stuck = all(values[u] >= values[end] for u in G[end])
             assert ("local minimum" if stuck else "a vertex without") in scene.title
         if "without" in scene.title:
-            assert marked(scene, "has no gate") | marked(scene, "has no pseudo-gate")
+            assert marked(run, scene, "has no gate") | marked(run, scene, "has no pseudo-gate")
         titles.add(scene.title)
     assert len(titles) >= 3
 
 
 def test_a_wrong_radius_shows_balls_with_no_common_vertex():
     G = nx.cycle_graph(12)
-    run, d = run_of(G, "radius", sample_size=2), distances(G)
+    run, d = checked_run(G, "radius", sample_size=2), distances(G)
     scene = step_scene(run, len(run.trace) - 1)
-    family = [tuple(map(int, re.findall(r"\d+", row[0]))) for row in rows(scene.table)]
-    assert scene.title == "Wrong: k is too small" and "needs k = 12" in words(scene)
+    family = [tuple(map(int, re.findall(r"\d+", row[0]))) for row in rows(run, scene.table)]
+    assert scene.title == "Wrong: k is too small" and "needs k = 12" in words(run, scene)
     assert family and not [x for x in G if all(d[v][x] <= r for v, r in family)]
 
 
 @pytest.mark.parametrize("seed", range(4))
 def test_the_candidates_on_screen_are_those_in_every_ball_so_far(seed):
     G = nx.convert_node_labels_to_integers(larger_helly_graph(seed))
-    run, d = run_of(G, "radius", seed=seed), distances(G)
+    run, d = checked_run(G, "radius", seed=seed), distances(G)
     for index, step in enumerate(run.trace):
         if step.kind == "probe":
             left = set(G)
@@ -170,8 +146,9 @@ def test_the_candidates_on_screen_are_those_in_every_ball_so_far(seed):
             cut = {w for w in left if d[step.vertex][w] > step.r}
             left -= cut
             scene = step_scene(run, index, selected=min(cut, default=0))
-            assert (marked(scene, "candidate"), marked(scene, "removed now")) == (left, cut)
-            assert not cut or dict(rows(scene.inspector))["removed by"].startswith(
+            assert outlined(run, scene, "the candidates C") == ([left] if left else [])
+            assert marked(run, scene, "removed now") == cut
+            assert not cut or dict(rows(run, scene.inspector))["removed by"].startswith(
                 f"B({step.vertex}, {step.r})"
             )
     assert steps_of(run, "filter")
@@ -179,51 +156,64 @@ def test_the_candidates_on_screen_are_those_in_every_ball_so_far(seed):
 
 def test_the_landscape_marks_every_local_and_global_minimum():
     for G in SMALL:
-        graph, facts = facts_of(G)
-        for algorithm, combine in (("center", max), ("median", sum)):
-            values, scene = objective(G, combine), landscape_scene(graph, facts, algorithm)
+        run = checked_run(G, "center")
+        for goal, combine in ((ECCENTRICITY, max), (TOTAL_DISTANCE, sum)):
+            values, scene = objective(G, combine), views.landscape_scene(run, goal)
             local = {v for v in G if all(values[u] >= values[v] for u in G[v])}
-            assert marked(scene, "global minimum") == minimisers(values)
-            assert marked(scene, "local minimum, not global") == local - minimisers(values)
-            table = dict(rows(scene.table))
+            assert marked(run, scene, "global minimum") == minimisers(values)
+            assert marked(run, scene, "local minimum, not global") == local - minimisers(values)
+            table = dict(rows(run, scene.table))
             assert (int(table["radius"]), int(table["diameter"].split(",")[0])) == (
                 nx.radius(G),
                 nx.diameter(G),
             )
 
 
-def test_the_witness_has_as_many_balls_as_the_helly_number_and_the_ball_tool_accepts_it():
+def test_the_witness_is_a_simple_one_or_has_as_many_balls_as_the_helly_number():
+    simpler = 0
     for G in SMALL:
-        graph, facts = facts_of(G)
-        family = balls.find_witness(graph, facts)
-        assert (family is None) == is_k_helly(G)
-        if family:
-            assert is_k_helly(G, len(family)) and not is_k_helly(G, len(family) - 1)
-            assert (
-                f"the Helly number is {len(family)}" in balls.witness_scene(graph, facts, family, None).text
-            )
-            assert "You found a witness" in words(balls.ball_tool_scene(graph, family, None))
-            assert "all of them hold" in balls.ball_tool_scene(graph, family[1:], None).text
+        run = checked_run(G, "center")
+        assert (views.witness_scene(run, None).title == "This graph is Helly") == is_k_helly(G)
+        if is_k_helly(G):
+            continue
+        simplest, largest = views.find_witness(run, False), views.find_witness(run, True)
+        assert is_k_helly(G, len(largest)) and not is_k_helly(G, len(largest) - 1)
+        assert f"the Helly number is {len(largest)}" in views.witness_scene(run, None, True).text
+        simpler += len(simplest) < len(largest)
+        for family in (simplest, largest):
+            assert "You found a witness" in words(run, views.ball_tool_scene(run.graph, family, None))
+            assert "all of them hold" in views.ball_tool_scene(run.graph, family[1:], None).text
+    assert simpler > 5
+    hexagon = checked_run(nx.cycle_graph(6), "center")
+    assert "Of the balls round 0, 2 and 4, any 2" in words(hexagon, views.witness_scene(hexagon, None))
 
 
-@pytest.mark.parametrize("algorithm", page.TITLES)
+@pytest.mark.parametrize("algorithm", ["center", "median", "radius"])
 def test_every_valid_prediction_counts_and_no_other(algorithm):
     kinds = set()
     for seed in range(4):
         G = nx.convert_node_labels_to_integers(larger_helly_graph(seed))
-        run, d = run_of(G, algorithm, seed=seed), distances(G)
+        run, d = checked_run(G, algorithm, seed=seed), distances(G)
         values = objective(G, sum if algorithm == "median" else max)
-        for asked in filter(None, (predict.question(run, i) for i in range(len(run.trace)))):
+        for asked in filter(None, map(run.question, range(len(run.trace)))):
             v = asked.v
             kinds.add(type(asked))
-            if asked.several:
-                alive = [w for w in asked.asked.tolist() if d[v][w] <= asked.r]
-                assert asked.judge(alive).right
-                for w in asked.asked.tolist():
-                    judgement = asked.judge(sorted({*alive} ^ {w}))
-                    assert not judgement.right and f"{w} is {d[v][w]} from {v}" in judgement.text
+            if isinstance(asked, NumberQuestion):
+                among = G if algorithm == "median" else [w for w in G if d[v][w] + 1 >= values[v]]
+                nearer = sum(d[asked.u][w] < d[v][w] for w in among)
+                assert [q for q in range(len(G)) if asked.judge_text(f" {q}.0").right] == [nearer]
+                assert [asked.judge_text(text) for text in ("", "many", "1/0", "1e99999")] == [None] * 4
                 continue
-            if isinstance(asked, predict.MoveQuestion):
+            if isinstance(asked, SetQuestion):
+                alive = [w for w in asked.asked if d[v][w] <= asked.r]
+                assert asked.judge(alive).right
+                for w in asked.asked:
+                    judgement = asked.judge(sorted({*alive} ^ {w}))
+                    assert not judgement.right and f"d({w}, {v}) = {d[v][w]}:" in plain(
+                        judgement.text, run.graph
+                    )
+                continue
+            if isinstance(asked, MoveQuestion):
                 valid = {u for u in G[v] if values[u] < values[v]}
                 assert asked.judge([]).right == (not valid)
             else:
@@ -231,22 +221,22 @@ def test_every_valid_prediction_counts_and_no_other(algorithm):
                 nearest = {u for u in G[v] if d[u][w] < d[v][w]}
                 valid = {x for x in G if d[x][w] == d[v][w] - 2 and nearest <= set(G[x])}
             assert {x for x in G if asked.judge([x]).right} == valid
-    assert len(kinds) == (1 if algorithm == "radius" else 2)
+    assert len(kinds) == (1 if algorithm == "radius" else 3)
 
 
 def test_a_graph_too_large_to_draw_shows_the_neighbourhood_and_keeps_the_table_whole():
-    run = run_of(nx.star_graph(6000), "median", start=0)
+    run = checked_run(nx.star_graph(6000), "median", start=0)
     scene = step_scene(run, steps_of(run, "compare")[0][0])
     picture = compose(scene, Camera(run.graph).drawing(scene.focus))
     shown = page.frame(scene, picture, 50)
-    assert 0 in picture.drawing.vertices and len(picture.look_of) < 1000
+    assert 0 in picture.drawing.vertices and len(picture.drawing.vertices) < 1000
     assert "of 6,001 vertices" in shown["notices"][-1]["text"]
     assert len(shown["table"]["rows"]) + shown["table"]["more"] == 6000
 
 
 def test_a_tie_that_is_none_is_flagged():
     G = nx.Graph([(0, 2), (0, 3), (0, 4), (1, 2), (1, 3), (3, 5)])
-    run, values = run_of(G, "median", start=1), objective(G, sum)
+    run, values = checked_run(G, "median", start=1), objective(G, sum)
     ((index, step),) = steps_of(run, "ties")
     assert [u for u in step.found if values[u] != values[1]] == [3]
-    assert "That is wrong for 3" in words(step_scene(run, index))
+    assert "That is wrong for 3" in words(run, step_scene(run, index))
