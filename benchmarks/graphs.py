@@ -57,11 +57,19 @@ def star(n: int) -> Graph:
     return build(range(n), np.column_stack([np.zeros(n - 1, dtype=np.int64), np.arange(1, n)]))
 
 
+def path_times_tree(n: int) -> Graph:
+    """The strong product of a path of 50 vertices and a binary tree. Two copies of the tree are central."""
+    child = np.arange(1, n // 50)
+    tree = build(range(n // 50), np.column_stack([(child - 1) // 2, child]))
+    return generators.strong_product(generators.king(1, 50), tree)
+
+
 HELLY: Families = {
     "king": king,
     "random tree": lambda n: generators.random_tree(n, 1),
     "interval": lambda n: generators.interval_graph(n, 1),
     "irregular Helly": lambda n: generators.irregular_helly(n, 1),
 }
+LARGE_CENTRES: Families = {"path ⊠ tree": path_times_tree, "spindle": generators.spindle}
 HUBS: Families = {"star": star, "fan": fan}
 OTHER: Families = {"grid": grid, "small-world": small_world, "scale-free": scale_free, "road-like": road_like}

@@ -7,7 +7,8 @@ from .core.errors import HellyExplorerError, HellyExplorerWarning
 from .core.graph import Graph
 
 if TYPE_CHECKING:
-    from .api.distances import center, eccentricities, local_step, median, radius, total_distances
+    from .api.distances import center, local_step, median, radius, total_distances
+    from .api.eccentricities import central_vertices, diameter, eccentricities, periphery
     from .api.recognition import helly_gap, helly_number, helly_witness, injective_hull, is_helly
     from .api.tracing import trace
     from .formats import load
@@ -20,8 +21,10 @@ __all__ = [
     "HellyExplorerError",
     "HellyExplorerWarning",
     "center",
+    "central_vertices",
     "check_center",
     "check_local_step",
+    "diameter",
     "eccentricities",
     "helly_gap",
     "helly_number",
@@ -31,6 +34,7 @@ __all__ = [
     "load",
     "local_step",
     "median",
+    "periphery",
     "radius",
     "total_distances",
     "trace",
@@ -39,7 +43,8 @@ __all__ = [
 # Imported on first use, so that a library call never loads the widget stack, nor `--help` numba.
 _HOMES = {
     "lessons._function_checks": "check_center check_local_step",
-    "api.distances": "center eccentricities local_step median radius total_distances",
+    "api.distances": "center local_step median radius total_distances",
+    "api.eccentricities": "central_vertices diameter eccentricities periphery",
     "formats": "load",
     "api.recognition": "helly_gap helly_number helly_witness injective_hull is_helly",
     "api.tracing": "trace",
@@ -48,6 +53,10 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        from importlib.metadata import version
+
+        return version("helly-explorer")
     for module, names in _HOMES.items():
         if name in names.split():
             globals()[name] = getattr(import_module(f".{module}", __name__), name)
@@ -56,4 +65,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -21,10 +21,26 @@ Answer = TypeVar("Answer")
 
 
 def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> CenterResult:
-    """A vertex v of least eccentricity e(v) = max c(u)·d(u, v), and that value.
+    """One vertex v of least eccentricity e(v) = max c(u)·d(u, v). `central_vertices` finds them all.
 
-    "auto" and "brute" are exact on every connected graph; "paper" trusts that the graph is Helly.
+    Parameters
+    ----------
+    G : hx.Graph or networkx graph
+        A connected graph.
+    cost : mapping, attribute name or sequence, optional
+        Each vertex's cost c. By default, those that `G` carries, else 1.
+    method : {"auto", "paper", "brute"}
+        "auto" and "brute" are exact on every connected graph. "paper" trusts that it is Helly.
+    seed : int, optional
+        Makes the random samples repeatable.
 
+    Returns
+    -------
+    result
+        The `.vertex`, and its eccentricity as `.value`.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> found = center(nx.path_graph("abcde"))
     >>> found.vertex, found.value
@@ -34,8 +50,26 @@ def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
 
 
 def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> MedianResult:
-    """All vertices v of least total distance TD(v) = Σ c(u)·d(u, v), and that value.
+    """All vertices v of least total distance TD(v) = Σ c(u)·d(u, v).
 
+    Parameters
+    ----------
+    G : hx.Graph or networkx graph
+        A connected graph.
+    cost : mapping, attribute name or sequence, optional
+        Each vertex's cost c. By default, those that `G` carries, else 1.
+    method : {"auto", "paper", "brute"}
+        "auto" and "brute" are exact on every connected graph. "paper" trusts that it is Helly.
+    seed : int, optional
+        Makes the random samples repeatable.
+
+    Returns
+    -------
+    result
+        The `.vertices` in vertex order, and their total distance as `.value`.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> median(nx.path_graph("abc"), [1, 0, 1]).vertices
     ('a', 'b', 'c')
@@ -46,11 +80,26 @@ def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
 def radius(
     G: Any, *, k: int = 2, alpha: int = 0, method: str = "auto", seed: int | None = None
 ) -> RadiusResult:
-    """Bounds on the least unweighted eccentricity.
+    """The least eccentricity. Costs play no part.
 
-    They are equal for "auto" and "brute". "paper" trusts that the graph is (k, alpha)-Helly,
-    and its bounds differ by at most alpha.
+    Parameters
+    ----------
+    G : hx.Graph or networkx graph
+        A connected graph.
+    k, alpha : int
+        "paper" trusts that balls which meet k-wise share a vertex once each grows by alpha.
+    method : {"auto", "paper", "brute"}
+        "auto" and "brute" are exact on every connected graph. "paper" trusts that it is (k, alpha)-Helly.
+    seed : int, optional
+        Makes the random samples repeatable.
 
+    Returns
+    -------
+    result
+        The bounds `.lower` and `.upper`. They differ only for "paper", by at most `alpha`.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> radius(nx.cycle_graph(12)).lower
     6
@@ -78,30 +127,29 @@ def _solve(
     raise HellyExplorerError(f"Unknown method {method!r}: choose 'auto', 'paper' or 'brute'.")
 
 
-def eccentricities(G: Any, cost: Any = None) -> dict[Label, Cost]:
-    """Every vertex's eccentricity, by one BFS from each.
-
-    >>> import networkx as nx
-    >>> eccentricities(nx.path_graph("abc"))
-    {'a': 2, 'b': 1, 'c': 2}
-    """
-    graph = as_graph(G, cost)
-    return _by_label(graph, brute.all_values(graph, graph.weights.eccentricity))
-
-
 def total_distances(G: Any, cost: Any = None) -> dict[Label, Cost]:
-    """Every vertex's total distance, by one BFS from each.
+    """Every vertex's total distance TD(v) = Σ c(u)·d(u, v), by one BFS from each.
 
+    Parameters
+    ----------
+    G : hx.Graph or networkx graph
+        A connected graph.
+    cost : mapping, attribute name or sequence, optional
+        Each vertex's cost c. By default, those that `G` carries, else 1.
+
+    Returns
+    -------
+    dict
+        The total distances by vertex.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> total_distances(nx.path_graph("abc"), [0.1, 0.1, 0.1])
     {'a': 0.3, 'b': 0.2, 'c': 0.3}
     """
     graph = as_graph(G, cost)
-    return _by_label(graph, brute.all_values(graph, graph.weights.total))
-
-
-def _by_label(graph: Graph, values: list[int]) -> dict[Label, Cost]:
-    return dict(zip(graph.labels, map(graph.weights.shown, values), strict=True))
+    return graph.weights.by_label(graph.labels, brute.all_values(graph, graph.weights.total))
 
 
 @dataclass(frozen=True)
@@ -115,11 +163,30 @@ class LocalStep:
 
 
 def local_step(G: Any, v: Label, cost: Any = None, subset: Iterable[Label] | None = None) -> LocalStep:
-    """Gates, pseudo-gates and q-values at v in O(m), summing costs over `subset` (default: all).
+    """Gates, pseudo-gates and q-values at one vertex, in O(m).
 
     This is the paper's computation: the q-values are exact if the graph is Helly. On any other
     graph q− may be too small and q+ too large.
 
+    Parameters
+    ----------
+    G : hx.Graph or networkx graph
+        A connected graph.
+    v : vertex
+        The vertex whose neighbours are judged.
+    cost : mapping, attribute name or sequence, optional
+        Each vertex's cost c. By default, those that `G` carries, else 1.
+    subset : collection of vertices, optional
+        Those whose costs are summed. By default, all.
+
+    Returns
+    -------
+    result
+        `.gate` and `.pseudo_gate` map each vertex outside N[v] to its own. `.q` maps each neighbour u
+        to the cost that is (nearer to u than to v, as near, farther).
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> step = local_step(nx.path_graph("abcde"), "b")
     >>> step.gate["e"], step.pseudo_gate["e"], step.q["c"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -98,12 +99,20 @@ class Weights:
     def wide(self) -> bool:
         return self.values.dtype == object
 
+    @property
+    def equal(self) -> bool:
+        return self.unit or bool(np.all(self.values == self.values[0]))
+
     def shown(self, scaled: Any) -> Cost:
         """A scaled amount in the user's units: an int for whole costs, else a float or Fraction."""
         if self.scale == 1:
             return int(scaled)
         exact = Fraction(int(scaled), self.scale)
         return exact if self.fractions or abs(exact) > 1e308 else float(exact)
+
+    def by_label(self, labels: Sequence[Hashable], scaled: list[int]) -> dict[Hashable, Cost]:
+        """One scaled amount a vertex, in the user's units."""
+        return dict(zip(labels, scaled if self.scale == 1 else map(self.shown, scaled), strict=True))
 
     def eccentricity(self, dist: NDArray[np.int32]) -> int:
         return int(dist.max() if self.unit else (self.values * dist).max())

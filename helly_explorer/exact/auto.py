@@ -96,7 +96,7 @@ def _shortcut(searcher: Searcher, best: Incumbent, price: int, seed: int | None,
     # One search from each vertex with a cost gives the medians, but past √n of them a descent is cheaper.
     direct = price + 1 if best.central else int(np.count_nonzero(best.weights.values))
     cheap = direct <= min(price, math.isqrt(searcher.graph.n))
-    if not cheap and shortcuts.proved_helly(searcher, min(price, direct) // 4):
+    if not cheap and shortcuts.recognise(searcher, min(price, direct) // 4):
         shortcuts.descend(searcher, best, generator(seed or 0, 1), progress)
     elif direct <= price:
         shortcuts.medians_of_few(searcher, best, progress)

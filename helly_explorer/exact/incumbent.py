@@ -6,6 +6,8 @@ import numpy as np
 
 from ..core.graph import Graph, Ints
 
+NO_CUTOFF = 2**62
+
 
 class Incumbent:
     """One best vertex for the centre, all of them for the medians. `value` is in `Weights`' scaled units.
@@ -23,7 +25,7 @@ class Incumbent:
         self.value = 0
         self.vertices: set[int] = set()
         #: A vertex whose coarse value is above this is of no use.
-        self.cutoff = 2**62
+        self.cutoff = NO_CUTOFF
 
     @cached_property
     def whole(self) -> int:

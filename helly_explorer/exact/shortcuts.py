@@ -8,13 +8,16 @@ from numpy.typing import NDArray
 
 from ..core.errors import BudgetError
 from ..core.progress import Progress
-from ..helly.budget import STEPS, Budget
+from ..helly.budget import CALL, STEPS, Budget
 from ..helly.obstruction import obstruction_from, search_steps
 from ..kernels.jit import interpreted
 from ..kernels.search import Searcher
 from ..kernels.trees import tree_totals
 from ..paper.local import Survey
 from .incumbent import Incumbent
+
+#: What using a search costs besides the search itself, in a budget's steps.
+_BOOKKEEPING = 12 * CALL
 
 
 def tree_medians(searcher: Searcher, best: Incumbent) -> None:
@@ -43,14 +46,17 @@ def _least(totals: NDArray[Any], best: Incumbent) -> None:
     best.vertices = set(np.flatnonzero(totals == best.value).tolist())
 
 
-def proved_helly(searcher: Searcher, searches: int) -> bool:
-    """Whether recognition proves it for about the price of so many searches. The last one must be full."""
-    effort = searches * search_steps(searcher.graph) / STEPS
+def recognise(searcher: Searcher, searches: float) -> bool | None:
+    """Whether the graph is Helly, or None if deciding it costs more than so many searches.
+
+    It reuses the searcher's last search, which must be a full one from one vertex.
+    """
+    effort = searches * (search_steps(searcher.graph) + _BOOKKEEPING) / STEPS
     try:
         with Budget("Deciding whether the graph is Helly", effort) as budget:
             return obstruction_from(searcher, budget) is None
     except BudgetError:
-        return False
+        return None
 
 
 def descend(searcher: Searcher, best: Incumbent, rng: np.random.Generator, progress: Progress) -> None:

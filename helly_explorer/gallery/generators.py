@@ -1,4 +1,4 @@
-"""Families of connected graphs on the labels 0, 1, 2, …, each built in near-linear time."""
+"""Families of connected graphs on the labels 0, 1, 2, …, each built in time near-linear in its edges."""
 
 import heapq
 import math
@@ -36,6 +36,44 @@ def cycle(n: int) -> Graph:
     angle, radius = 2 * np.pi * v / n, 0.5 / math.sin(math.pi / n)
     graph = build(range(n), np.column_stack([v, (v + 1) % n]))
     return replace(graph, positions=radius * np.column_stack([np.sin(angle), np.cos(angle)]))
+
+
+def spindle(n: int) -> Graph:
+    """The path 0…4, with its middle three vertices joined to all of a second path, 5…n − 1.
+
+    It is Helly, and all but four of its vertices are central.
+
+    >>> spindle(9)
+    <Graph: 9 vertices, 19 edges>
+    """
+    n = whole_number("n", n, 6)
+    second = np.arange(5, n)
+    edges = [np.array([(v, v + 1) for v in range(4)]), np.column_stack([second[:-1], second[1:]])]
+    edges += [np.column_stack([np.full(n - 5, v), second]) for v in (1, 2, 3)]
+    # The second path is an arch over the first, so that no edge passes behind a vertex.
+    reach = max(1.5, (n - 5) / 2.5)
+    angle = np.pi * (1 - (np.arange(n - 5) + 1.5) / (n - 3))
+    first = reach * np.column_stack([[-1.3, -0.7, 0, 0.7, 1.3], [0, 0, 0, 0, 0]])
+    arch = reach * np.column_stack([1.2 * np.cos(angle), 0.15 + 1.1 * np.sin(angle)])
+    return replace(build(range(n), np.concatenate(edges)), positions=np.concatenate([first, arch]))
+
+
+def corona(n: int) -> Graph:
+    """A clique on the first half of the n vertices, each with a leaf. It is Helly, and has about n²/8 edges.
+
+    An odd n is rounded down.
+
+    >>> corona(10)
+    <Graph: 10 vertices, 15 edges>
+    """
+    half = whole_number("n", n, 2) // 2
+    v = np.arange(half)
+    edges = np.concatenate([np.column_stack(np.triu_indices(half, 1)), np.column_stack([v, v + half])])
+    angle, inner = 2 * np.pi * v / half, max(0.9, half / 5)
+    ring = np.column_stack([np.sin(angle), np.cos(angle)])
+    return replace(
+        build(range(2 * half), edges), positions=np.concatenate([inner * ring, (inner + 1) * ring])
+    )
 
 
 def random_tree(n: int, seed: int = 0) -> Graph:

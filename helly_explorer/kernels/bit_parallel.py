@@ -1,11 +1,11 @@
-"""Bit-parallel BFS: 64 searches at once, each in one bit, its lane, of a word a vertex."""
+"""Bit-parallel BFS: 64 searches at once, each with one bit of every vertex's word."""
 
 import numpy as np
 
 from ..core.graph import Ints
 from .jit import Amounts, kernel
 
-LANES = 64
+AT_ONCE = 64
 
 
 @kernel
@@ -26,26 +26,26 @@ def search_together(
 ) -> int:
     """Go on from `level` to `stop`, and return the size of the `front` there: 0 when all is done.
 
-    The rows of `words` say which lanes have seen each vertex, have just reached it, and have come
-    along an edge to it. A lane's entry in `values` is a lower bound on its source's eccentricity
+    The rows of `words` say which searches have seen each vertex, have just reached it, and have come
+    along an edge to it. A search's entry in `values` is a lower bound on its source's eccentricity
     (if `central`) or total distance. It ends exact, or else above `cutoff`.
 
-    `tally[j, b]`, zero between calls, gathers the weight of the vertices whose byte j of lanes is b.
+    `tally[j, b]`, zero between calls, gathers the weight of the vertices whose word has b as byte j.
     """
     seen, fresh, arriving = words[0], words[1], words[2]
     while size and level < stop:
         level += 1
-        lanes = 0
-        for lane in range(len(values)):
+        running = 0
+        for search in range(len(values)):
             if not central:
-                values[lane] += unreached[lane]  # all of that is one step farther still
-            if values[lane] <= cutoff:
-                lanes |= 1 << lane
-        if not lanes:
+                values[search] += unreached[search]  # all of that is one step farther still
+            if values[search] <= cutoff:
+                running |= 1 << search
+        if not running:
             return 0
         for i in range(size):
             x = np.uint32(front[i])
-            bits = fresh[x] & lanes
+            bits = fresh[x] & running
             if bits:
                 for e in range(np.uint32(indptr[x]), np.uint32(indptr[x + np.uint32(1)])):
                     arriving[np.uint32(indices[e])] |= bits
@@ -62,16 +62,16 @@ def search_together(
             for j in range(8):
                 byte = np.uint32(bits >> 8 * j & 255)
                 tally[j, byte] = max(tally[j, byte], w) if central else tally[j, byte] + w
-        for lane in range(LANES - 1, -1, -1):
-            # The upper half of the row has this lane's bit. Fold it onto the lower for the next lane.
-            j, half, gained = lane >> 3, 1 << (lane & 7), 0
+        for search in range(AT_ONCE - 1, -1, -1):
+            # The upper half of the row has this search's bit. Fold it onto the lower for the next.
+            j, half, gained = search >> 3, 1 << (search & 7), 0
             for b in range(half):
                 w, tally[j, half + b] = tally[j, half + b], 0
                 gained = max(gained, w) if central else gained + w
                 tally[j, b] = max(tally[j, b], w) if central else tally[j, b] + w
             tally[j, 0] = 0
-            if lane < len(values) and central:
-                values[lane] = max(values[lane], level * gained)
-            elif lane < len(values):
-                unreached[lane] -= gained
+            if search < len(values) and central:
+                values[search] = max(values[search], level * gained)
+            elif search < len(values):
+                unreached[search] -= gained
     return size

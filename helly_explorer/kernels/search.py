@@ -4,7 +4,7 @@ import numpy as np
 
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph, Ints
-from .bfs import bfs
+from .bfs import bfs, bfs_from_many
 
 
 class Searcher:
@@ -30,6 +30,13 @@ class Searcher:
                 f"The graph is disconnected ({graph.components.max() + 1:,} components): "
                 f"no path joins {graph.labels[source]!r} and {lost!r}."
             )
+        return self.dist
+
+    def run_from_many(self, sources: Ints, delays: Ints | None = None) -> Ints:
+        """The distance to the nearest of `sources`, each farther by its delay. Delays must be sorted."""
+        self.searches += 1
+        delays = np.zeros_like(sources) if delays is None else delays
+        bfs_from_many(self.graph.indptr, self.graph.indices, sources, delays, self.dist, self.order)
         return self.dist
 
 

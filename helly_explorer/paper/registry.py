@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ..core.graph import Graph
-from . import descent, filtering
+from . import cores, descent, filtering
 from .choices import Choices, RunOptions
 from .steps import Step
 
@@ -35,5 +35,10 @@ MEDIAN = Procedure(key="median", steps=descent.median, options=_SAMPLED, least_s
 RADIUS = Procedure(
     key="radius", steps=filtering.radius, options=(*_SAMPLED, "k", "alpha"), least_sample=0, weighted=False
 )
+ECCENTRICITIES = Procedure(
+    key="eccentricities", steps=cores.eccentricities, options=(), least_sample=0, weighted=False
+)
 
-PROCEDURES: dict[str, Procedure] = {procedure.key: procedure for procedure in (CENTER, MEDIAN, RADIUS)}
+PROCEDURES: dict[str, Procedure] = {
+    procedure.key: procedure for procedure in (CENTER, MEDIAN, RADIUS, ECCENTRICITIES)
+}

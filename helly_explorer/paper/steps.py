@@ -175,3 +175,40 @@ class Verdict(Step):
     reason: Reason
     low: int
     high: int
+
+
+# The eccentricities.
+
+
+@dataclass(frozen=True)
+class OnBoard(Step):
+    """A step at which there are `count` cores."""
+
+    round: int
+    count: int
+
+
+class Cores(OnBoard):
+    """Every vertex starts as its own core, in round 0."""
+
+    kind = "cores"
+
+
+class Grow(OnBoard):
+    """Each core grows by its neighbours."""
+
+    kind = "grow"
+
+
+class Merge(OnBoard):
+    """Grown cores that overlap have been replaced by their overlaps, which leaves `count`."""
+
+    kind = "merge"
+
+
+@dataclass(frozen=True)
+class Distances(Step):
+    """One BFS from a core. A vertex's eccentricity is `round` plus its greatest distance to a core."""
+
+    kind = "distances"
+    round: int

@@ -49,7 +49,7 @@ PATHS = {
     "plain batches": STALL | {"SHALLOW": -1},
     "bit-parallel batches": STALL | {"SHALLOW": NEVER},
     "bounds between batches": STALL | {"FIRST_SHARE": 1, "TASK": 1},
-    "descent": STALL | {"proved_helly": lambda searcher, _: hx.is_helly(searcher.graph)},
+    "descent": STALL | {"recognise": lambda searcher, _: hx.is_helly(searcher.graph)},
 }
 
 
@@ -150,7 +150,7 @@ def test_unforced_runs_agree_with_brute_force_and_count_their_searches(monkeypat
     spy(monkeypatch, calls, search, "bfs")
     spy(monkeypatch, calls, median_bounds, "grow_cells")
     spy(monkeypatch, calls, median_bounds, "walk_bounds")
-    spy(monkeypatch, calls, batches, "_together", lambda graph, best, sources, values: len(sources))
+    spy(monkeypatch, calls, batches, "_together", lambda *arguments: len(arguments[-1]))
     spy(monkeypatch, calls, batches, "_in_turn")
     for name in "tree_medians", "descend", "medians_of_few":
         spy(monkeypatch, calls, shortcuts, name)
