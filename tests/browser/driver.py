@@ -153,6 +153,13 @@ _REGIONS = """root => {
         return drawing.names.filter((_, v) => pen.isPointInPath(path, ...drawing.points[v], 'evenodd'));
     });
 }"""
+_PAINTED = """([root, name, layer, colour, opacity]) => {
+    const {shot, layers, motion} = root.hxPage.canvas;
+    const {x, y} = shot.spots[shot.drawing.names.indexOf(name)];
+    const pixel = layers[layer].getContext('2d').getImageData(x, y, 1, 1).data;
+    const near = (value, i) => Math.abs(pixel[i] - value) <= (opacity < 1 ? 6 : 0);
+    return !motion && !layers[layer].hidden && [...colour, Math.round(255 * opacity)].every(near);
+}"""
 _READY = """root => Boolean(root.hxPage?.canvas.shot && root.hxPage.canvas.viewport.width) &&
     (!root.querySelector('.custom-widget') || root.hxPage.canvas.renderer !== null)"""
 
@@ -198,6 +205,16 @@ class Explorer:
         self.root.get_by_role("slider").fill(str(index))
         self.at_step(index)
 
+    def seek_title(self, words):
+        """Go to the first step with `words` in its title, and return its index."""
+        self.press("First step")
+        for index in range(int(self.root.get_by_role("slider").get_attribute("max")) + 1):
+            self.at_step(index)
+            if words in self.root.locator(".hx-title").inner_text():
+                return index
+            self.press("Next step")
+        raise AssertionError(f"No step has {words!r} in its title.")
+
     def choose(self, menu, text):
         # ipywidgets shows spaces as no-break ones
         self.root.get_by_role("combobox", name=menu).select_option(label=text.replace(" ", "\xa0"))
@@ -212,6 +229,11 @@ class Explorer:
 
     def edges(self, lit=False):
         return {frozenset((u, v)) for u, v, width in self.root.evaluate(_EDGES) if width > 2 or not lit}
+
+    def painted(self, vertex, colour, layer="vertices", opacity=1):
+        """Wait until one of the page's own layers has this colour at the vertex's middle."""
+        arguments = [self.root.element_handle(), str(vertex), layer, list(bytes.fromhex(colour[1:])), opacity]
+        self.page.wait_for_function(_PAINTED, arg=arguments)
 
     def regions(self):
         """The names of the vertices that lie inside each outline."""
