@@ -9,7 +9,7 @@ from ..drawing.scene import Action, Notice, Row, Scene, Table
 from ..drawing.svg import THEMED, elements
 from ..drawing.text import name_of, plain, spans
 from ..scenes.glossary import find_terms
-from .pictures import Json
+from .pictures import Json, look_json
 
 #: A text with neither a vertex nor a term stays a string.
 Rich = str | list[str | Json]
@@ -46,7 +46,9 @@ class Words:
         return text if all(isinstance(part, str) for part in parts) else parts
 
     def _chip(self, v: int) -> Json:
-        return {"v": v, "name": name_of(self._graph, v)}
+        chip = {"v": v, "name": name_of(self._graph, v)}
+        drawn = self._picture.drawing.local[v] >= 0
+        return chip if drawn else chip | {"look": look_json(self._picture.look(v))}
 
     def _action(self, action: Action) -> Json:
         return vars(action) | {"text": self.rich(action.text), "label": plain(action.label, self._graph)}

@@ -207,7 +207,7 @@ class Explorer:
 
     def seek_title(self, words):
         """Go to the first step with `words` in its title, and return its index."""
-        self.press("First step")
+        self.button("First step").click(force=True)
         for index in range(int(self.root.get_by_role("slider").get_attribute("max")) + 1):
             self.at_step(index)
             if words in self.root.locator(".hx-title").inner_text():

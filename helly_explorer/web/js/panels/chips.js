@@ -1,6 +1,6 @@
 // Sentences with vertices and terms in them. A vertex is a chip in the look that it has on the canvas.
 
-/** @import { Action, Chip, Look, Rich, Sink } from "../types.js" */
+/** @import { Action, Chip, Look, Rich, Sink, Term } from "../types.js" */
 import { PLAIN, SHAPES, THEMES } from "../constants.js";
 import { make, makeButton, makeSvg, within } from "../dom.js";
 
@@ -21,23 +21,33 @@ function makeChip({ v, name, look }, focusable) {
   return chip;
 }
 
+/** @param {Term} term */
+function makeTerm({ term, text }) {
+  return make("span", "hx-term", text, { role: "button", tabindex: 0, "aria-expanded": false, "data-term": term });
+}
+
 /**
  * The nodes of a sentence. Inside a button they are not `focusable`.
  * @param {Rich} text @returns {(Node | string)[]}
  */
 export function rich(text, focusable = true) {
   if (typeof text === "string") return text ? [text] : [];
-  return text.map((part) => {
-    if (typeof part === "string") return part;
-    if ("v" in part) return makeChip(part, focusable);
-    if (!focusable) return part.text;
-    return make("span", "hx-term", part.text, {
-      role: "button",
-      tabindex: 0,
-      "aria-expanded": false,
-      "data-term": part.term,
-    });
+  const parts = [...text];
+  /** Cuts the punctuation that touches a chip out of the words beside it. @param {number} i @param {RegExp} pattern */
+  const take = (i, pattern) => {
+    const words = parts[i];
+    if (typeof words !== "string") return "";
+    parts[i] = words.replace(pattern, "");
+    return words.match(pattern)?.[0] ?? "";
+  };
+  const nodes = text.map((part, i) => {
+    if (typeof part === "string") return null;
+    if ("term" in part) return focusable ? makeTerm(part) : part.text;
+    const unbroken = make("span", "hx-unbroken");
+    unbroken.append(take(i - 1, /[([{]+$/), makeChip(part, focusable), take(i + 1, /^(?:[.,:;?)\]}]|'s)+/));
+    return unbroken;
   });
+  return nodes.map((node, i) => node ?? String(parts[i]));
 }
 
 /** @template {keyof HTMLElementTagNameMap} Name @param {Name} tag @param {string} className @param {Rich} text */

@@ -111,7 +111,9 @@ export class Player {
     const known = frame.predict ? index : steps - 1;
     fill(this.chart, [outline.points, outline.phases, steps, known], () => chart(outline, known));
     this.chart.style.setProperty("--hx-at", `${(100 * index) / Math.max(1, steps - 1)}%`);
-    for (const button of this.back) enable(button, steps && !(detail?.kind === "question" && !detail.part));
+    const [first, previous] = this.back;
+    enable(first, steps && (index > 0 || detail));
+    enable(previous, steps && !(detail?.kind === "question" && !detail.part));
     for (const button of this.forth) enable(button, steps && !this.#ended);
     enable(this.play, steps);
     if (frame.halt || !steps || (moved && this.#ended)) this.setPlaying(false);
