@@ -60,8 +60,10 @@ def narrowed(graph: Graph, radii: NDArray[Any], first: Sequence[Ball] = ()) -> F
     If they share none, the family is minimal. Otherwise it holds all of `first`. None past the budget.
     """
     centres = np.flatnonzero(radii < NO_BALL)
-    size, searches = len(centres) + len(first), max(8, _WORK // (graph.n + 2 * graph.m + 20_000))
-    few = centres if size <= MOST_OVERLAPPING else centres[[radii[centres].argmin()]]
+    centres = centres[np.argsort(radii[centres], kind="stable")]
+    size = len(centres) + sum(radii[v] != r for v, r in first)
+    searches = max(8, _WORK // (graph.n + 2 * graph.m + 20_000))
+    few = centres if size <= MOST_OVERLAPPING else centres[: 0 if first else 1]
     balls = list(dict.fromkeys([*first, *((w, int(radii[w])) for w in few.tolist())]))
     rows = list(Family.of(graph, balls).inside)
     untried = np.all(rows, axis=0) & (size > MOST_OVERLAPPING)
@@ -80,10 +82,10 @@ def narrowed(graph: Graph, radii: NDArray[Any], first: Sequence[Ball] = ()) -> F
     shared = held.max() == len(balls)
     for i in reversed(range(len(first) if shared else 0, len(balls))):
         needed = ((held == len(balls) - 1) & ~rows[i]).any()
-        if not needed and not (shared and len(balls) <= 3):
+        if not needed and not (shared and (len(balls) <= 3 or size <= MOST_OVERLAPPING)):
             held -= rows.pop(i)
             del balls[i]
-    return Family(balls, np.array(rows), size - len(balls) if size > MOST_OVERLAPPING else 0)
+    return Family(balls, np.array(rows), size - len(balls) if shared else 0)
 
 
 def show_family(scene: Scene, family: Family, hover: int | None = None) -> None:
@@ -128,7 +130,7 @@ def fails_to_meet(family: Family) -> str:
 
 
 def omitted_notice(family: Family) -> list[Notice]:
-    if not family.omitted or not len(family.common):
+    if not family.omitted:
         return []
     drawn = len(family.balls)
     text = f"Drawn: {drawn:,} of the {count(drawn + family.omitted, 'ball')}. The rest rule out nothing more."

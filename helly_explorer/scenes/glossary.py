@@ -19,6 +19,7 @@ TERMS = {
         "The distance from v to the vertex farthest from it. One BFS from v finds it. "
         "With costs, each distance is first multiplied by the cost of the vertex at its far end.",
     ),
+    "distance": Term("Distance d(u, v)", r"d(?=\()", "The number of edges on a shortest path from u to v."),
     "total": Term(
         "Total distance TD(v)",
         r"[Tt]otal distances?|TD",
@@ -79,8 +80,9 @@ TERMS = {
     ),
     "neighbourhood": Term(
         "Closed neighbourhood N[v]",
-        r"N\[\w\]|N(?=\[)",
-        "The vertex v with all its neighbours: the ball of radius 1 around v, or levels 0 and 1 of its BFS.",
+        r"N\[\w\]|N(?=[\[(])",
+        "The vertex v with all its neighbours: the ball of radius 1 around v, or levels 0 and 1 of its "
+        "BFS. N(v) leaves v out.",
     ),
     "level": Term(
         "Level",
@@ -108,7 +110,9 @@ TERMS = {
         "Weight", r"[Ww]eights?", "The costs of some vertices, added up. Without costs it is their number."
     ),
     "cost": Term(
-        "Cost", r"[Cc]osts?", "How much a vertex counts, like the population of a town. It is 1 unless given."
+        "Cost c(w)",
+        r"[Cc]osts?|c(?=\()",
+        "How much a vertex counts, like the population of a town. It is 1 unless given.",
     ),
     "sets": Term(
         "The sets A and B",

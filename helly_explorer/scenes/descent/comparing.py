@@ -240,7 +240,7 @@ def _beyond_gates(run: Descent, v: int, _: int | None) -> Scene:
         v,
         "What gates cannot tell",
         f"Gates settle q−. But a vertex that a move to {chip(u)} brings no nearer may stay as near or end up "
-        "farther, and its gate looks the same either way. Pseudo-gates tell the two apart.",
+        "farther, and either way its gate is out of touch. Pseudo-gates tell the two apart.",
     )
     scene.outline(
         ~counted(survey, u)[0], roles.NEUTRAL, "not counted as nearer: q= or q+?", label="q= or q+?"

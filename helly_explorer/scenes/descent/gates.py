@@ -72,6 +72,8 @@ class Territories:
         heads = self.heads if heads is None else heads
         group = territories(self.owner)
         shown = np.where(np.isin(group, heads) & among, group, -1)
+        if len(heads) > len(roles.SETS):  # among many, one that stands for itself alone needs no outline
+            shown[np.bincount(group + 1)[group + 1] == 1] = -1
         show_sets(scene, shown, self.rank.__getitem__, f"a {self.kind.word} and its territory")
         scene.tint(
             np.where(np.isin(np.arange(len(group)), heads), self.rank % len(roles.SETS), -1), roles.SETS
@@ -105,6 +107,8 @@ def gates_scene(run: Descent, v: int, kind: Kind, title: str, hover: int | None)
     heads = np.array([hover]) if hover is not None and hover in found.heads else found.heads
     found.show(scene, heads)
     found.show_weights(scene, heads)
+    if run.central:
+        scene.mark(survey.far_sets[0] & (survey.dist > 2), roles.FAR, "in A")
     scene.table, scene.motion = found.table(), Motion("flow", found.owner)
     scene.text = (
         f"{count(len(found.heads), word)} on level {kind.level} {agree(found.heads, 'stands', 'stand')} for "
@@ -248,13 +252,17 @@ def _adding_up(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
         f"Last, {what} to its {word}. From here on one number speaks for a whole territory, "
         "and no far vertex is looked at again.",
     )
-    terms = [f"{run.weighed(tally.weight[w])} for {chip(w)}" for w in members[:5].tolist()]
-    if len(members) == 6:
-        terms.append(f"{run.weighed(tally.weight[members[5]])} for {chip(members[5])}")
-    elif len(members) > 6:
-        terms.append(f"{run.weighed(tally.weight[members[5:]].sum())} for {count(len(members) - 5, 'other')}")
-    name = f"Members of B at {chip(head)}" if run.central else f"The weight of {chip(head)}"
-    scene.working = [f"{name}: {' + '.join(terms) or '0'} = {run.weighed(tally.load[head])}"]
+    total = run.weighed(tally.load[head])
+    if run.central:
+        scene.working = [f"{chip(head)} collects {total} of B{': ' if len(members) else ''}{chips(members)}"]
+    elif run.graph.weights.unit:
+        scene.working = [f"{chip(head)} collects weight {total}: 1 each from {chips(members)}"]
+    else:
+        cut = len(members) if len(members) <= 6 else 5
+        terms = [f"{run.weighed(tally.weight[w])} for {chip(w)}" for w in members[:cut].tolist()]
+        if len(rest := members[cut:]):
+            terms.append(f"{run.weighed(tally.weight[rest].sum())} for {count(len(rest), 'other')}")
+        scene.working = [f"The weight of {chip(head)} = {' + '.join(terms) or '0'} = {total}"]
     found.show(scene)
     found.show_weights(scene)
     if run.central:

@@ -77,21 +77,24 @@ def _gate_part(run: Descent, v: int, kind: Kind, part: int, hover: int | None) -
             f"{agree(served, 'that', 'each')}, and add {ball_name(w, reach)}."
         )
         scene.working = [
-            f"Each small ball meets {ball_name(w, reach)}: its centre is within {reach + 1} of {chip(w)}."
+            f"Each of those meets {ball_name(w, reach)}: its centre is within {reach + 1} of {chip(w)}."
         ]
         if len(served) > 1:
-            scene.working.append(f"The small balls meet each other at {chip(v)}.")
+            scene.working.append(f"They meet each other at {chip(v)}.")
         scene.notices += omitted_notice(family)
     elif len(family.common):
         x = int(kind.owner(run.survey(v))[w])
         gain = "nearer to" if kind is GATES else "no farther from"
         scene.title += " The vertex that they share"
+        touch = "touches" if kind is GATES else "is or touches"
         scene.text = (
-            f"{why_they_meet(run)}: {chips(family.common, 4)}. That is a {word} of {chip(w)}. A neighbour "
-            f"that {'touches' if kind is GATES else 'is or touches'} {chip(x)} is within 1 + {reach} of "
-            f"{chip(w)}, so it is {gain} it. And every such neighbour does, since {chip(x)} lies in its "
-            "ball."
+            f"{why_they_meet(run)}: {chips(family.common, 4)}. That is a {word} of {chip(w)}. {chip(x)} "
+            f"lies in the ball round each neighbour that is {gain} {chip(w)}, so each of those {touch} it."
         )
+        scene.working = [
+            distance(x, w, reach),
+            f"So, conversely, a neighbour that {touch} {chip(x)} is within {reach + 1} of {chip(w)}.",
+        ]
         scene.mark(family.common, {**roles.IN_QUESTION, **kind.role}, "in all the balls")
     else:
         scene.title = f"Why is there no {word}? The balls fail to meet"
@@ -114,7 +117,14 @@ def _allowed(run: Descent, v: int) -> np.ndarray:
 
 def neighbour_family(run: Descent, v: int) -> Family | None:
     """N[v], with the balls whose common vertices are those more central than v."""
-    return run.once(("neighbour", v), lambda: narrowed(run.graph, _allowed(run, v), [(v, 1)]))
+
+    def find() -> Family | None:
+        radii, tight = _allowed(run, v), np.flatnonzero(run.survey(v).far_sets[1])
+        worst = int(run.survey(v).far_sets[0].argmax())
+        other = int(tight[run.dist(worst)[tight].argmax()])  # a second ball, as unlike the first as can be
+        return narrowed(run.graph, radii, [(v, 1), *((w, int(radii[w])) for w in (worst, other))])
+
+    return run.once(("neighbour", v), find)
 
 
 def centre_proof(run: Descent, v: int) -> list[Part]:
@@ -165,12 +175,12 @@ def _better_neighbour(run: Descent, v: int, z: int, part: int, hover: int | None
         scene.working = [f"{distance(v, w, run.dist(v)[w])} ≤ 1 + {r}" for w, r in far[:3]]
         show_family(scene, Family.of(run.graph, [*far, (v, 1)]))
         for w, _ in far[:3]:
-            scene.walk(path_down(run.graph, run.dist(v), w), roles.PATH, "a shortest path")
+            scene.walk(path_down(run.graph, run.dist(v), w), roles.PATH)
     elif len(family.common):
         scene.title += " The vertex that they share"
         scene.text = (
-            f"{why_they_meet(run)}: {chips(family.common, 4)}. It lies in {ball_name(v, 1)}, so it is a "
-            f"neighbour, and in all the other balls, so it beats {chip(v)}."
+            f"{why_they_meet(run)}: {chips(family.common, 4)}. To lie in {ball_name(v, 1)} is to be a "
+            f"neighbour, and to lie in all the other balls is to beat {chip(v)}."
         )
         scene.working = [run.equation(int(family.common[0]))]
         show_family(scene, Family.of(run.graph, [*far, (v, 1)]))

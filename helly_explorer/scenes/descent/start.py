@@ -132,7 +132,7 @@ def _downhill(run: Descent, *, sampled: bool) -> Scene:
             f"on average, and only the first stretch beats the whole sample. Here {tally}. The sample takes "
             "s BFS runs and the walk at most about n/s, a sum that is least at s = √n.",
             working=[
-                f"expected: at most ({n} − {len(sample)}) / {len(sample) + 1} ≈ "
+                f"On average, at most ({n} − {len(sample)}) / {len(sample) + 1} ≈ "
                 f"{(n - len(sample)) / (len(sample) + 1):.1f} vertices"
             ],
         )
