@@ -42,9 +42,9 @@ function plain(page, event) {
   const visit = (/** @type {number} */ way) => () => page.announce(`Vertex ${gestures.visit(way) ?? "none"}`);
   /** @type {Record<string, () => unknown>} */
   const keys = {
-    i: () => pressIfShown(panels.openers.into),
-    o: () => pressIfShown(panels.openers.out),
-    w: () => pressIfShown(panels.openers.why),
+    i: () => pressIfShown(panels.depth.into),
+    o: () => pressIfShown(panels.depth.out),
+    w: () => pressIfShown(panels.depth.why),
     l: () => pressIfShown(page.heading.levels),
     t: () => pressIfShown(page.themeSwitch),
     f: () => page.room.toggleFullScreen(),

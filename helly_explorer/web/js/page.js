@@ -44,7 +44,7 @@ export class Page {
     this.act = (name, ...args) => sink(name, args);
     this.player = new Player(this.act);
     this.heading = new Heading(this.act);
-    this.panels = new Panels(sink, this.act, (move) => this.player.byHand(move));
+    this.panels = new Panels(sink, this.act, this.player);
     this.definitions = new Definitions(root, signal);
     this.help = new Help(editable, standalone);
     this.gestures = new Gestures(canvas, this.act, (v) => this.light(v === null ? [] : [v]), editable);

@@ -1,8 +1,10 @@
 // The words of a frame: the narration, the buttons that open its details, its tables, and the legend.
 
 /** @import { Act, Action, Frame, Key, Notice, Rich, Sink } from "../types.js" */
-import { fill, group, icon, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
+/** @import { Player } from "./player.js" */
+import { fill, group, iconButton, make, makeButton, reveal } from "../dom.js";
 import { actionButtons, makeRich, rich, spelt } from "./chips.js";
+import { Depth } from "./depth.js";
 import { Pseudocode } from "./pseudocode.js";
 import { followRows, numberLine, tableParts } from "./tables.js";
 
@@ -32,31 +34,22 @@ export class Panels {
   #slack = make("div", "hx-slack");
   #fading = 0;
 
-  /** @param {Sink} sink @param {Act} act @param {(move: () => void) => void} byHand stops the playing, and moves */
-  constructor(sink, act, byHand) {
+  /** @param {Sink} sink @param {Act} act @param {Player} player */
+  constructor(sink, act, player) {
     this.sink = sink;
     this.act = act;
-    const opener = (
-      /** @type {string} */ text,
-      /** @type {"step_into" | "step_out" | "why"} */ name,
-      /** @type {string} */ title,
-    ) =>
-      Object.assign(
-        makeButton(text, () => byHand(() => act(name))),
-        { title },
-      );
-    this.openers = {
-      into: opener("Step into", "step_into", "See how this step is done (I)"),
-      why: opener("Why?", "why", "See why this holds (W)"),
-      out: opener("Step out", "step_out", "Back to the step (O)"),
-    };
-    this.openers.into.prepend(icon("into"));
-    this.openers.out.prepend(icon("out"));
-    this.depth = group("hx-depth", ...Object.values(this.openers));
+    this.depth = new Depth(act, player);
     this.code = new Pseudocode(act, () => this.arrange());
     this.narration.append(this.title, this.text, this.working, this.notices);
-    this.story = group("hx-scroll hx-story", this.narration, this.depth, this.interval, this.inspector, this.table);
-    this.side = group("hx-side", this.message, this.story, this.#slack, this.code.element);
+    this.story = group(
+      "hx-scroll hx-story",
+      this.narration,
+      this.depth.openers,
+      this.interval,
+      this.inspector,
+      this.table,
+    );
+    this.side = group("hx-side", this.message, this.depth.bar, this.story, this.#slack, this.code.element);
     followRows(this.table, act);
   }
 
@@ -71,15 +64,7 @@ export class Panels {
     fill(this.inspector, frame.inspector, (table) => tableParts(table, this.sink));
     fill(this.table, frame.table, (table) => tableParts(table, this.sink));
     fill(this.legend, frame.legend, (keys) => keys.map(legendEntry));
-    const kind = frame.detail?.kind;
-    const shown = {
-      into: frame.opens.includes("into") && kind !== "into",
-      why: frame.opens.includes("why") && kind !== "why",
-      out: kind === "into" || kind === "why",
-    };
-    for (const name of /** @type {const} */ (["into", "why", "out"])) setShown(this.openers[name], shown[name]);
-    setShown(this.depth, Object.values(shown).includes(true));
-    this.side.dataset.detail = kind ?? "";
+    this.depth.show(frame);
     this.code.show(code, frame.line, frame.stops ?? null);
     this.showMessage(frame.message ?? null);
   }
