@@ -55,11 +55,12 @@ HELPERS = """() => {
   };
   addEventListener("keydown", (event) => event.key === "Enter" && (window.began = performance.now()), true);
 }"""
-# Our sheets get their size in the frame in which they are first painted.
+# Our top layer gets its size in the frame in which the picture is first painted.
 PICTURE = """async (size) => await painted(() =>
-  cy()?.elements().length === size || document.querySelector(".hx-sheet[width]")) - began"""
+  cy()?.elements().length === size || document.querySelector(".hx-surface[width]")) - began"""
+FIRST_PICTURE = """async () => await painted(() => document.querySelector(".hx-surface[width]")) - began"""
 FIRST_STEP = """async () =>
-  await painted(() => /of/.test(document.querySelector(".hx-count")?.textContent)) - began"""
+  await painted(() => /question/.test(document.querySelector(".hx-count")?.textContent)) - began"""
 OUR_STEP = """async (name) => {
   const count = document.querySelector(".hx-count"), before = count.textContent, start = performance.now();
   document.querySelector(`[aria-label="${name}"]`).click();
@@ -106,7 +107,9 @@ def measure(browser, url, folder, side, stock):
     page.wait_for_timeout(2000)
     if stock:
         times.append(median(repeat(page, STOCK_STEP, [side * side] * 6)))
-    else:  # between the start and its BFS levels
+    else:
+        repeat(page, OUR_STEP, ["Next step"])  # past the question
+        # Between the start and its BFS levels:
         times.append(median(repeat(page, OUR_STEP, ["Next step", "Previous step"] * 3)))
         times.append(median(repeat(page, OUR_STEP, ["Next step"] * 12)))
     finish(notebook)
@@ -117,8 +120,7 @@ def start_up(browser, url, folder):
     """Seconds from running the first cell of a new kernel to the picture, and to the first step."""
     notebook = opened(browser, url, folder, "import helly_explorer as hx\nhx.Explorer()")
     notebook.run(0)
-    picture = "async () => await painted(() => cy()?.elements().length > 0) - began"
-    times = [notebook.page.evaluate(script) / 1000 for script in (picture, FIRST_STEP)]
+    times = [notebook.page.evaluate(script) / 1000 for script in (FIRST_PICTURE, FIRST_STEP)]
     notebook.python()  # waits for the cell
     finish(notebook)
     return times
@@ -140,13 +142,15 @@ def report(browser, folder):
     with serve(folder, NUMBA_CACHE_DIR=str(Path(folder, "numba"))) as url:
         cold, warm = start_up(browser, url, folder), medians(lambda: start_up(browser, url, folder))
         ours, stock = (medians(lambda s=s: measure(browser, url, folder, 22, s)) for s in (False, True))
+        small = medians(lambda: measure(browser, url, folder, 6, False), 3)
         large, largest = (medians(lambda s=s: measure(browser, url, folder, s, False), 3) for s in (45, 70))
     return f"""\
 | King's graph | First picture | Step that recolours every vertex | Typical step |
 |---|---|---|---|
+| 36 vertices | {small[0]:,.0f} ms | {small[1]:,.0f} ms | {small[2]:,.0f} ms |
 | 484 vertices, stock elements | {stock[0]:,.0f} ms | {stock[1]:,.0f} ms | |
-| 484 vertices | {ours[0]:,.0f} ms (**{stock[0] / ours[0]:.1f}×**, target 5×) \
-| {ours[1]:,.0f} ms (**{stock[1] / ours[1]:.1f}×**, target 8×) | {ours[2]:,.0f} ms |
+| 484 vertices | {ours[0]:,.0f} ms (**{stock[0] / ours[0]:.1f}×**) \
+| {ours[1]:,.0f} ms (**{stock[1] / ours[1]:.1f}×**) | {ours[2]:,.0f} ms |
 | 2,025 vertices | {large[0]:,.0f} ms | {large[1]:,.0f} ms | {large[2]:,.0f} ms |
 | 4,900 vertices | {largest[0]:,.0f} ms | {largest[1]:,.0f} ms | {largest[2]:,.0f} ms |
 

@@ -31,7 +31,9 @@ def test_jupyter_takes_none_of_our_keys_but_the_one_that_saves(page, lab, classi
     with page.expect_response(lambda reply: reply.request.method == "PUT" and "contents" in reply.url):
         page.keyboard.press("Control+s")
     book.close()
-    page.errors[:] = [error for error in page.errors if "reading 'schema'" not in error]  # Notebook's settings
+    page.errors[:] = [
+        error for error in page.errors if "reading 'schema'" not in error
+    ]  # Notebook's settings
 
 
 def test_without_ipycytoscape_the_page_paints_and_the_explorer_works(notebook, page):

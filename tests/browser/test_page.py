@@ -182,7 +182,10 @@ def test_the_buttons_for_details_show_only_where_they_apply(bench, page):
     bench.show(Scene("Inside", "", detail=Detail("into", 1), parts=6), index=9)
     expect(bench.count).to_have_text("Step 10 of 10 › 2 of 6")
     expect(bench.button("Next step")).to_be_enabled()
-    assert offered() == ["Step out", "Next part"] and pressed(["i", "o", "ArrowRight"]) == ["step_out", "step"]
+    assert offered() == ["Step out", "Next part"] and pressed(["i", "o", "ArrowRight"]) == [
+        "step_out",
+        "step",
+    ]
     bench.press("Next part")
     assert bench.sent() == [("step", 1)]
 

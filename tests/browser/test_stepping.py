@@ -1,14 +1,15 @@
-"""The three algorithms, stepped through in JupyterLab."""
+"""The algorithms, stepped through in JupyterLab."""
 
 import json
 
 import networkx as nx
-from driver import SCREEN
+from driver import SCREEN, Explorer
 from playwright.sync_api import expect
 
 import helly_explorer as hx
 from helly_explorer.drawing import style
-from helly_explorer.gallery import ENTRIES
+from helly_explorer.gallery import ENTRIES, LETTERS
+from helly_explorer.scenes import roles
 
 G = ENTRIES["opening"].build().to_networkx()
 D = dict(nx.all_pairs_shortest_path_length(G))
@@ -20,7 +21,11 @@ def trace(algorithm):
 
 
 def where(explorer, **look):
-    return {int(name) for name, vertex in explorer.vertices().items() if look.items() <= vertex.items()}
+    return {name for name, vertex in explorer.vertices().items() if look.items() <= vertex.items()}
+
+
+def names(vertices):
+    return set(map(str, vertices))
 
 
 def spots(explorer):
@@ -28,37 +33,46 @@ def spots(explorer):
 
 
 def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(notebook):
+    H = ENTRIES[LETTERS].build().to_networkx()
     explorer = notebook(name="start.ipynb").explorer()
     for part in (explorer.surface, explorer.narration, explorer.button("Next step"), explorer.button("Draw")):
         box = part.bounding_box()
         assert box["y"] > 90 and box["y"] + box["height"] < SCREEN["height"] - 24  # between Jupyter's bars
-    assert explorer.edges() == {frozenset(map(str, edge)) for edge in G.edges}
+    assert explorer.edges() == set(map(frozenset, H.edges))
+    expect(explorer.count).to_have_text("The question")
     places = spots(explorer)
-    for index, step in enumerate(trace("center")):
+    for index, step in enumerate(hx.trace(H, "center", **ENTRIES[LETTERS].options)):
+        explorer.press("Next step")
         explorer.at_step(index)
         expect(explorer.root.locator("[aria-current=step]")).to_have_count(1)
+        expect(explorer.root.locator("[aria-current=step]")).to_be_visible()
         if step.kind == "sample":
             assert where(explorer, corners=HEXAGON) == set(step.vertices)
         elif step.kind == "done":
-            assert where(explorer, corners=STAR) < set(nx.center(G)) == where(explorer, fill=style.GREEN)
+            assert where(explorer, corners=STAR) == {step.result.vertex}
+            assert explorer.regions() == [set(nx.center(H))]
         else:
-            v, local = step.vertex, hx.local_step(G, step.vertex)
+            v, local = step.vertex, hx.local_step(H, step.vertex)
             assert where(explorer, fill=style.BLUE, corners=0) == {v}
         if step.kind in ("gates", "pseudo_gates"):
             owners = local.gate if step.kind == "gates" else local.pseudo_gate
             assert where(explorer, corners=SQUARE) == set(owners.values())
+            territories = [{x, *(w for w in owners if owners[w] == x)} for x in set(owners.values())]
+            assert sorted(map(sorted, explorer.regions())) == sorted(map(sorted, territories))
         elif step.kind == "far_sets":
-            assert where(explorer, corners=TRIANGLE) == {w for w in G if D[v][w] == step.value}
+            assert where(explorer, corners=TRIANGLE) == nx.descendants_at_distance(H, v, step.value)
         elif step.kind == "move":
-            assert frozenset((str(step.source), str(v))) in explorer.edges(lit=True)
+            assert frozenset((step.source, v)) in explorer.edges(lit=True)
         assert spots(explorer) == places
-        explorer.button("Next step").click(force=True)
     explorer.says("Brute force agrees")
+    expect(explorer.button("Next step")).to_be_disabled()
 
 
 def test_the_medians_and_the_radius(notebook):
     explorer = notebook("hx.Explorer()").explorer()
     explorer.press("Medians")
+    explorer.says("where are the medians?")
+    explorer.press("Next step")
     expect(explorer.count).to_have_text(f"Step 1 of {len(trace('median'))}")
     index, step = next((i, s) for i, s in enumerate(trace("median")) if s.kind == "compare")
     explorer.seek(index)
@@ -68,13 +82,13 @@ def test_the_medians_and_the_radius(notebook):
     expect(row.locator("td").nth(1)).to_have_text(str(len(nearer)))
     row.hover()
     expect(explorer.root.locator(".hx-legend")).to_contain_text(f"nearer to {u}")
-    assert where(explorer, corners=HEXAGON) == nearer
+    assert explorer.regions()[0] == names(nearer)
     explorer.press("Last step")
     explorer.says("Brute force agrees")
-    assert where(explorer, corners=STAR) == set(nx.barycenter(G))
+    assert where(explorer, corners=STAR) == names(nx.barycenter(G))
 
     explorer.press("Radius")
-    explorer.says("The first bounds")
+    explorer.says("what is the radius?")
     for index, step in enumerate(trace("radius")):
         explorer.seek(index)
         if step.kind == "probe":
@@ -85,17 +99,44 @@ def test_the_medians_and_the_radius(notebook):
         elif step.kind == "filter":
             ball = {w for w in G if D[step.vertex][w] <= step.r}
             left &= ball
-            assert where(explorer, halo=True) == ball
-            assert where(explorer, fill=style.SKY) == left - {step.vertex}
+            assert explorer.regions() == [names(members) for members in (ball, left) if members]
+            assert where(explorer, fill=roles.CANDIDATE["fill"]) == names(left - {step.vertex})
         elif step.kind == "verdict":
             explorer.says("Accepted" if step.r >= nx.radius(G) else "Rejected")
     explorer.says(f"the radius is {nx.radius(G)}")
 
 
+def test_stepping_into_a_step_asking_why_and_arranging_by_levels(notebook, page):
+    book = notebook("e = hx.Explorer()\ne")
+    explorer = book.explorer()
+    index = explorer.seek_title("Gates")
+    said, places, stored = explorer.narration.inner_text(), spots(explorer), "e.graph.positions.tolist()"
+    positions, whole = book.python(stored), f"Step {index + 1} of {len(trace('center'))}"
+    for button in ("Step into", "Why?"):
+        explorer.press(button)
+        expect(explorer.count).to_contain_text(f"{whole} › 1 of")
+        explorer.press("Next step")
+        expect(explorer.count).to_contain_text(f"{whole} › 2 of")
+        assert explorer.narration.inner_text() != said and book.python("e.index") == index
+        explorer.press("Step out")
+        expect(explorer.count).to_have_text(whole)
+        assert explorer.narration.inner_text() == said
+
+    explorer.press("By levels")
+    expect(explorer.button("By levels")).to_have_attribute("aria-pressed", "true")
+    columns = sorted({x for x, _ in spots(explorer).values()})
+    levels = {int(name): columns.index(x) for name, (x, _) in spots(explorer).items()}
+    assert levels == D[trace("center")[index].vertex]
+    explorer.drag(5, (40, 40))
+    page.keyboard.press("l")
+    expect(explorer.button("By levels")).to_have_attribute("aria-pressed", "false")
+    assert spots(explorer) == places and book.python(stored) == positions
+
+
 def test_keys_and_playing_leave_the_notebook_and_a_second_explorer_alone(notebook, page):
     book = notebook("a, b = hx.Explorer(), hx.Explorer.example('king')\ndisplay(a, b)", "# another cell")
     first, second = book.explorer(0), book.explorer(1)
-    first.press("Next step")
+    first.press("Next step", "Next step")
     first.at_step(1)
     for key, index in [
         ("ArrowRight", 2),
@@ -115,7 +156,7 @@ def test_keys_and_playing_leave_the_notebook_and_a_second_explorer_alone(noteboo
     first.at_step(28)
     expect(first.button("Play")).to_be_visible()
     expect(page.locator(".jp-CodeCell")).to_have_count(2)
-    second.at_step(0)
+    expect(second.count).to_have_text("The question")
     assert len(second.vertices()) == 36 and book.python("(a.index, b.index)", "b.index = 5") == (28, 5)
     second.at_step(5)
     first.at_step(28)
@@ -127,8 +168,8 @@ def test_a_held_key_builds_no_queue(notebook):
     )
     explorer = book.explorer()
     explorer.surface.evaluate(
-        """sheet => { for (let i = 0; i < 300; i++)
-            sheet.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true})); }"""
+        """surface => { for (let i = 0; i <= 300; i++)
+            surface.dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true})); }"""
     )
     explorer.at_step(300)
     assert book.python("len(seen)") <= 3
@@ -161,7 +202,7 @@ def test_choosing_the_start_the_options_and_a_vertex(notebook):
     explorer.enter("Sample size", 7)
     explorer.says("7 of the graph's 40 vertices")
     sample = hx.trace(ENTRIES["tree"].build(40), "center", seed=3, sample_size=7)[0].vertices
-    assert where(explorer, corners=HEXAGON) == set(sample)
+    assert where(explorer, corners=HEXAGON) == names(sample)
 
 
 def test_the_canvas_follows_the_theme(notebook):
@@ -192,15 +233,18 @@ def test_a_saved_notebook_holds_a_picture_of_the_step_that_was_on_screen(noteboo
 def test_the_page_says_when_numba_compiles(notebook, tmp_path):
     book = notebook(f"import numba; numba.config.CACHE_DIR = {str(tmp_path)!r}\nhx.Explorer()")
     expect(book.page.locator(".hx-busy")).to_contain_text("Compiling with numba")
-    book.explorer().says("A random sample")
+    book.explorer().says("The question")
 
 
-def test_a_missing_canvas_is_reported(notebook, page):
+def test_a_cytoscape_that_cannot_be_reached_is_done_without(notebook, page):
     page.add_init_script(
         "Object.defineProperty(HTMLElement.prototype, '_cyreg', {get: () => ({}), set() {}})"
     )
     notebook("hx.Explorer()")
-    expect(page.locator(".hx-message")).to_contain_text("needs ipycytoscape 1.3.3")
+    explorer = Explorer(page)
+    explorer.says("The question")
+    explorer.click(5)
+    explorer.painted(5, style.BLUE)
 
 
 def test_a_restarted_kernel_is_reported(notebook, page):
@@ -213,30 +257,15 @@ def test_a_restarted_kernel_is_reported(notebook, page):
 
 
 def test_a_crowded_drawing_is_painted_and_takes_clicks(notebook):
-    book = notebook("e = hx.Explorer.example('king', size=21, start=0)\ne")
-    explorer = book.explorer()
-    positions = book.python("(e.graph.positions * (60, -60)).tolist()")
-    view = explorer.root.evaluate(
-        "root => { const cy = root.querySelector('.custom-widget')._cyreg.cy; return [cy.zoom(), cy.pan()] }"
-    )
-
-    def spot(v):
-        return tuple(view[0] * at + view[1][axis] for at, axis in zip(positions[v], "xy", strict=True))
-
-    def painted(v, colour):
-        explorer.page.wait_for_function(
-            """([x, y, colour]) => String([...document.querySelectorAll(".hx-sheet")[1].getContext("2d")
-                .getImageData(x, y, 1, 1).data]) === String([...colour, 255])""",
-            arg=[*spot(v), list(bytes.fromhex(colour[1:]))],
-        )
-
-    painted(0, style.BLUE)
-    painted(220, style.LIGHT["plain"])
-    explorer.click(spot(65))
+    explorer = notebook("hx.Explorer.example('king', size=21, start=0)").explorer()
+    explorer.press("Next step")
+    explorer.painted(0, style.BLUE)
+    explorer.painted(220, style.LIGHT["plain"])
+    explorer.click(65)
     explorer.says("starts at 65")
-    painted(65, style.BLUE)
+    explorer.painted(65, style.BLUE)
     explorer.press("Last step")
-    painted(220, style.GREEN)  # the middle of the board
+    explorer.painted(220, style.GREEN)  # the middle of the board
     explorer.choose("Gallery", "Random tree")
-    expect(explorer.root.locator(".hx-sheet")).to_have_count(0)
-    assert len(explorer.vertices()) == 22
+    expect(explorer.root.locator(".hx-vertices")).to_be_hidden()
+    assert len(explorer.vertices()) == 22 and len(explorer.edges()) == 21

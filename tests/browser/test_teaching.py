@@ -4,6 +4,8 @@ import networkx as nx
 from driver import Explorer, serve
 from playwright.sync_api import expect
 
+from helly_explorer.scenes import roles
+
 
 def named(explorer, test):
     return {name for name, vertex in explorer.vertices().items() if test(vertex)}
@@ -18,7 +20,7 @@ def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
     explorer.says("Brute force agrees: the radius is 2")
     explorer.badge.click()
     explorer.says("no vertex is in all 4")
-    assert named(explorer, lambda v: v["pie"]) == set("abcd")
+    assert sorted("".join(sorted(ball)) for ball in explorer.regions()) == ["abc", "abd", "acd", "bcd"]
     explorer.press("Make it Helly")
     expect(explorer.badge).to_have_text("Helly")
     assert named(explorer, lambda v: v["dashed"]) == {"h1"} and len(explorer.edges()) == 8
@@ -33,7 +35,7 @@ def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
     for v in "abc":
         explorer.click(v)
     explorer.says("all of them hold b")
-    assert named(explorer, lambda v: v["halo"]) == {"b"}
+    assert named(explorer, lambda v: v["fill"] == roles.IN_QUESTION["fill"]) == {"b"}
     explorer.click("d")
     explorer.says("You found a witness")
     explorer.press("Grow the ball around d")
@@ -49,12 +51,20 @@ def test_predicting_and_going_another_way(notebook):
     explorer.says("Predict: a gate")
     explorer.click(3)
     explorer.says("3 is on level 0")
-    explorer.press("Show me", "Next step", "Next step")
+    explorer.press("Show me", "Next step")
+    explorer.says("Predict: a q-value")
+    u = explorer.root.locator(".hx-entry .hx-vertex").inner_text()
+    nearer = sum(nx.shortest_path_length(G, u, w) < nx.shortest_path_length(G, "3", w) for w in G)
+    explorer.enter(f"q− of {u}", nearer + 100)
+    explorer.says("Add up the gates")
+    explorer.enter(f"q− of {u}", nearer)
+    explorer.says("Right")
+    explorer.press("Next step")
     explorer.says("Predict: the next move")
     explorer.click(2)
-    explorer.says(f"2 has total distance {total['2']}, not below {total['3']}")
+    explorer.says(f"TD(2) = {total['2']}, not below {total['3']}")
     explorer.click(9)  # better, though 10 is best
-    explorer.says(f"Right: 9 has total distance {total['9']}")
+    explorer.says(f"Right: TD(9) = {total['9']}")
     explorer.press("Next step")
     explorer.says("moves from 3 to 9")
     explorer.press("Go to 11 instead")
@@ -62,10 +72,10 @@ def test_predicting_and_going_another_way(notebook):
     assert book.python("e.trace.result.vertices") == (int(nx.barycenter(G)[0]),)
 
     explorer.press("Radius")
-    explorer.says("The first bounds")
+    explorer.says("what is the radius?")
     explorer.press("Go to the next question")
     explorer.says("Predict: the survivors")
-    centre, r, asked = book.python("(q.v, q.r, q.asked.tolist())", "q = e._screen.stepper.question")
+    centre, r, asked = book.python("(q.v, q.r, q.asked)", "q = e._screen.stepper.question")
     explorer.press("Check")
     explorer.says("so it survives")
     for w in asked:
@@ -78,6 +88,7 @@ def test_predicting_and_going_another_way(notebook):
 def test_debugging_by_keyboard_alone(notebook, page):
     book = notebook("e = hx.Explorer(nx.path_graph('abcdefghi'), start='a')\ne")
     explorer = book.explorer()
+    explorer.button("Next step").press("Enter")
     explorer.button("Debug").press("Enter")
     explorer.button("Breakpoint on line 9").press("Enter")
     expect(explorer.button("Breakpoint on line 9")).to_have_attribute("aria-pressed", "true")
@@ -97,7 +108,7 @@ def test_debugging_by_keyboard_alone(notebook, page):
     for key in (",", "Enter"):
         page.keyboard.press(key)
     expect(inspector).to_contain_text("Vertex i")
-    assert named(explorer, lambda v: v["halo"]) == {"i"}
+    assert named(explorer, lambda v: v["ring"] == roles.SELECTED["ring"]) == {"i"}
 
 
 def test_the_app_fills_the_window_and_shows_no_code(page, tmp_path):
@@ -108,7 +119,7 @@ def test_the_app_fills_the_window_and_shows_no_code(page, tmp_path):
         assert explorer.root.bounding_box() == {"x": 0, "y": 0, **page.viewport_size}
         assert "import" not in page.locator("body").inner_text()
         explorer.press("Last step")
-        explorer.says("returns c as a centre")
+        explorer.says("returns c as a central vertex")
         assert named(explorer, lambda v: v["corners"] == 10) == {"c"}
         explorer.press("Draw")
         expect(explorer.root.get_by_label("Edge list")).to_be_visible()
