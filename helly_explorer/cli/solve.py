@@ -8,12 +8,23 @@ from typing import Any
 import numpy as np
 
 from ..api.distances import center, median, radius
+from ..api.eccentricities import central_vertices, diameter, eccentricities, periphery
 from ..core.costs import Cost
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph, Label
-from ..core.results import CenterResult, MedianResult, RadiusResult
+from ..core.results import CenterResult, DiameterResult, MedianResult, RadiusResult, VerticesResult
 from ..core.words import count
 from .terminal import note, printable
+
+
+@dataclass(frozen=True)
+class Extras:
+    """What `--all` adds."""
+
+    central: VerticesResult
+    diameter: DiameterResult
+    periphery: VerticesResult
+    eccentricities: dict[Label, Cost]
 
 
 @dataclass(frozen=True)
@@ -23,36 +34,58 @@ class Answer:
     median: MedianResult
     radius: RadiusResult
     notes: tuple[str, ...]
+    extras: Extras | None
 
     def text(self) -> str:
-        weighted = not self.graph.weights.unit
-        kind = "weighted " * weighted
-        medians = ", ".join(map(self._shown, self.median.vertices))
+        kind, aside = ("", "") if self.graph.weights.unit else ("weighted ", " (without costs)")
         lines = [
             f"centre:  {self._shown(self.center.vertex)} ({kind}eccentricity {self.center.value})",
-            f"medians: {medians} ({kind}total distance {self.median.value})",
-            f"radius:  {self.radius.lower}{' (without costs)' * weighted}",
+            f"medians: {self._listed(self.median.vertices)} ({kind}total distance {self.median.value})",
+            f"radius:  {self.radius.lower}{aside}",
         ]
         if self.center.assumes:
             lines.append(f"assumes: {self.center.assumes}")
+        if extras := self.extras:
+            first, last = map(self._shown, extras.diameter.ends)
+            lines += [
+                f"whole centre: {self._listed(extras.central.vertices)}",
+                f"diameter:     {extras.diameter.value}, from {first} to {last}{aside}",
+                f"periphery:    {self._listed(extras.periphery.vertices)}{aside}",
+                f"{kind}eccentricities:",
+                *(f"  {self._shown(label)}: {value}" for label, value in extras.eccentricities.items()),
+            ]
         return "\n".join(lines)
 
     def json(self) -> str:
         """ASCII only, so that it too is inert in a terminal."""
-        medians = [self._plain(label) for label in self.median.vertices]
-        return json.dumps(
-            {
-                "n": self.graph.n,
-                "m": self.graph.m,
-                "center": {"vertex": self._plain(self.center.vertex), "value": _number(self.center.value)},
-                "median": {"vertices": medians, "value": _number(self.median.value)},
-                "radius": {"lower": self.radius.lower, "upper": self.radius.upper},
-                "weighted": not self.graph.weights.unit,
-                "method": self.center.method,
-                "assumes": self.center.assumes,
-                "notes": self.notes,
+        answer = {
+            "n": self.graph.n,
+            "m": self.graph.m,
+            "center": {"vertex": self._plain(self.center.vertex), "value": _number(self.center.value)},
+            "median": self._vertices(self.median),
+            "radius": {"lower": self.radius.lower, "upper": self.radius.upper},
+            "weighted": not self.graph.weights.unit,
+            "method": self.center.method,
+            "assumes": self.center.assumes,
+            "notes": self.notes,
+        }
+        if extras := self.extras:
+            answer |= {
+                "central_vertices": self._vertices(extras.central),
+                "diameter": {
+                    "value": extras.diameter.value,
+                    "ends": list(map(self._plain, extras.diameter.ends)),
+                },
+                "periphery": self._vertices(extras.periphery),
+                "eccentricities": [[self._plain(v), _number(e)] for v, e in extras.eccentricities.items()],
             }
-        )
+        return json.dumps(answer)
+
+    def _vertices(self, found: VerticesResult) -> dict[str, Any]:
+        return {"vertices": list(map(self._plain, found.vertices)), "value": _number(found.value)}
+
+    def _listed(self, labels: tuple[Label, ...]) -> str:
+        return ", ".join(map(self._shown, labels))
 
     def _name(self, label: Label) -> str:
         return self.graph.names[self.graph.index(label)]
@@ -74,7 +107,7 @@ def _number(value: Cost) -> int | float | str:
     return value
 
 
-def solve(graph: Graph, method: str, *, largest_component: bool) -> Answer:
+def solve(graph: Graph, method: str, *, largest_component: bool, everything: bool = False) -> Answer:
     """The seed is fixed, so that a file always gets the same answer."""
     notes, sizes = graph.notes, np.bincount(graph.components)
     if len(sizes) > 1:
@@ -85,13 +118,33 @@ def solve(graph: Graph, method: str, *, largest_component: bool) -> Answer:
             )
         graph = graph.subgraph(graph.largest_component())
         tied = int((sizes == sizes.max()).sum())
-        which = f" (the first of {tied:,} of that size)" * (tied > 1)
+        which = f" (the first of {tied:,} of that size)" if tied > 1 else ""
         notes += (f"largest of {count(len(sizes), 'component')}{which}: {graph.summary()}",)
         note(notes[-1])
-    central = center(graph, method=method, seed=0)
+    if method == "cores":
+        found = central_vertices(graph, method=method)
+        central = CenterResult(
+            found.vertices[0], found.value, searches=found.searches, method=method, assumes=found.assumes
+        )
+    else:
+        central = center(graph, method=method, seed=0)
+    # Cores find no medians, and the paper only one eccentricity, so each stands in for the other.
+    for_medians = "paper" if method == "cores" else method
     if method != "paper" and graph.weights.unit:
         value = int(central.value)
         bounds = RadiusResult(value, value, searches=0, method=method)
     else:
-        bounds = radius(graph, method=method, seed=0)
-    return Answer(graph, central, median(graph, method=method, seed=0), bounds, notes)
+        bounds = radius(graph, method=for_medians, seed=0)
+    if method == "paper":
+        method = "cores" if graph.weights.equal else "auto"
+    extras = _extras(graph, method) if everything else None
+    return Answer(graph, central, median(graph, method=for_medians, seed=0), bounds, notes, extras)
+
+
+def _extras(graph: Graph, method: str) -> Extras:
+    return Extras(
+        central_vertices(graph, method=method),
+        diameter(graph, method=method),
+        periphery(graph, method=method),
+        eccentricities(graph, method=method),
+    )

@@ -7,13 +7,13 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral, Rational, Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .errors import HellyExplorerError
+from .plain_numbers import MOST_DIGITS, TOO_LARGE, plain_number
 from .words import count, listing
 
 if TYPE_CHECKING:
@@ -44,26 +44,53 @@ def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
         values = list(cost)
         if len(values) != graph.n:
             raise HellyExplorerError(f"Got {count(len(values), 'cost')} for {count(graph.n, 'vertex')}.")
-    return tuple(map(checked_cost, graph.labels, values))
+    costs = tuple(map(checked_cost, graph.labels, values))
+    check_precision(costs)
+    return costs
+
+
+def check_precision(costs: Sequence[Cost]) -> None:
+    """Refuse costs that `Weights` could not scale. Floats alone never need so many digits."""
+    if Fraction in set(map(type, costs)) or max(costs, default=0) > 1e308:
+        _scale([_ratio(cost) for cost in costs])
+
+
+def _ratio(cost: Cost) -> tuple[int, int]:
+    return (Decimal(repr(cost)) if isinstance(cost, float) else cost).as_integer_ratio()
+
+
+def _scale(ratios: list[tuple[int, int]]) -> int:
+    """The least common denominator. Every vertex holds a multiple of it, so its length is limited."""
+    scale, greatest = 1, max(above // below for above, below in ratios) + 1
+    for below in {below for _, below in ratios}:
+        scale = math.lcm(scale, below)
+        if scale * greatest > TOO_LARGE:
+            raise HellyExplorerError(
+                f"The costs are too fine to sum exactly: over their common denominator they would need more "
+                f"than {MOST_DIGITS:,} digits. Round them, for instance to floats."
+            )
+    return scale
 
 
 def checked_cost(label: object, value: object) -> Cost:
     """`value` as an int, float or Fraction, or a refusal that names the vertex."""
-    cost: Cost
-    if type(value) is int or type(value) is float:
-        cost = value
-    elif value is None:
+    if value is None:
         raise HellyExplorerError(f"The cost of vertex {label!r} is missing.")
-    elif isinstance(value, Integral | np.bool_):
-        cost = int(value)
-    elif isinstance(value, Rational):
-        cost = Fraction(value)
-    elif isinstance(value, Decimal):
-        cost = Fraction(value) if value.is_finite() else float(value)
-    elif isinstance(value, Real):
-        cost = float(str(value))  # through text, so that float32(0.1) stays one tenth
-    else:
-        raise HellyExplorerError(f"The cost of vertex {label!r} is {value!r}, which is not a number.")
+    try:
+        cost = (
+            value
+            if type(value) is float or (type(value) is int and 0 <= value < TOO_LARGE)
+            else plain_number(value)
+        )
+    except OverflowError:
+        raise HellyExplorerError(
+            f"The cost of vertex {label!r} has more than {MOST_DIGITS:,} digits."
+        ) from None
+    if cost is None:
+        what = "not a number"
+        if hasattr(value, "__float__") and not isinstance(value, str | bytes | np.ndarray):
+            what += " that can be read exactly. Give an int, a float or a Fraction"
+        raise HellyExplorerError(f"The cost of vertex {label!r} is {value!r}, which is {what}.")
     if isinstance(cost, float) and not math.isfinite(cost):
         raise HellyExplorerError(f"The cost of vertex {label!r} is {'NaN' if cost != cost else 'infinite'}.")
     if cost < 0:
@@ -88,8 +115,8 @@ class Weights:
     def of(cls, costs: tuple[Cost, ...] | None, n: int) -> Weights:
         if costs is None or all(cost == 1 for cost in costs):
             return cls(np.ones(n, dtype=np.int64), unit=True)
-        ratios = [(Decimal(repr(c)) if isinstance(c, float) else c).as_integer_ratio() for c in costs]
-        scale = math.lcm(*{below for _, below in ratios})
+        ratios = [_ratio(cost) for cost in costs]
+        scale = _scale(ratios)
         values = [above * (scale // below) for above, below in ratios]
         fits = sum(values) * (n + 1) < 2**62
         fractions = any(isinstance(cost, Fraction) for cost in costs)

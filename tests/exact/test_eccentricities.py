@@ -127,12 +127,11 @@ def test_the_greatest_pull_at_each_level():
             assert found.tolist() == [(costs * (levels + t)).max() for t in levels]
 
 
-def antipodal_arms(pairs, length):
-    """A Helly graph in which every arm is farthest from a different one, so lower bounds are slow too."""
+def opposite_hubs(pairs, leaves):
+    """A Helly graph whose hubs each have a different farthest hub, so that lower bounds are slow too."""
     hubs = range(2 * pairs)
     G = nx.Graph([(-1, u) for u in hubs] + [(u, v) for u, v in combinations(hubs, 2) if u // 2 != v // 2])
-    for u in hubs:
-        nx.add_path(G, [u, *((u, i) for i in range(length))])
+    G.add_edges_from((u, (u, i)) for u in hubs for i in range(leaves))
     return hx.Graph.from_networkx(G)
 
 
@@ -148,7 +147,7 @@ def path_times_tree():
         (lambda: generators.cycle(400), {"not Helly"}, 400),
         (path_times_tree, {"undecided", "cores"}, 30),
         (lambda: generators.corona(400), {"undecided", "cores"}, 12),
-        (lambda: antipodal_arms(16, 10), {"undecided", "cores", "Helly"}, 24),
+        (lambda: opposite_hubs(12, 50), {"undecided", "cores", "Helly"}, 40),
         (lambda: hx.Graph.from_networkx(nx.complete_graph(310)), {"Helly", "cores"}, 12),
         (lambda: hx.Graph.from_networkx(nx.random_regular_graph(3, 600, seed=1)), {"not Helly", "bulk"}, 620),
     ],

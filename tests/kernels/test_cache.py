@@ -1,0 +1,52 @@
+"""A damaged cache of compiled kernels is replaced."""
+
+import pytest
+
+from helly_explorer.kernels.jit import kernel
+
+
+def double(x):
+    return 2 * x
+
+
+def flip_a_bit_of_the_code(data):
+    at = len(data) // 4
+    return data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :]
+
+
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setattr("numba.core.config.CACHE_DIR", str(tmp_path))
+    assert kernel(double)(1) == 2
+    return tmp_path
+
+
+def loads_from_the_cache():
+    fresh = kernel(double)
+    assert fresh(21) == 42
+    return bool(fresh.stats.cache_hits)
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+@pytest.mark.parametrize(
+    "damage",
+    [lambda data: b"", lambda data: data[: len(data) // 2], lambda data: bytes(len(data))],
+    ids=["emptied", "cut short", "zeroed"],
+)
+def test_a_damaged_file_is_compiled_again_once(cache, suffix, damage):
+    (file,) = cache.rglob(f"*.{suffix}")
+    file.write_bytes(damage(file.read_bytes()))
+    assert [loads_from_the_cache(), loads_from_the_cache()] == [False, True]
+
+
+def test_damaged_machine_code_is_not_run(cache):
+    (file,) = cache.rglob("*.nbc")
+    file.write_bytes(flip_a_bit_of_the_code(file.read_bytes()))
+    assert [loads_from_the_cache(), loads_from_the_cache()] == [False, True]
+
+
+def test_a_file_that_cannot_be_replaced_only_costs_a_compilation(cache):
+    (file,) = cache.rglob("*.nbi")
+    file.unlink()
+    file.mkdir()
+    assert not loads_from_the_cache()
