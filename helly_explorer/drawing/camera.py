@@ -19,7 +19,8 @@ from .text import printable
 #: A larger graph is shown one neighbourhood at a time.
 MOST_VERTICES, MOST_EDGES = 5_000, 30_000
 _WINDOW_VERTICES, _WINDOW_EDGES = 250, 2_500
-_ARRANGEMENTS_KEPT = 8
+#: Arrangements by levels are kept until they have this many vertices in all.
+_KEPT_VERTICES = 20_000
 
 
 def drawable(graph: Graph) -> bool:
@@ -98,7 +99,11 @@ class Drawing:
     def cost_widths(self) -> NDArray[Any]:
         return np.array([text_width(cost, 1) for cost in self.costs])
 
-    def box(self, among: NDArray[Any] | slice = slice(None)) -> Box:
+    @cached_property
+    def bounds(self) -> Box:
+        return self.box(slice(None))
+
+    def box(self, among: NDArray[Any] | slice) -> Box:
         """The box round some vertices or all, with room for their names, notes and regions."""
         if not len(self.vertices):
             return 0, 0, 1, 1
@@ -141,7 +146,7 @@ class Camera:
         if levels is None or not self.graph.n:
             return self._drawing
         if levels.key not in self._arranged:
-            if len(self._arranged) == _ARRANGEMENTS_KEPT:
+            if len(self._arranged) * len(self._drawing.vertices) > _KEPT_VERTICES:
                 del self._arranged[next(iter(self._arranged))]
             self._arranged[levels.key] = self._drawing.arranged(*levels.find())
         return self._arranged[levels.key]

@@ -6,7 +6,6 @@ import numpy as np
 import shapely
 
 from . import labels, style
-from .camera import Drawing
 from .picture import Key, Picture
 from .shapes import (
     Area,
@@ -23,10 +22,6 @@ from .shapes import (
     text_width,
     vertex,
 )
-
-
-def bounds(drawing: Drawing) -> Box:
-    return drawing.box()
 
 
 def _body(picture: Picture, seen: list[bool]) -> Iterator[Part]:
@@ -100,7 +95,7 @@ def _texts(picture: Picture, seen: list[bool], factor: float) -> Iterator[Part]:
 def graph_figure(picture: Picture, width: float, most_height: float) -> Figure:
     """The graph, or its close-up, centred in `width`."""
     drawing = picture.drawing
-    left, top, wide, tall = picture.closeup or drawing.box()
+    left, top, wide, tall = picture.closeup or drawing.bounds
     offsets = drawing.points - (left, top)
     within = (offsets >= style.RADIUS) & (offsets <= np.subtract((wide, tall), style.RADIUS))
     seen = [across and down for across, down in within.tolist()]

@@ -1,6 +1,6 @@
 """Where text goes beside vertices, and from which zoom on it shows. The page and the exports both obey it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -83,7 +83,8 @@ def place_labels(
         return Places([], []), Places([], []), []
     reach, everyone = reaches(drawing, looks, look_of), np.arange(n)
     key, marked, faint = np.array([(k.key, k.shape != "circle", k.faint) for k in looks])[look_of].T
-    shape = np.unique([look.shape for look in looks], return_inverse=True)[1][look_of]
+    shapes = [look.shape for look in looks]
+    shape = np.array(list(map(shapes.index, shapes)))[look_of]
     lead = key & (np.bincount(shape[key], minlength=shape.max() + 1)[shape] <= _FEW["name"])
     if (~faint).sum() <= 2 * _FEW["name"] and faint.any():
         lead = ~faint
@@ -93,10 +94,13 @@ def place_labels(
     def rows(kind: str, owner: Any, turn: Any, out: Any, width: Any, end: Any, covers: Any) -> NDArray[Any]:
         start = np.where(covers, 0.01, begin)
         sides = _IN_COLUMNS if kind == "name" and drawing.headings else _CHOICES[kind]
-        columns = owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers, *sides
-        return np.column_stack(np.broadcast_arrays(*columns))
+        block = np.empty((len(owner), 8 + len(sides)))
+        for i, column in enumerate((owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers)):
+            block[:, i] = column
+        block[:, 8:] = sides
+        return block
 
-    turn = np.select([lead, faint, key, marked], [1, 8, 3, 4], 6) - degree
+    turn = np.where(lead, 1, np.where(key, 3, np.where(marked, 4, 6))) - degree
     end = np.where(drawing.labels_inside, INSIDE_ZOOM, NEVER)
     if n > 60:  # from afar, a scattering of plain numbers would only be clutter
         end[(end < NEVER) & ~(key | marked | lead)] = 0
@@ -117,15 +121,19 @@ def place_labels(
 
     table = np.concatenate(blocks)
     order = np.argsort(table[:, 1], kind="stable")
-    _, _, width, height = drawing.box()
+    left, _, width, height = drawing.bounds
     usual = min(1.0, _CANVAS[0] / width, _CANVAS[1] / height)
+    edge = left + width / 2 + np.array([-0.5, 0.5]) * _CANVAS[0] / usual
     owners, choices = table[order, 0].astype(np.int64), table[order, 8:].astype(np.int64, order="C")
     points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 1.0)
     placed = np.empty((len(table), 2))
     placed[order] = thin(
-        points, obstacles, lead, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual
+        points, obstacles, lead, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual, edge
     )
     sides, zooms = placed[:, 0].astype(int).tolist(), (np.ceil(placed[:, 1] * 100 - 1e-6) / 100).tolist()
     split = n + len(drawing.costs)
-    tags = [replace(t, side=s, zoom=z) for t, s, z in zip(tags, sides[split:], zooms[split:], strict=True)]
+    tags = [
+        Tag(t.vertex, t.text, t.kind, t.reach, t.colour, sides[i], zooms[i])
+        for i, t in enumerate(tags, split)
+    ]
     return Places(sides[:n], zooms[:n]), Places(sides[n:split], zooms[n:split]), tags

@@ -45,7 +45,7 @@ class Mesh:
     def __init__(self, drawing: Drawing) -> None:
         self.points, self.radii, self.edges = drawing.points, drawing.radii, drawing.edges
         self._by_levels = bool(drawing.headings)
-        self._curve = 8 if len(self.points) <= _FINE else 3
+        self._curve = 6 if len(self.points) <= _FINE else 3
         ways = np.abs(self.points[self.edges[:, 0]] - self.points[self.edges[:, 1]])
         if self._by_levels:
             self._near = max(np.diff(np.unique(self.points[:, 0])).max(initial=0) * 1.25, 2 * style.UNIT)
@@ -85,27 +85,18 @@ class Mesh:
         ).tocoo()
         strips = [self._sides[near & (uses == 0)], np.column_stack([forest.row, forest.col])[forest.data > 1]]
         if len(edges) <= 120 and not self._by_levels:
-            strips.append(edges[self._lengths(edges) <= self._near])
+            short = edges[self._lengths(edges) <= self._near]
+            strips.append(short[~np.isin(short @ (len(held), 1), self._sides[near] @ (len(held), 1))])
         held[pairs] = False
         return Skeleton(members, self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held))
 
     def outline(self, skeleton: Skeleton, padding: float, clearance: float) -> Any:
         """A shape `padding` beyond the members and `clearance` from the others, or None if there is none."""
         members, curve = skeleton.members, self._curve
-        radius = float(self.radii[members].min())
         if len(members) == 1:
-            shape = shapely.Point(self.points[members[0]]).buffer(radius + padding, curve)
+            shape = shapely.Point(self.points[members[0]]).buffer(self.radii[members[0]] + padding, curve)
         else:
-            core = [*shapely.linestrings(self.points[skeleton.strips]), *self._dots(skeleton.alone)]
-            if len(skeleton.border):
-                core.append(shapely.build_area(shapely.multilinestrings(self.points[skeleton.border])))
-            rim = np.unique(
-                np.concatenate([skeleton.border.ravel(), skeleton.strips.ravel(), skeleton.alone])
-            )
-            larger = rim[self.radii[rim] > radius + 2]
-            core += list(shapely.buffer(self._dots(larger), self.radii[larger] - radius, quad_segs=3))
-            shape = shapely.GeometryCollection(core).buffer(radius + padding + _CLOSING, curve)
-            shape = shape.buffer(-_CLOSING, curve)
+            shape = self._grown(skeleton, padding + _CLOSING).buffer(-_CLOSING, curve)
         others = np.setdiff1d(self._around(shape, clearance), members)
         shapely.prepare(shape)
         close = others[shapely.dwithin(shape, self._dots(others), self.radii[others] + clearance - 1)]
@@ -113,6 +104,21 @@ class Mesh:
             shape = self._without(shape, close, members, clearance)
         inside = shapely.contains_xy(shape, *self.points[np.concatenate([members, others])].T)
         return shape if inside[: len(members)].all() and not inside[len(members) :].any() else None
+
+    def _grown(self, skeleton: Skeleton, beyond: float) -> Any:
+        """Each part is grown alone: growing many overlapping ones at once is ten times slower."""
+        radius = float(self.radii[skeleton.members].min())
+        parts = shapely.linestrings(self.points[skeleton.strips])
+        if len(skeleton.border):
+            area = shapely.build_area(shapely.multilinestrings(self.points[skeleton.border]))
+            shapely.prepare(area)
+            parts = np.append(parts[~shapely.covers(area, parts)], area)
+        rim = np.union1d(skeleton.border, skeleton.strips)
+        dots = np.append(skeleton.alone, rim[self.radii[rim] > radius + 2])
+        reach = np.append(np.full(len(parts), radius), self.radii[dots]) + beyond
+        return shapely.union_all(
+            shapely.buffer(np.append(parts, self._dots(dots)), reach, quad_segs=self._curve)
+        )
 
     def _dots(self, vertices: NDArray[Any]) -> Any:
         return shapely.points(self.points[vertices])

@@ -1,7 +1,7 @@
 """A scene resolved against a drawing: looks, outlines, the places of texts, and the legend."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..core.words import count
 from . import style
-from .camera import MOST_EDGES, MOST_VERTICES, Camera, Drawing, drawable  # noqa: F401
+from .camera import Drawing
 from .labels import Places, Tag, place_labels, reaches
 from .regions import Outline, outline_regions
 from .scene import Layer, Motion, Notice, Region, Scene
@@ -73,11 +73,14 @@ class _Looks:
     def __init__(self, n: int) -> None:
         self.all, self.of = [Look()], np.zeros(n, dtype=np.int64)
 
+    def _worn(self, vertices: NDArray[Any]) -> NDArray[Any]:
+        return np.bincount(self.of[vertices]).nonzero()[0]
+
     def among(self, vertices: NDArray[Any]) -> list[Look]:
-        return [self.all[i] for i in np.unique(self.of[vertices]).tolist()]
+        return [self.all[i] for i in self._worn(vertices).tolist()]
 
     def give(self, vertices: NDArray[Any], role: Role) -> None:
-        self._change(vertices, [replace(look, **role) for look in self.among(vertices)])
+        self._change(vertices, lambda look: Look(**vars(look) | role))
 
     def colour(self, vertices: NDArray[Any], colour: str, may_fill: bool) -> None:
         """Show membership of a set: by the fill where that is free, and else by a band."""
@@ -87,11 +90,12 @@ class _Looks:
                 return replace(look, fill=colour)
             return replace(look, bands=(*look.bands, colour))
 
-        self._change(vertices, list(map(coloured, self.among(vertices))))
+        self._change(vertices, coloured)
 
-    def _change(self, vertices: NDArray[Any], looks: list[Look]) -> None:
-        self.of[vertices] = len(self.all) + np.unique(self.of[vertices], return_inverse=True)[1]
-        self.all += looks
+    def _change(self, vertices: NDArray[Any], change: Callable[[Look], Look]) -> None:
+        before = self._worn(vertices)
+        self.of[vertices] = len(self.all) + before.searchsorted(self.of[vertices])
+        self.all += [change(self.all[i]) for i in before.tolist()]
 
     def distinct(self) -> tuple[list[Look], NDArray[Any]]:
         used, look_of = np.unique(self.of, return_inverse=True)
@@ -179,6 +183,8 @@ def _role_keys(layers: list[Layer], worn: _Looks, local: NDArray[Any]) -> list[K
 
 def _region_keys(regions: list[Region], outlines: list[Outline | None], worn: _Looks) -> list[Key]:
     """Colours the members of the regions that have no outline, and returns the legend of all."""
+    if not regions:
+        return []
     coloured = [region for region, outline in zip(regions, outlines, strict=True) if outline is None]
     members = np.concatenate([np.empty(0, dtype=np.int64), *(region.members for region in coloured)])
     disjoint = len(np.unique(members)) == len(members)
@@ -222,7 +228,7 @@ def _region_tags(
 def _closeup(drawing: Drawing, lit: NDArray[Any]) -> Box | None:
     left, top, width, height = drawing.box(lit)
     wide, tall = max(width + style.UNIT, 8 * style.UNIT), max(height + style.UNIT, 5 * style.UNIT)
-    _, _, all_wide, all_tall = drawing.box()
+    _, _, all_wide, all_tall = drawing.bounds
     if len(drawing.vertices) <= _SEEN_WHOLE or (wide > 0.85 * all_wide and tall > 0.85 * all_tall):
         return None
     return round(left - (wide - width) / 2), round(top - (tall - height) / 2), round(wide), round(tall)

@@ -42,8 +42,8 @@ class _Outliner:
 
     def __init__(self, drawing: Drawing) -> None:
         self._mesh = Mesh(drawing)
-        self._skeleton = lru_cache(512)(lambda members: self._mesh.skeleton(np.frombuffer(members, np.int64)))
-        self._outline = lru_cache(512)(self._make)
+        self.skeleton = lru_cache(512)(lambda members: self._mesh.skeleton(np.frombuffer(members, np.int64)))
+        self.outline = lru_cache(512)(self._make)
         self.outlines = lru_cache(32)(self._all)
 
     def _make(self, skeleton: Skeleton, colour: str, dashed: bool, tier: int, top: int) -> Any:
@@ -68,7 +68,7 @@ class _Outliner:
         for family in families.values():
             if not all(i in tiers for i in family):
                 continue
-            made = [self._outline(skeletons[i], *regions[i][1:3], tiers[i], top) for i in family]
+            made = [self.outline(skeletons[i], *regions[i][1:3], tiers[i], top) for i in family]
             if all(made) and not _tangled([skeletons[i].members for i in family], [m[1] for m in made]):
                 for i, (outline, _) in zip(family, made, strict=True):
                     outlines[i] = outline
@@ -80,7 +80,7 @@ class _Outliner:
         for family in sorted(families, key=len):
             skeletons, work = {}, 0
             for i in family:
-                skeletons[i] = self._skeleton(sets[i])
+                skeletons[i] = self.skeleton(sets[i])
                 work += skeletons[i].work + (4 if len(skeletons[i].members) == 1 else 20)
                 if work > left:
                     break
@@ -114,11 +114,21 @@ def _tangled(sets: list[NDArray[Any]], shapes: list[Any]) -> bool:
 _outliners: WeakKeyDictionary[Drawing, _Outliner] = WeakKeyDictionary()
 
 
-def outline_regions(drawing: Drawing, regions: Sequence[Region]) -> list[Outline | None]:
-    """An outline for each region, or None where colour must do. Members are positions in the drawing."""
-    if not regions:
-        return []
+def _outliner(drawing: Drawing) -> _Outliner:
     if drawing not in _outliners:
         _outliners[drawing] = _Outliner(drawing)
+    return _outliners[drawing]
+
+
+def outline_regions(drawing: Drawing, regions: Sequence[Region]) -> list[Outline | None]:
+    """An outline for each region, or None where colour must do. Members are positions in the drawing."""
     keys = [(r.members.astype(np.int64).tobytes(), r.colour, r.dashed, r.legend) for r in regions]
-    return _outliners[drawing].outlines(tuple(keys))
+    return _outliner(drawing).outlines(tuple(keys)) if regions else []
+
+
+def outline_tiers(drawing: Drawing, members: NDArray[Any]) -> list[Outline | None]:
+    """A set's outline at each padding, from the tightest, for laying over sets that are not known yet."""
+    outliner = _outliner(drawing)
+    skeleton, top = outliner.skeleton(members.astype(np.int64).tobytes()), _MOST_TIERS - 1
+    made = [outliner.outline(skeleton, "ink", False, tier, top) for tier in range(_MOST_TIERS)]
+    return [one and one[0] for one in made]

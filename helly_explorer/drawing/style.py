@@ -1,7 +1,7 @@
-"""How each role looks, on the canvas and in every export.
+"""What vertices and edges can look like, on the canvas and in every export.
 
-The colours are Okabe and Ito's, which colour-blind readers can tell apart, and every role also has
-a shape or an outline of its own. A colour is "#rrggbb" or a key of `LIGHT`, which follows the theme.
+The colours are Okabe and Ito's, which colour-blind readers can tell apart.
+A colour is "#rrggbb" or a key of `LIGHT`, which follows the theme.
 """
 
 import math
@@ -12,8 +12,6 @@ import numpy as np
 
 ORANGE, SKY, GREEN, YELLOW = "#e69f00", "#56b4e9", "#009e73", "#f0e442"
 BLUE, RED, PINK, GREY = "#0072b2", "#d55e00", "#cc79a7", "#999999"
-#: Blue is last, since it is also the current vertex's.
-GROUPS = (ORANGE, SKY, GREEN, PINK, YELLOW, RED, GREY, BLUE)
 
 LIGHT = {
     "paper": "#ffffff",
@@ -36,8 +34,6 @@ DARK = {
 
 #: Pixels from a vertex to its neighbour, and a plain vertex's radius, before zooming.
 UNIT, RADIUS = 60.0, 15.0
-#: A halo's radius, in vertex radii.
-HALO, HALO_OPACITY = 1.55, 0.4
 #: The width of a band round a vertex, and of a region's outline.
 BAND, OUTLINE = 4.0, 2.2
 #: The opacity of a region's fill, and of a faint vertex or edge.
@@ -55,10 +51,7 @@ class Look:
     ring: str = "line"
     width: float = 1.2
     dashed: bool = False
-    halo: str | None = None
     scale: float = 1.0
-    #: Equal slices, clockwise from the top.
-    pie: tuple[str, ...] = ()
     #: Drawn larger in a large graph, so that it can still be found.
     key: bool = False
     #: Rings of colour from the vertex outwards, for its sets that could not be outlined.
@@ -69,7 +62,7 @@ class Look:
     @property
     def ink(self) -> str:
         """A colour for text on the fill."""
-        if self.pie or not self.fill.startswith("#"):
+        if not self.fill.startswith("#"):
             return "muted" if self.fill == "paper" else "ink"
         return "#10151c" if np.dot(_channels(self.fill), (0.299, 0.587, 0.114)) > 135 else "#ffffff"
 
@@ -88,33 +81,6 @@ class Stroke:
 Role = dict[str, Any]
 
 ADDED: Role = {"dashed": True, "ring": PINK, "width": 3}
-CURRENT: Role = {"fill": BLUE, "shape": "circle", "ring": "ink", "width": 4, "scale": 1.25, "key": True}
-VISITED: Role = {"ring": "accent", "width": 3}
-NEIGHBOUR: Role = {"ring": "ink", "width": 3}
-SAMPLED: Role = {"fill": YELLOW, "shape": "hexagon", "ring": "ink", "width": 1.5, "scale": 1.15}
-GATE: Role = {"shape": "square", "ring": "ink", "width": 2.5, "scale": 1.1, "key": True}
-PSEUDO_GATE: Role = {"shape": "diamond", "ring": "ink", "width": 2.5, "scale": 1.35, "key": True}
-FAR: Role = {"fill": RED, "shape": "triangle", "ring": "ink", "width": 1.5, "scale": 1.5}
-NEARLY_FAR: Role = {"fill": ORANGE, "ring": "ink", "width": 2, "dashed": True}
-BETTER: Role = {"fill": GREEN, "shape": "hexagon", "ring": "ink", "width": 2.5, "scale": 1.2, "key": True}
-ANSWER: Role = {"fill": GREEN, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
-PROBLEM: Role = {"fill": RED, "shape": "octagon", "ring": "ink", "width": 2.5, "scale": 1.25, "key": True}
-NEARER: Role = {"fill": GREEN, "shape": "hexagon", "ring": "ink", "scale": 1.1}
-AS_NEAR: Role = {"fill": YELLOW, "shape": "square", "ring": "ink", "scale": 1.0}
-FARTHER: Role = {"fill": PINK, "shape": "diamond", "ring": "ink", "scale": 1.25}
-CANDIDATE: Role = {"fill": SKY, "ring": "ink", "width": 2}
-OUT: Role = {"fill": "paper", "ring": "edge", "scale": 0.8}
-CUT: Role = {"fill": "paper", "shape": "octagon", "ring": RED, "width": 3, "dashed": True, "scale": 1.0}
-IN_BALL: Role = {"halo": GREEN}
-LIT: Role = {"halo": ORANGE}
-SELECTED: Role = {"halo": PINK, "key": True}
-ASKED: Role = {"fill": YELLOW, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
-
-TRAIL = Stroke("accent", 4, arrow=True)
-OPTION = Stroke(GREEN, 3.5, arrow=True, dashed=True)
-PATH = Stroke("ink", 4.5)
-PICKED_EDGE = Stroke(PINK, 7)
-SECOND_PATH = Stroke(PINK, 4.5, dashed=True)
 
 
 def _polygon(corners: int, turn: float = 0, inner: float = 1, reach: float = 1) -> list[tuple[float, float]]:

@@ -29,13 +29,21 @@ def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> f
 
 @njit(cache=True)
 def thin(
-    points: Array, radii: Array, vital: Array, owner: Array, texts: Array, choices: Array, usual: float
+    points: Array,
+    radii: Array,
+    vital: Array,
+    owner: Array,
+    texts: Array,
+    choices: Array,
+    usual: float,
+    edge: Array,
 ) -> Array:
     """Place texts in turn. Returns a row (side, least zoom) for each.
 
     A row of `texts` is: reach from its owner, half width, half height, the zoom at which it may begin, the
     zoom at which it ends, and 1 if it may cover vertices that are not `vital`. A row of `choices` has the
     sides, best first. A text takes the first that is free at the `usual` zoom, or else is free soonest.
+    It would rather stay between the left and the right `edge` of the canvas.
     """
     placed = np.zeros((len(texts), 2))
     boxes = np.zeros((len(texts), 4))  # anchor and shift
@@ -79,11 +87,12 @@ def thin(
                         off_texts = max(off_texts, min(across, down, texts[j, 4]))
                     j = earlier[j]
             zoom = off_texts if covers else max(off_texts, off_vertices)
-            score = 100 * max(zoom, usual) + max(off_vertices, usual)
+            within = edge[0] < x + (shift_x - half_x) / usual and x + (shift_x + half_x) / usual < edge[1]
+            score = 100 * max(zoom, usual if within else 1.3 * usual) + max(off_vertices, usual)
             if score < best:
                 best, placed[i, 0], placed[i, 1] = score, side, zoom
                 boxes[i, 0], boxes[i, 1], boxes[i, 2], boxes[i, 3] = x, y, shift_x, shift_y
-            if max(off_texts, off_vertices) <= max(usual, begin):
+            if within and max(off_texts, off_vertices) <= max(usual, begin):
                 break
         if placed[i, 1] < end:
             earlier[i], latest[v] = latest[v], i

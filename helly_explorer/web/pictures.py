@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import Any
 
-from ..drawing.figure import bounds
-from ..drawing.picture import Drawing, Picture
+from ..drawing.camera import Drawing
+from ..drawing.picture import Picture
 from ..drawing.regions import Outline
 from ..drawing.style import Look
 
@@ -18,7 +18,7 @@ def look_json(look: Look) -> Json:
 def drawing_json(drawing: Drawing) -> Json:
     return {
         "whole": drawing.whole,
-        "box": [round(float(side), 1) for side in bounds(drawing)],
+        "box": [round(float(side), 1) for side in drawing.bounds],
         "vertices": drawing.vertices.tolist(),
         "names": drawing.names,
         "inside": drawing.labels_inside,

@@ -1,6 +1,7 @@
 """The explorer's state as the JSON that the page's scripts read."""
 
-from ..drawing.picture import Drawing, Picture
+from ..drawing.camera import Drawing
+from ..drawing.picture import Picture
 from ..drawing.scene import Scene
 from ..drawing.text import printable
 from ..scenes import chart

@@ -6,7 +6,7 @@ import pytest
 from driver import SCREEN, Notebook
 from playwright.sync_api import expect
 
-from helly_explorer.drawing import style
+from helly_explorer.scenes import roles
 
 PATH = "import helly_explorer as hx, networkx as nx\nhx.Explorer(nx.path_graph('abcdefg'), start='a')"
 
@@ -43,9 +43,9 @@ def test_without_ipycytoscape_the_page_paints_and_the_explorer_works(notebook, p
     expect(page.locator(".jupyter-widgets-error-widget:visible")).to_have_count(0)
     explorer.click("c")
     explorer.says("starts at c")
-    explorer.painted("c", style.CURRENT["fill"])
+    explorer.painted("c", roles.CURRENT["fill"])
     explorer.press("Last step")
-    explorer.painted("d", style.ANSWER["fill"])
+    explorer.painted("d", roles.ANSWER["fill"])
     page.errors[:] = [error for error in page.errors if "cytoscape" not in error.lower()]  # Jupyter's own
 
 

@@ -15,6 +15,7 @@ from helly_explorer.drawing.picture import compose
 from helly_explorer.drawing.scene import Action, Detail, Levels, Motion, Notice, Row, Scene, Table
 from helly_explorer.drawing.text import chip
 from helly_explorer.gallery import ENTRIES
+from helly_explorer.scenes import roles
 from helly_explorer.scenes.glossary import TERMS
 from helly_explorer.web import assets
 from helly_explorer.web.page import frame
@@ -123,7 +124,7 @@ def test_names_stay_text_wherever_they_stand(bench):
     action = Action(everyone, "select", (0,))
     scene = Scene(everyone, everyone, working=[everyone], notices=[Notice(everyone, "", [action])])
     scene.table = Table.of(everyone, [everyone], [Row([everyone])])
-    scene.mark(0, style.CURRENT, everyone)
+    scene.mark(0, roles.CURRENT, everyone)
     bench.show(scene, as_graph(nx.path_graph(labels)))
     shown = [label.replace("\ufdd0", "\ufffd").replace("\ufdd1", "\ufffd") for label in labels]
     assert bench.root.locator(".hx-vertex").all_text_contents() == shown * 9

@@ -10,6 +10,7 @@ from helly_explorer.drawing import style
 from helly_explorer.drawing.layout import place
 from helly_explorer.drawing.scene import Levels, Scene
 
+COLOURS = (style.ORANGE, style.SKY, style.GREEN, style.PINK, style.YELLOW, style.GREY)
 KEY = {"fill": style.BLUE, "shape": "square", "key": True}
 
 
@@ -31,7 +32,7 @@ def distances(graph, v):
 def balls(graph, family):
     scene = Scene("Balls", "Some balls.")
     for i, (centre, radius) in enumerate(family):
-        scene.outline(distances(graph, centre) <= radius, style.GROUPS[i], f"ball {i}")
+        scene.outline(distances(graph, centre) <= radius, COLOURS[i], f"ball {i}")
     return scene
 
 

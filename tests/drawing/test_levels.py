@@ -45,7 +45,7 @@ def test_levels_are_columns_with_groups_together(name):
 
 
 def test_a_crowded_level_fills_a_wide_canvas():
-    _, _, width, height = arranged(placed(GRAPHS["star"]))[0].box()
+    _, _, width, height = arranged(placed(GRAPHS["star"]))[0].bounds
     assert 1 < width / height < 2.2
 
 

@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from drawn import KEY, balls, distances, king, placed, subtrees
+from drawn import COLOURS, KEY, balls, distances, king, placed, subtrees
 
 from helly_explorer.drawing import style
 from helly_explorer.drawing.camera import Camera
@@ -81,8 +81,8 @@ def test_too_many_sets_become_colours_that_a_role_does_not_hide():
     scene.mark(12, KEY, "in them all")
     picture = picture_of(scene, graph)
     assert not picture.outlines
-    assert (picture.look(12).fill, picture.look(12).bands) == (style.BLUE, style.GROUPS[:6])
-    assert [key.looks[0].bands for key in picture.legend[1:]] == [(colour,) for colour in style.GROUPS[:6]]
+    assert (picture.look(12).fill, picture.look(12).bands) == (style.BLUE, COLOURS)
+    assert [key.looks[0].bands for key in picture.legend[1:]] == [(colour,) for colour in COLOURS]
 
 
 def test_a_shredded_set_becomes_a_colour():

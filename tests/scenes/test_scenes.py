@@ -17,7 +17,8 @@ from oracles import (
 from scene_helpers import checked_run, marked, outlined, rows, steps_of, words
 
 import helly_explorer as hx
-from helly_explorer.drawing.picture import Camera, compose
+from helly_explorer.drawing.camera import Camera
+from helly_explorer.drawing.picture import compose
 from helly_explorer.drawing.text import plain
 from helly_explorer.gallery import ENTRIES
 from helly_explorer.scenes import views

@@ -9,8 +9,8 @@ from typing import Any
 
 from ...core.errors import HellyExplorerError, whole_number
 from ...core.graph import Graph
+from ...drawing.camera import drawable
 from ...drawing.layout import fill_in, place
-from ...drawing.picture import drawable
 from ...formats import dump_exploration
 from ...gallery import ENTRIES, Entry
 from ...paper.choices import Choices, RunOptions

@@ -10,7 +10,7 @@ import numpy as np
 from ...core.costs import checked_cost
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
-from ...drawing.picture import MOST_EDGES, MOST_VERTICES, drawable
+from ...drawing.camera import MOST_EDGES, MOST_VERTICES, drawable
 from ...formats.values import exact_number_of, label_of
 from .document import placed
 

@@ -10,7 +10,7 @@ from typing import Any
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
 from ...core.words import count
-from ...drawing.picture import Camera
+from ...drawing.camera import Camera
 from ...drawing.scene import Action, Notice
 from ...helly import hull
 from ...helly.families import Ball
