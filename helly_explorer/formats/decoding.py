@@ -19,14 +19,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NOT_TEXT = (
-    (rb"PK\x03\x04", "a zip archive or a workbook: unpack it, or save the sheet as CSV"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel workbook or another Office file: save the sheet as CSV"),
+    (rb"PK\x03\x04", "a zip archive or a workbook inside another archive: unpack it first"),
+    (
+        rb"\xd0\xcf\x11\xe0",
+        "an old Excel workbook or another Office file: save it as .xlsx, or the sheet as CSV",
+    ),
     (rb"(?s).{257}ustar[\0 ][\0 0]", "a tar archive: unpack it and open the graph inside"),
     (rb"\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "compressed, but not with gzip or bzip2: unpack it first"),
     (rb"\x80[\x02-\x05]", "a Python pickle, which is never opened because it could run code"),
     (rb"%PDF-\d|\x89PNG|\xff\xd8\xff|GIF8[79]a|\{\\rtf", "a picture or a document, not a graph file"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
+_CHARSET = re.compile(rb"""(?is)(?=.{0,4096}?graph\b[^{]{0,200}\{).*?\bcharset"?\s*=\s*"?([\w-]+)""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
 
@@ -75,12 +79,12 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
         return _strictly(data, marked or encoding)
     if wide := _unmarked_utf16(data):
         return _strictly(data, wide)
-    # Editors convert a file and leave its declaration, so valid UTF-8 outranks what XML declares.
+    # Editors convert a file and leave its declaration, so valid UTF-8 outranks what is declared.
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8")
-    declared = _DECLARED.match(data)
+    declared = _DECLARED.match(data) or _CHARSET.match(data)
     if declared and not declared[1].lower().startswith(b"utf"):
-        return _strictly(data, declared[1].decode())
+        return _strictly(data, declared[1].decode().lower().replace("big-5", "big5"))
     if b"\0" in data:
         raise broken("this is binary data, not text")
     mended = data.decode(errors="replace")

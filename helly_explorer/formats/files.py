@@ -1,6 +1,7 @@
 """Bytes from the disk and back to it."""
 
 import os
+import re
 import secrets
 import stat
 from contextlib import suppress
@@ -19,6 +20,14 @@ def path_text(path: FilePath) -> str:
     if not text or "\0" in text or "\n" in text:
         raise HellyExplorerError(f"Expected the path of a file, not {shown(text)}.")
     return os.path.expanduser(text)
+
+
+def suffix_of(name: str) -> str:
+    """
+    >>> suffix_of("data/Karate.GML.gz"), suffix_of("README")
+    ('gml', '')
+    """
+    return os.path.splitext(re.sub(r"\.(gz|bz2)$", "", name.lower()))[1][1:]
 
 
 def read_bytes(path: FilePath) -> bytes:

@@ -40,6 +40,14 @@ def check_size(vertices: int = 0, edges: int = 0, line: int | None = None) -> No
             raise broken(f"the graph is too large: {size:,} {noun}, and the limit is {most:,}", line)
 
 
+def check_count(found: int, declared: int, noun: str, line: int, notes: list[str]) -> None:
+    """Refuse a file that lists fewer than it declares, and note one that lists more."""
+    if found < declared:
+        raise broken(f"the file is cut short: it declares {declared:,} {noun} and ends after {found:,}", line)
+    if found > declared:
+        notes.append(f"{found:,} {noun} listed, though the file declares {declared:,}")
+
+
 def check_values(values: int) -> None:
     if values > MAX_VALUES:
         raise broken(f"there are too many attributes: the limit is {MAX_VALUES:,} vertices × attributes")

@@ -5,7 +5,25 @@ from collections.abc import Iterator
 
 from ..core.progress import Progress
 
+#: How much of a text is looked at to tell its format.
+TOP = 1 << 20
 _CHUNK = 1 << 18
+
+#: A line's number and its cells or words.
+Line = tuple[int, list[str]]
+
+
+def starts_like(pattern: str, text: str) -> bool:
+    """Whether the top of `text` matches, in any letter case."""
+    return bool(re.compile(pattern, re.IGNORECASE).match(text, 0, TOP))
+
+
+def slices(text: str, start: int = 0) -> Iterator[str]:
+    """The text from `start`, in pieces of one size."""
+    with Progress("Reading", len(text)) as progress:
+        for at in range(start, len(text), _CHUNK):
+            yield (piece := text[at : at + _CHUNK])
+            progress.advance(len(piece))
 
 
 def chunks(text: str, *, watched: bool = True) -> Iterator[str]:
@@ -30,6 +48,13 @@ def numbered_lines(text: str, *, watched: bool = True) -> Iterator[tuple[int, st
         lines = chunk.removesuffix("\n").split("\n")
         yield from enumerate(lines, number)
         number += len(lines)
+
+
+def worded_lines(text: str, comments: str) -> Iterator[Line]:
+    """The words of each line that is not blank and does not start with one of the characters `comments`."""
+    for line, content in numbered_lines(text):
+        if (words := content.split()) and words[0][0] not in comments:
+            yield line, words
 
 
 def matches(pattern: re.Pattern[str], text: str) -> Iterator[re.Match[str]]:

@@ -1,67 +1,32 @@
-"""Reading a graph: the options, and the way from a format's name to its reader."""
+"""Reading a graph from bytes or from a file, with its node table and its costs."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
-from .cost_table import read_cost_table
+from . import structured, tabular
+from .archives import Part, parts_of
+from .builder import QUIET_NOTES
+from .choices import AmbiguousError, Choices, Column, checked_choices
 from .decoding import to_text
-from .detection import BY_SUFFIX, TABLE, detect
-from .dot import read_dot
-from .draft import QUIET_NOTES, Options
-from .edge_list import read_adjacency_list, read_edge_list
 from .files import FilePath, path_text, read_bytes
-from .gexf import read_gexf
-from .gml import read_gml
-from .graph6 import read_graph6
-from .graphml import read_graphml
 from .limits import broken, shown
-from .matrix import is_matrix, read_matrix
-from .node_link import read_json
-from .numbered import read_dimacs, read_matrix_market
-from .pajek import read_pajek
-from .pane import MARK, read_edge_text
-from .tables import Table
+from .sources import choose_part, source_of
+from .tabular import Preview
+from .tabular.cost_table import read_cost_table
+from .tabular.node_table import with_node_table
 
-FORMATS = {
-    "edgelist": "Edge list",
-    "adjlist": "Adjacency list",
-    "matrix": "Adjacency matrix",
-    "graphml": "GraphML",
-    "gml": "GML",
-    "gexf": "GEXF",
-    "pajek": "Pajek",
-    "dimacs": "DIMACS",
-    "pace": "PACE",
-    "mtx": "Matrix Market",
-    "graph6": "graph6",
-    "sparse6": "sparse6",
-    "dot": "DOT",
-    "json": "Node-link JSON",
-    "cytoscape": "Cytoscape JSON",
-}
-_READERS: dict[str, Callable[[str], Graph]] = {
-    "graphml": read_graphml,
-    "gml": read_gml,
-    "gexf": read_gexf,
-    "pajek": read_pajek,
-    "dimacs": read_dimacs,
-    "pace": read_dimacs,
-    "mtx": read_matrix_market,
-    "graph6": read_graph6,
-    "sparse6": read_graph6,
-    "dot": read_dot,
-    "json": read_json,
-    "cytoscape": read_json,
-}
-_TABLE_READERS = {"edgelist": read_edge_list, "adjlist": read_adjacency_list, "matrix": read_matrix}
-_ALIASES = {
-    **BY_SUFFIX,
-    **dict.fromkeys(("csv", "tsv", "txt"), TABLE),
+FORMATS = tabular.TITLES | {name: module.TITLES[name] for name, module in structured.BY_NAME.items()}
+SUFFIXES = tuple(f".{suffix}" for suffix in (*tabular.SUFFIXES, *structured.BY_SUFFIX, "zip", "gz", "bz2"))
+
+#: Other spellings of `format=`. None stands for a table of any kind.
+_ALIASES: dict[str, str | None] = {
+    **{suffix: next(iter(module.TITLES)) for suffix, module in structured.BY_SUFFIX.items()},
+    **dict.fromkeys(("csv", "tsv", "txt", "xlsx", "zip")),
     **dict.fromkeys(("snap", "konect", "edges"), "edgelist"),
     **{key: key for key in FORMATS},
     **{"".join(filter(str.isalnum, title.lower())): key for key, title in FORMATS.items()},
@@ -76,38 +41,112 @@ def read(
     format: str | None = None,
     header: bool | None = None,
     encoding: str | None = None,
+    columns: Sequence[Column] | None = None,
+    sheet: str | int | None = None,
+    missing: str | float | None = None,
+    nodes: bytes | str | None = None,
 ) -> Graph:
-    """The graph in `data`, a file called `name` or pasted text. Its `notes` say what was changed.
+    """The graph in `data`, a file called `name` or pasted text. Its `notes` say how it was read.
 
-    >>> read("From;To;km\\nOslo;Bergen;463,5\\nOslo;Oslo;0")
-    <Graph: 2 vertices, 1 edge; first row taken as a header; columns ignored: 'km'; 1 loop dropped>
+    The keywords are those of `load`, except that `nodes` is the node table itself.
+
+    >>> read("From;To;Road\\nOslo;Bergen;E16\\nOslo;Oslo;Ring 3")
+    <Graph: 2 vertices, 1 edge; first row taken as a header; columns ignored: 'Road'; 1 loop dropped>
     """
-    chosen = _format_key(format)
-    if header not in (None, True, False):
-        raise HellyExplorerError(f"Use header=True or header=False, not {shown(header)}.")
-    text, notes = to_text(data, encoding)
-    if not text or text.isspace():
-        raise broken("there is nothing to read: the file is empty")
-    if text.startswith(MARK) and chosen in (None, TABLE, "edgelist"):
-        graph = read_edge_text(text)
-    elif (key := chosen or detect(text, name)) in _READERS:
-        graph = _READERS[key](text)
-    else:
-        table = Table(text)
-        options = Options(None if header is None else bool(header), chosen=key != TABLE)
-        if key == TABLE:
-            key = "matrix" if is_matrix(table, options.header) else "edgelist"
-        graph = _TABLE_READERS[key](table, options)
-    return replace(graph, notes=(*notes, *graph.notes))
+    choices = _choices(format, header, columns, missing)
+    try:
+        if parts := parts_of(data):
+            graph = _read_parts(parts, choices, encoding, sheet, use_nodes=nodes is None)
+        elif sheet is not None:
+            raise broken("only a workbook or a zip archive has sheets to choose from")
+        else:
+            graph = source_of(data, name, choices, encoding).read()
+        return graph if nodes is None else _with_nodes(graph, _table(nodes, encoding), "the node table")
+    except MemoryError:
+        pass  # raised below, when the half-built graph has been let go
+    raise broken("there is not enough memory to read this graph")
 
 
-def _format_key(format: str | None) -> str | None:
-    if format is None:
-        return None
-    key = _ALIASES.get("".join(filter(str.isalnum, str(format).lower())))
-    if key is None:
+def _read_parts(
+    parts: dict[str, Callable[[], Part]],
+    choices: Choices,
+    encoding: str | None,
+    sheet: object,
+    use_nodes: bool,
+) -> Graph:
+    def read_part(name: str) -> Graph:
+        return source_of(parts[name](), name, choices, encoding).read()
+
+    name, beside = choose_part(parts, sheet, read_part)
+    try:
+        graph = read_part(name)
+    except HellyExplorerError as error:
+        raise (_prefixed(f"In {shown(name)}:", error) if len(parts) > 1 else error) from None
+    if len(parts) > 1:
+        graph = replace(graph, notes=(f"taken from the part {shown(name)}", *graph.notes))
+    return (
+        _with_nodes(graph, _table(parts[beside](), encoding), shown(beside))
+        if beside and use_nodes
+        else graph
+    )
+
+
+def _with_nodes(graph: Graph, table: Part | str, title: str) -> Graph:
+    try:
+        graph = with_node_table(graph, table)
+    except HellyExplorerError as error:
+        raise _prefixed(f"Cannot take the vertices from {title}.", error) from None
+    return replace(graph, notes=(*graph.notes, f"attributes taken from {title}"))
+
+
+def preview(
+    data: bytes | str,
+    name: str = "",
+    *,
+    format: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    columns: Sequence[Column] | None = None,
+    sheet: str | int | None = None,
+    missing: str | float | None = None,
+    nodes: bytes | str | None = None,
+) -> Preview | None:
+    """The first rows of a table and how `read` takes them, even if it refuses. None for other sources.
+
+    >>> shown = preview("km,from,to\\n463,Oslo,Bergen")
+    >>> shown.rows[shown.header], shown.ends
+    (('km', 'from', 'to'), (1, 2))
+    """
+    found = None
+    with suppress(HellyExplorerError, MemoryError):
+        choices = _choices(format, header, columns, missing)
+        part: Part | str = data
+        if parts := parts_of(data):
+            name = next(iter(parts))
+            with suppress(HellyExplorerError):
+                name, _ = choose_part(
+                    parts, sheet, lambda x: source_of(parts[x](), x, choices, encoding).read()
+                )
+            found, part = Preview(sheets=tuple(parts), sheet=name), parts[name]()
+        source = source_of(part, name, choices, encoding)
+        if source.grid:
+            rows = tabular.preview_of(source.grid, source.choices)
+            return replace(rows, sheets=found.sheets, sheet=found.sheet) if found else rows
+    return found
+
+
+def _choices(format: str | None, header: Any, columns: Any, missing: Any) -> Choices:
+    spelt = "".join(filter(str.isalnum, str(format).lower()))
+    if format is not None and spelt not in _ALIASES:
         raise HellyExplorerError(f"Unknown format {shown(format)}. The formats are {', '.join(FORMATS)}.")
-    return key
+    choices = checked_choices(_ALIASES.get(spelt), header, columns, missing)
+    return replace(choices, table=columns is not None or spelt in ("csv", "tsv", "txt"))
+
+
+def _prefixed(prefix: str, error: HellyExplorerError) -> HellyExplorerError:
+    if isinstance(error, AmbiguousError):
+        return AmbiguousError(f"{prefix} {error.question}", error.alternatives)
+    return HellyExplorerError(f"{prefix} {error}")
 
 
 def load(
@@ -117,19 +156,70 @@ def load(
     cost: Any = None,
     header: bool | None = None,
     encoding: str | None = None,
+    columns: Sequence[Column] | None = None,
+    sheet: str | int | None = None,
+    missing: str | float | None = None,
+    nodes: FilePath | None = None,
 ) -> Graph:
     """Read a graph file, with every component, and warn if anything had to be changed or assumed.
 
-    `cost` is a vertex attribute's name, the path of a table of vertices and costs, a mapping or a
-    sequence. `format`, `header` and `encoding` settle what the file leaves open; a refusal names the
-    one that is needed.
+    The content tells the format. Where a file can be read in two ways, the refusal names the keyword
+    that selects each.
+
+    Parameters
+    ----------
+    path : str or path
+        A graph file, a table or an .xlsx workbook, which may be compressed or in a zip.
+    format : str, optional
+        Such as "edgelist", "adjlist", "matrix" or "graphml".
+    cost : str, path, mapping or sequence, optional
+        A vertex attribute's name, the path of a table of vertices and costs, or the costs themselves.
+    header : bool, optional
+        Whether the top of a table is a header or a line of sizes, and not part of the graph.
+    encoding : str, optional
+        The code page of a text that is not UTF-8, such as "cp1251".
+    columns : pair of str or int, optional
+        The two columns that hold the edges' ends, by heading or by position from 0.
+    sheet : str or int, optional
+        The sheet of a workbook, or the file in a zip.
+    missing : str or number, optional
+        What stands for "no vertex" in a list or "no edge" in a matrix, such as "NA" or -1.
+        With "", only blanks do.
+    nodes : str or path, optional
+        A table with a row for each vertex: its attributes, label and position. It may add vertices.
+
+    Returns
+    -------
+    Graph
+        Simple, undirected and unweighted. Its `notes` say how the file was read.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "roads.csv")
+    ...     _ = path.write_text("road,here,there\\nE16,Oslo,Bergen\\nE39,Bergen,Stavanger\\n")
+    ...     graph = load(path, columns=("here", "there"))
+    >>> graph.labels
+    ('Oslo', 'Bergen', 'Stavanger')
     """
     name = path_text(path)
+    table = None if nodes is None else read_bytes(nodes)
     data = read_bytes(name)
     try:
-        graph = read(data, name, format=format, header=header, encoding=encoding)
+        graph = read(
+            data,
+            name,
+            format=format,
+            header=header,
+            encoding=encoding,
+            columns=columns,
+            sheet=sheet,
+            missing=missing,
+            nodes=table,
+        )
     except HellyExplorerError as error:
-        raise HellyExplorerError(f"Cannot read {name}. {error}") from None
+        raise _prefixed(f"Cannot read {name}.", error) from None
     graph = _with_costs(graph, cost, encoding)
     if not all(note.startswith(QUIET_NOTES) for note in graph.notes):
         warn(f"{os.path.basename(name)}: {graph.summary()}.")
@@ -143,22 +233,24 @@ def _with_costs(graph: Graph, cost: Any, encoding: str | None) -> Graph:
         try:
             graph = graph.with_costs(cost)
         except HellyExplorerError as error:
-            nor = " Nor is there a file of that name." * (cost not in graph.attributes)
-            raise HellyExplorerError(f"{error}{nor}") from None
+            if cost in graph.attributes:
+                raise
+            raise HellyExplorerError(f"{error} Nor is there a file of that name.") from None
         source = shown(cost)
     else:
         name, data = path_text(cost), read_bytes(cost)
         try:
-            graph = graph.with_costs(read_cost_table(_table_text(data, encoding), graph))
+            graph = graph.with_costs(read_cost_table(_table(data, encoding), graph))
         except HellyExplorerError as error:
             raise HellyExplorerError(f"Cannot take costs from {name}. {error}") from None
         source = os.path.basename(name)
     return replace(graph, notes=(*graph.notes, f"costs taken from {source}"))
 
 
-def _table_text(data: bytes, encoding: str | None) -> bytes | str:
-    """`encoding` is the graph file's. It serves for the table too, unless that is plainly UTF-8."""
-    for attempt in ("utf-8", encoding) if encoding else ():
-        with suppress(HellyExplorerError):
-            return to_text(data, attempt)[0]
+def _table(data: Part | str, encoding: str | None) -> Part | str:
+    """`encoding` is the graph file's. It serves for a second table too, unless that is plainly UTF-8."""
+    if encoding and isinstance(data, bytes):
+        for attempt in ("utf-8", encoding):
+            with suppress(HellyExplorerError):
+                return to_text(data, attempt)[0]
     return data

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.graph import Graph
-from ..core.words import claim_name, count
+from ..core.words import claim_name, count, listing
 from .limits import broken, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
@@ -20,7 +20,9 @@ _REFERENCE = re.compile(r"&#?\w{1,32};")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
-MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none"})
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+_NUMERIC = ("int", "integer", "long", "float", "double")
+MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "<na>", "null", "none"})
 
 
 def label_of(text: str) -> int | str:
@@ -89,6 +91,15 @@ def is_weight(value: object) -> bool:
     return (number_of(value) if isinstance(value, str) else value) not in (None, 1)
 
 
+def typed_value(text: str, kind: str) -> Any:
+    """An attribute's value. Text that is not of its declared kind stays text."""
+    word = text.strip()
+    if kind != "boolean" and kind not in _NUMERIC:
+        return text
+    value = _TRUTH.get(word.lower()) if kind == "boolean" else number_of(word)
+    return value if value is not None else word or None
+
+
 def coordinate(value: object) -> float | None:
     value = number_of(value) if isinstance(value, str) else value
     if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
@@ -127,6 +138,18 @@ def writable_names(graph: Graph, losses: list[str]) -> list[str]:
     if unfit:
         losses.append(f"{count(len(unfit), 'label')} changed, being empty or holding control characters")
     return names
+
+
+def cannot_hold(title: str, graph: Graph, *, labels: bool) -> list[str]:
+    """The loss, if there is one, in a format that holds only edges. `labels` says whether they are lost."""
+    held = {
+        "labels": labels,
+        "costs": graph.costs is not None,
+        "positions": graph.positions is not None,
+        "vertex attributes": bool(graph.attributes),
+    }
+    lost = [name for name, present in held.items() if present]
+    return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []
 
 
 def retyped_labels(graph: Graph) -> list[str]:

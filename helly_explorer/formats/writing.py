@@ -8,22 +8,22 @@ import re
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
-from ..core.words import listing
-from .detection import suffix_of
-from .files import FilePath, path_text, write_atomically
-from .graph6 import write_graph6
-from .graphml import write_graphml
+from . import structured
+from .edge_text import edge_file, edge_rows
+from .files import FilePath, path_text, suffix_of, write_atomically
 from .limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES, shown
-from .native import write_json
-from .pane import edge_file, edge_rows
-from .tables import guarded
-from .values import as_seen, retyped_labels, writable_names
+from .tabular.grid import guarded
+from .tabular.names import MARKS
+from .values import as_seen, cannot_hold, retyped_labels, writable_names
 
-WRITABLE = {"graphml": ".graphml", "edgelist": ".csv", "graph6": ".g6", "json": ".json"}
+#: A module that has several titles writes the first.
+_WRITERS = {next(iter(module.TITLES)): module.write for module in structured.MODULES if module.write}
+#: Each format that can be written, and its usual suffix.
+WRITABLE = {name: f".{structured.BY_NAME[name].SUFFIXES[0]}" for name in _WRITERS} | {"edgelist": ".csv"}
 
 #: The suffixes of edge lists, and what separates their cells.
 _SEPARATORS = {"csv": ",", "tsv": "\t", "txt": " ", "edges": " ", "edgelist": " "}
-_BY_SUFFIX = {"graphml": "graphml", "xml": "graphml", "g6": "graph6", "graph6": "graph6", "json": "json"}
+_BY_SUFFIX = {spelt: name for name in _WRITERS for spelt in (name, WRITABLE[name][1:])} | {"xml": "graphml"}
 _BY_SUFFIX |= dict.fromkeys(_SEPARATORS, "edgelist")
 _BARE = re.compile(r"(?!(?:source|target)$)(?:-?[0-9]+|[^\W\d][\w.-]*(?: [\w.-]+)*)")
 
@@ -64,34 +64,18 @@ def _checked(format: str) -> str:
 
 
 def _written(graph: Graph, key: str, separator: str) -> tuple[bytes, list[str]]:
-    if key == "json":
-        data, remarks = write_json(graph)
-    elif key == "graphml":
-        data, remarks = write_graphml(graph)
-    elif key == "graph6":
-        labelled = graph.labels != tuple(range(graph.n))
-        data, remarks = write_graph6(graph), _cannot_hold("graph6", graph, labelled)
+    if key in _WRITERS:
+        data, remarks = _WRITERS[key](graph)
     else:
-        remarks = _cannot_hold("an edge list", graph, False) + retyped_labels(graph)
+        remarks = cannot_hold("an edge list", graph, labels=False) + retyped_labels(graph)
         data = edge_file(graph) if separator == " " else _delimited(graph, separator, remarks)
     if len(data) > MAX_BYTES or graph.n > MAX_VERTICES or graph.m > MAX_EDGES:
         remarks.append("the file is past the limits of what Helly Explorer opens")
     return data, remarks
 
 
-def _cannot_hold(title: str, graph: Graph, labels: bool) -> list[str]:
-    held = {
-        "labels": labels,
-        "costs": graph.costs is not None,
-        "positions": graph.positions is not None,
-        "vertex attributes": bool(graph.attributes),
-    }
-    lost = [name for name, present in held.items() if present]
-    return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []
-
-
 def _is_bare(name: str) -> bool:
-    return bool(_BARE.fullmatch(name)) and as_seen(name) == name
+    return bool(_BARE.fullmatch(name)) and as_seen(name) == name and name not in MARKS
 
 
 def _delimited(graph: Graph, separator: str, remarks: list[str]) -> bytes:

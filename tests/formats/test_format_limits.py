@@ -8,7 +8,8 @@ import pytest
 
 from helly_explorer import HellyExplorerError, load
 from helly_explorer.core.progress import listening
-from helly_explorer.formats import MAX_BYTES, decoding, edge_list, limits, read
+from helly_explorer.formats import MAX_BYTES, decoding, limits, read
+from helly_explorer.formats.tabular import edge_list
 
 MANY = " ".join(map(str, range(4000)))
 

@@ -183,7 +183,8 @@ def test_summaries(text, summary):
 
 
 def test_the_name_settles_what_content_cannot(edges, pairs, refusal):
-    assert "not one that can be read" in refusal("1 a\n2 b\n#\n1 2\n", "g.tgf")
+    assert "not one that can be read" in refusal("# a\nb\nc\n", "g.lgl")
+    assert edges(read("1 a\n2 b\n#\n1 2\n", "g.tgf")) == pairs("a-b")
     assert edges(read("3 3 2\n1 2\n2 3\n", "bare.MTX")) == pairs("1-2 2-3")
     assert edges(read("1 2 3\n2 4\n", "g.adjlist")) == pairs("1-2 1-3 2-4")
     assert edges(read("1 2\n2 3\n", "misnamed.net")) == pairs("1-2 2-3")

@@ -1,20 +1,21 @@
 """Costs from a table of vertices and numbers."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 
-from ..core.costs import Cost, checked_cost
-from ..core.errors import HellyExplorerError
-from ..core.graph import Graph
-from ..core.words import count, listing
-from .decoding import to_text
-from .headers import plain
-from .limits import broken, shown
+from ...core.costs import Cost, checked_cost
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph
+from ...core.headings import plain
+from ...core.words import count, listing
+from ..archives import Part
+from ..limits import broken, shown
+from ..lines import Line
+from ..values import exact_number_of
+from .grid import MOST_TITLES, Grid, TextGrid, filled
 from .separators import SPACES
-from .tables import MOST_TITLES, Row, Table, filled, unguarded
-from .values import exact_number_of, loosely
+from .vertex_tables import VertexFinder, grids_beside
 
 #: A line, its vertex as written, and its cost as written.
 Entry = tuple[int, str, str]
@@ -23,47 +24,49 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!
 _DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 
 
-def read_cost_table(data: bytes | str, graph: Graph) -> tuple[Cost, ...]:
+def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
     """One cost for each vertex of `graph`, in its order.
 
     >>> read_cost_table("Town;People\\nb;2,5\\na;1", Graph.from_edges([("a", "b")]))
     (1, 2.5)
     """
-    text, _ = to_text(data)
-    table = Table(text)
+    grids = grids_beside(data)
+    found: dict[str, tuple[Cost, ...]] = {}
+    refusals = []
+    for name, grid in grids.items():
+        try:
+            found[name] = _read(grid, graph)
+        except HellyExplorerError as refusal:
+            refusals.append(HellyExplorerError(f"In {shown(name)}: {refusal}") if len(grids) > 1 else refusal)
+    if not found:
+        raise HellyExplorerError(" ".join(map(str, refusals[:3])))
+    named = {costs for name, costs in found.items() if "cost" in name.lower()} or set(found.values())
+    if len(named) > 1:
+        raise broken(
+            f"{listing(list(map(shown, found)))} each hold costs. Call the one that you mean 'Costs'"
+        )
+    return named.pop()
+
+
+def _read(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
     try:
-        return _costs(table, graph)
+        return _costs(grid, graph)
     except HellyExplorerError:
-        if table.separator == "," and not re.search(r"\D,", text):
+        if isinstance(grid, TextGrid) and grid.separator == "," and not re.search(r"\D,", grid.text):
             with suppress(HellyExplorerError):  # "a 2,5" has a decimal comma, not two cells
-                return _costs(Table(text, SPACES), graph)
+                return _costs(TextGrid(grid.text, SPACES), graph)
         raise
 
 
-class _Vertices:
-    """Finds a vertex by its name, or failing that by a spelling that only one vertex has."""
-
-    def __init__(self, names: Iterable[str]) -> None:
-        self.exact = {name: v for v, name in enumerate(names)}
-        uses = Counter(map(loosely, self.exact))
-        self.loose = {key: v for name, v in self.exact.items() if uses[key := loosely(name)] == 1}
-
-    def find(self, cell: str) -> int | None:
-        for name in (cell, unguarded(cell)):
-            if name in self.exact:
-                return self.exact[name]
-        return self.loose.get(loosely(re.sub(r"^(\d+)\.0+$|:$", r"\1", unguarded(cell))))
-
-
-def _costs(table: Table, graph: Graph) -> tuple[Cost, ...]:
-    rows = list(table.rows())
+def _costs(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
+    rows = list(grid.rows())
     # Where the labels came from an attribute, the table may use the file's ids instead.
-    schemes = [_Vertices(graph.names)]
+    schemes = [VertexFinder(graph.names)]
     if len(ids := {str(key): None for key in graph.attributes.get("id", ())}) == graph.n:
-        schemes.append(_Vertices(ids))
-    entries = _entries(table, rows, schemes)
+        schemes.append(VertexFinder(ids))
+    entries = _entries(grid, rows, schemes)
     vertices = max(schemes, key=lambda scheme: sum(scheme.find(name) is not None for _, name, _ in entries))
-    point = _decimal_point(entries, table.separator)
+    point = _decimal_point(entries, grid.separator)
     costs: dict[int, Cost] = {}
     for line, name, cell in entries:
         v = vertices.find(name)
@@ -85,11 +88,11 @@ def _is_cost(cell: str) -> bool:
     return exact_number_of(cell) is not None or bool(_GROUPED.fullmatch(cell))
 
 
-def _entries(table: Table, rows: list[Row], schemes: list[_Vertices]) -> list[Entry]:
+def _entries(grid: Grid, rows: list[Line], schemes: list[VertexFinder]) -> list[Entry]:
     def known(cell: str) -> bool:
         return any(scheme.find(cell) is not None for scheme in schemes)
 
-    if table.separator == SPACES:  # a name may hold spaces, since the cost is the last word
+    if grid.separator == SPACES:  # a name may hold spaces, since the cost is the last word
         rows = [
             (line, [name, cells[-1]] if cells[2:] and known(name := " ".join(cells[:-1])) else cells)
             for line, cells in rows
@@ -122,7 +125,7 @@ def _is_entry(cells: list[str], known: Callable[[str], bool]) -> bool:
     return any(numbers not in ([], [c]) and cell and known(cell) for c, cell in enumerate(cells))
 
 
-def _columns(rows: list[Row], heading: list[str], known: Callable[[str], bool]) -> tuple[int, int]:
+def _columns(rows: list[Line], heading: list[str], known: Callable[[str], bool]) -> tuple[int, int]:
     """The columns of the vertices and of the costs."""
     words = [plain(cell) for cell in heading]
     used = sorted({c for _, cells in rows for c, cell in enumerate(cells) if cell})

@@ -9,19 +9,24 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ..core.errors import HellyExplorerError
-from ..core.graph import Graph, build
-from .draft import first_of
-from .limits import MAX_BYTES, broken, check_size, shown
-from .lines import numbered_lines
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph, build
+from ..builder import first_of
+from ..limits import MAX_BYTES, broken, check_size, shown
+from ..lines import TOP, numbered_lines
+from ..values import cannot_hold
 
-HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
+TITLES = {"graph6": "graph6", "sparse6": "sparse6"}
+SUFFIXES = ("g6", "s6", "d6")
+
+_HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 
 
-def is_graph6(top: str) -> bool:
-    lines = top.split()
-    if not lines or HEADER.match(lines[0]):
+def recognises(text: str) -> bool:
+    top = text[:TOP]
+    lines = top.split() if re.match(r"\s*+[>:&?-~]", top) and top.strip() != "[]" else []
+    if not lines or _HEADER.match(lines[0]):
         return bool(lines)
     code = _CODE.fullmatch(lines[0])
     if not code or re.search(r"\S[ \t]+\S", top) or not all(re.fullmatch(r"[:;&]?[?-~]+", x) for x in lines):
@@ -42,8 +47,8 @@ def _length(mark: str, n: int) -> int:
     return -(-(n * n if mark == "&" else n * (n - 1) // 2) // 6)
 
 
-def read_graph6(text: str) -> Graph:
-    codes = ((line, HEADER.sub("", content).strip()) for line, content in numbered_lines(text))
+def read(text: str) -> Graph:
+    codes = ((line, _HEADER.sub("", content).strip()) for line, content in numbered_lines(text))
     graphs = (row for row in codes if row[1])
     line, first = next(graphs, (1, ""))
     code = _CODE.fullmatch(first)
@@ -96,7 +101,7 @@ def _sparse_edges(data: NDArray[np.uint8], n: int, line: int) -> NDArray[np.int6
     return np.column_stack([x[is_edge], v[is_edge]])
 
 
-def write_graph6(graph: Graph) -> bytes:
+def write(graph: Graph) -> tuple[bytes, list[str]]:
     n = graph.n
     if _length("", n) + 5 > MAX_BYTES:
         most = math.isqrt(12 * MAX_BYTES) // 1000 * 1000
@@ -109,4 +114,5 @@ def write_graph6(graph: Graph) -> bytes:
     data = np.full(_length("", n), 63, dtype=np.uint8)
     np.add.at(data, character, (32 >> bit).astype(np.uint8))
     size = [n] if n < 63 else [63, n >> 12, n >> 6 & 63, n & 63]
-    return bytes(value + 63 for value in size) + data.tobytes() + b"\n"
+    losses = cannot_hold("graph6", graph, labels=graph.labels != tuple(range(n)))
+    return bytes(value + 63 for value in size) + data.tobytes() + b"\n", losses

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import re
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core.graph import Graph, Label, Points, build
+from ..core.matrices import edges_of_entries
 from ..core.words import claim_name, count
-from .limits import broken, check_size, check_values, shown
-from .values import coordinate, label_of, numeric_column
+from .limits import MAX_EDGES, MAX_VERTICES, broken, check_size, check_values, shown
+from .values import coordinate, label_of, numeric_column, whole
 
 HEADER_NOTE = "first row taken as a header"
 WEIGHTS_NOTE = "edge weights ignored"
@@ -24,31 +27,38 @@ QUIET_NOTES = (
     "columns ignored",
     "labels taken from",
     "costs taken from",
-    "read as an adjacency",
+    "read as ",
+    "row numbers skipped",
+    "quoted ",
+    "taken from the ",
+    "attributes taken from",
 )
 
 _SERIAL = re.compile(r"(?:n|v|node_?)?[0-9]+(?:::n[0-9]+)*", re.IGNORECASE)
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"))
 
 
-@dataclass(frozen=True)
-class Options:
-    """What the caller settled. `chosen` says that the format was named, not detected."""
-
-    header: bool | None = None
-    chosen: bool = False
-
-
 def first_of(graphs: int) -> list[str]:
-    return [f"first of {count(graphs, 'graph')}"] * (graphs > 1)
+    return [f"first of {count(graphs, 'graph')}"] if graphs > 1 else []
 
 
-class Draft:
-    """Vertices under the file's own ids, with their attributes and positions, and edges between them."""
+def vertex_number(word: str, n: int, line: int) -> int:
+    """The position of the vertex that `word` numbers from 1."""
+    v = whole(word, "a vertex", line)
+    if not 1 <= v <= n:
+        raise broken(f"there is no vertex {v}: the file declares vertices 1 to {n:,}", line)
+    return v - 1
+
+
+class GraphBuilder:
+    """Vertices under the file's own ids, with their attributes and positions, and edges between them.
+
+    The limits are checked as the graph grows.
+    """
 
     def __init__(self) -> None:
         self.index: dict[Hashable, int] = {}
-        self.ends: list[int] = []
+        self.ends = array("i")
         self.columns: dict[str, dict[int, Any]] = {}
         self.places: dict[int, tuple[float, float]] = {}
         self.notes: list[str] = []
@@ -56,9 +66,52 @@ class Draft:
         self.weighted = False
         self._redeclared: dict[int, int | None] = {}
         self._undeclared = 0
+        #: Ids that edges named before they were declared. In `ends`, the k-th stands as ~k.
+        self._awaited: dict[Hashable, int] = {}
+        self._awaited_on: list[int | None] = []
+
+    @classmethod
+    def numbered(cls, n: int, line: int, first: int = 1) -> GraphBuilder:
+        """A builder with `n` vertices, numbered from `first`."""
+        check_size(n, line=line)
+        builder = cls()
+        builder.index = dict(zip(range(first, first + n), range(n), strict=True))
+        return builder
 
     def vertex(self, key: Hashable) -> int:
-        return self.index.setdefault(key, len(self.index))
+        v = self.index.setdefault(key, len(self.index))
+        if v >= MAX_VERTICES:
+            check_size(v + 1)
+        return v
+
+    def join(self, u: int, v: int, line: int | None = None) -> None:
+        self.ends.append(u)
+        self.ends.append(v)
+        if len(self.ends) > 2 * MAX_EDGES:
+            check_size(0, len(self.ends) // 2, line)
+
+    def join_ids(self, u: Hashable, v: Hashable, strict_at: int | None = None) -> None:
+        """Join vertices that may be declared later. One that never is is added or, given a line, refused."""
+        self.join(self._expected(u, strict_at), self._expected(v, strict_at), strict_at)
+
+    def _expected(self, key: Hashable, line: int | None) -> int:
+        if key in self.index:
+            return self.index[key]
+        if key not in self._awaited:
+            self._awaited[key] = len(self._awaited)
+            self._awaited_on.append(line)
+            check_size(len(self._awaited))
+        return ~self._awaited[key]
+
+    def join_renumbered(self, ends: array[int], vertices: list[int]) -> None:
+        """Add edges whose ends are places in `vertices`."""
+        self.ends.frombytes(np.array(vertices, dtype=np.intc)[np.frombuffer(ends, dtype=np.intc)].tobytes())
+
+    def join_entries(self, rows: ArrayLike, columns: ArrayLike) -> None:
+        """Add a matrix's entries. An entry and its mirror image are one edge, not a repeated one."""
+        edges, directed = edges_of_entries(rows, columns)
+        self.directed |= directed
+        self.ends.frombytes(edges.astype(np.intc).tobytes())
 
     def declare(self, key: Hashable, line: int | None = None) -> int:
         if key in self.index:
@@ -117,8 +170,13 @@ class Draft:
 
     def finish(self, *label_attributes: str, typed: bool = False) -> Graph:
         """The graph, labelled by the first attribute that will do. `typed` values are left as they are."""
+        ends = np.frombuffer(self.ends, dtype=np.intc)
+        if self._awaited:
+            awaited = zip(self._awaited, self._awaited_on, strict=True)
+            found = np.array([self.end(key, line, add=line is None) for key, line in awaited])
+            ends[ends < 0] = found[~ends[ends < 0]]
         n = len(self.index)
-        check_size(n, len(self.ends) // 2)
+        check_size(n, len(ends) // 2)
         check_values(n * len(self.columns))
         labels = self._labels(label_attributes)
         if self._redeclared:
@@ -127,8 +185,9 @@ class Draft:
             self.notes.append(f"{count(self._undeclared, 'vertex')} added that only edges name")
         convert = tuple if typed else numeric_column
         attributes = {name: convert(list(map(held.get, range(n)))) for name, held in self.columns.items()}
-        notes = self.notes + [WEIGHTS_NOTE] * self.weighted
-        graph = build(labels, self.ends, notes=notes, directed=self.directed)
+        if self.weighted:
+            self.notes.append(WEIGHTS_NOTE)
+        graph = build(labels, ends, notes=self.notes, directed=self.directed)
         if not typed and len(self.places) > 1 and len(set(self.places.values())) == 1:
             self.places = {}  # some writers put every vertex at the origin for want of a layout
         return replace(graph, attributes=attributes, positions=self._positions())

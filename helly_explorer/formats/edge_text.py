@@ -1,10 +1,11 @@
-"""The strict edge list of the explorer's text pane: nothing in it is guessed."""
+"""The strict edge list of the explorer's text box: nothing in it is guessed."""
 
 import json
 import re
 
-from ..core.graph import Graph, build
-from .limits import broken, check_bytes, check_size, shown
+from ..core.graph import Graph
+from .builder import GraphBuilder
+from .limits import broken, check_bytes, shown
 from .lines import numbered_lines
 from .values import label_of
 
@@ -61,8 +62,7 @@ def read_edge_text(text: str) -> Graph:
     (1, 2, 'New York', 'alone')
     """
     check_bytes(len(text), "the text")
-    index: dict[str, int] = {}
-    ends: list[int] = []
+    builder = GraphBuilder()
     for number, line in numbered_lines(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff"))):
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
         if len(names) == 3 and names[1] in ("-", "--", "->"):
@@ -70,11 +70,10 @@ def read_edge_text(text: str) -> Graph:
         if len(names) > 2:
             cause = f"found {len(names)} names, but an edge has two. Put quotes round a name with spaces"
             raise broken(cause, number)
-        row = [index.setdefault(name, len(index)) for name in names]
+        row = [builder.vertex(label_of(name)) for name in names]
         if len(row) == 2:
-            ends += row
-    check_size(len(index), len(ends) // 2)
-    return build([label_of(name) for name in index], ends)
+            builder.join(row[0], row[1], number)
+    return builder.finish()
 
 
 def _names(line: str, number: int) -> list[str]:

@@ -10,18 +10,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
-from .limits import broken, shown
-from .values import is_number
+from ..limits import broken, shown
+from ..values import is_number
 
 #: Besides a single character, cells are separated by one of these.
-SPACES, ALIGNED, ARROWS, BRACKETS = "spaces", "aligned", "arrows", "brackets"
+SPACES, ALIGNED, PRINTED = "spaces", "aligned", "printed"
 
 DECLARED = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t]*$', re.IGNORECASE | re.MULTILINE)
-GROUP = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
-_SPLITTERS = {
-    ALIGNED: re.compile(r"\s{2,}|\t"),
-    ARROWS: re.compile(r"<?-{1,2}>|--|[→↔]|\s[-–—]\s"),
-}
+_GAP = re.compile(r"\s{2,}|\t")
 _MASKED = re.compile(r'^ *(?:[#%]|//).*|(?<![^\s,;|])("(?:[^"]|"")*+")| \{(?:[\'"].*|\})', re.MULTILINE)
 _TUPLES = re.compile(r"\([^()]*\)[\s,]*\([^()]*\)(?:\s[^()]*)?")
 _WORD = re.compile(
@@ -41,27 +37,25 @@ class Quoted(str):
 
 def find_separator(text: str) -> str:
     """
-    >>> [find_separator(text) for text in ("a;b;0,5", "New York,Boston", "1 2 0,5", "a -> b")]
-    [';', ',', 'spaces', 'arrows']
+    >>> [find_separator(text) for text in ("a;b;0,5", "New York,Boston", "1 2 0,5", "  u v\\n0 a b")]
+    [';', ',', 'spaces', 'printed']
     """
     if declared := DECLARED.match(text):
         return declared[1]
     if named := re.match(r'"?source"?([,;\t])"?target\b', text, re.IGNORECASE):
         return named[1]
+    if printed_edges(text):
+        return PRINTED
     lines = _sample(text)
     if all(_TUPLES.fullmatch(line.strip()) for line in lines):
         return SPACES
-    if _is_bracketed(text):
-        return BRACKETS
     holding = {mark: [line for line in lines if mark in line.rstrip(" ;,")] for mark in "\t;|,"}
     mark = max(holding, key=lambda mark: len(holding[mark]))
     spaced = [line for line in lines if len(line.split()) > 1]
     without = [line for line in spaced if mark not in line]
     if holding[mark] and (len(holding[mark]) >= len(without) or _are_titles(without, lines)):
         return _confirmed(mark, holding[mark], spaced)
-    if 2 * sum(bool(_SPLITTERS[ARROWS].search(line)) for line in lines) > len(lines):
-        return ARROWS
-    aligned = {len(_SPLITTERS[ALIGNED].split(line.strip())) for line in spaced[len(spaced) > 2 :]}
+    aligned = {len(_GAP.split(line.strip())) for line in spaced[len(spaced) > 2 :]}
     named_with_spaces = any(re.search(r"[^\W\d] \S", line) for line in spaced[1:])
     return ALIGNED if len(aligned) == 1 and aligned != {1} and named_with_spaces else SPACES
 
@@ -101,27 +95,26 @@ def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
     return mark
 
 
-def _is_bracketed(text: str) -> bool:
-    """Is this a list of lists, as Python, NumPy or a textbook prints it?"""
-    if not re.match(r"\s*+[\[({]", text):
-        return False
-    first = GROUP.search(text)
-    if not first or len(bracketed_cells(first[1])) < 2:
-        return False
-    around = GROUP.sub("", text).strip(" \t\n,;")
-    if around.strip(" \t\n,;[](){}"):
-        return False
-    if around and not re.fullmatch(r"[\[({][\s,;]*[\])}]", around):
-        raise broken(
-            "the brackets do not make one list of rows: the text is cut short, or nested more deeply"
-        )
-    return True
+def printed_edges(text: str) -> list[int]:
+    """Where the columns end, if this is a frame as pandas or R prints it: flush right, after an index."""
+    lines = [line.rstrip() for line in text[:_SAMPLE].split("\n")[:-1][:500] or [text]]
+    lines += [text[text.rfind("\n") + 1 :].rstrip()] if len(text) < _SAMPLE and len(lines) < 500 else []
+    header, *rows = [line for line in lines if line and not is_frame_remark(line)] or [""]
+    indent = len(header) - len(header.lstrip(" "))
+    if not rows or not indent or any(len(row) != len(header) or "\t" in row for row in rows):
+        return []
+    index = max(len(row) - len(row.lstrip()) + len(row.split()[0]) for row in rows)
+    ends = [found.end() for found in re.finditer(r"\S+", header)]
+    ends = [
+        end for end in ends if all(row[end - 1] != " " and not row[end : end + 1].strip() for row in rows)
+    ]
+    whole = index <= indent and not any(row[index : index + 1].strip() for row in rows)
+    return [index, *ends] if whole and len(ends) > 1 and not re.search(r"[,;|] ", header) else []
 
 
-def bracketed_cells(inside: str) -> list[str]:
-    found = re.findall(r"""\s*+(?:"([^"]*+)"|'([^']*+)'|([^,]+))""", inside.strip())
-    cells = [bare.strip() or Quoted(double or single) for double, single, bare in found]
-    return inside.split() if len(cells) == 1 and not isinstance(cells[0], Quoted) else cells
+def is_frame_remark(line: str) -> bool:
+    """Is this what pandas prints below a frame, or the row of types that R prints below a header?"""
+    return bool(re.fullmatch(r"\[\d+ rows x \d+ columns\]|(?:\s+<[a-z]{3,6}>)+\s*|# A tibble.*", line))
 
 
 def spaced_cells(line: str, number: int) -> list[str]:
@@ -153,9 +146,9 @@ def _unescaped(word: str) -> str:
     return word[1:-1].replace('""', '"')
 
 
-def split_cells(line: str, separator: str) -> list[str]:
-    """The cells of a line of aligned columns or of arrows."""
-    cells = [cell.strip() for cell in _SPLITTERS[separator].split(line.strip().rstrip(";"))]
+def aligned_cells(line: str) -> list[str]:
+    """The cells of a line whose columns are two or more spaces apart."""
+    cells = [cell.strip() for cell in _GAP.split(line.strip().rstrip(";"))]
     return [Quoted(cell[1:-1]) if cell[:1] == cell[-1:] == '"' else cell for cell in cells]
 
 

@@ -4,37 +4,26 @@ import json
 import math
 import re
 from collections import Counter
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from ..core.errors import HellyExplorerError
-from ..core.graph import Graph, Label
-from ..core.words import claim_name, count, listing
-from .decoding import to_text
-from .draft import Draft
-from .limits import MAX_DEPTH, broken, check_depth, shown
-from .values import exact_number_of
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph, Label
+from ...core.words import claim_name, count, listing
+from ..builder import GraphBuilder
+from ..decoding import to_text
+from ..json_stream import Items, scanned
+from ..limits import MAX_DEPTH, broken, shown
+from ..values import exact_number_of
 
 NAME = "helly-explorer"
 VERSION = 1
 #: A node's own keys. An attribute with one of these names goes under "attributes".
 _RESERVED = ("id", "cost", "pos", "attributes")
-_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _SPARE_DEPTH = 10  # the levels that the document itself puts around a value
-
-
-def parse_json(text: str) -> Any:
-    skeleton = np.frombuffer(_STRING.sub("", text).encode(errors="replace"), dtype=np.uint8) | 0x20
-    brackets = skeleton[(skeleton == ord("{")) | (skeleton == ord("}"))]  # the mask folds [] onto {}
-    check_depth(int(np.cumsum(ord("|") - brackets.astype(np.int8), dtype=np.int32).max(initial=0)))
-    try:
-        return json.loads(text, strict=False)
-    except json.JSONDecodeError as error:
-        raise broken(f"this is not valid JSON ({error.msg}, column {error.colno})", error.lineno) from None
-    except ValueError:
-        raise broken("the JSON holds a number with too many digits") from None
 
 
 def json_label(value: Any) -> Label:
@@ -65,10 +54,10 @@ def read_exploration(data: bytes | str) -> tuple[Graph, dict[str, Any]] | None:
         return None
     if not re.match(r"\s*\{", text) or not re.search(rf'"format"\s*:\s*"{NAME}"', text):
         return None
-    document = parse_json(text)
-    if not is_exploration(document):
-        return None
-    graph = native_graph(document)
+    with scanned(text) as document:
+        if not is_exploration(document):
+            return None
+        graph = native_graph(document)
     if not isinstance(document.get("run"), dict):
         raise broken('the exploration is damaged: it has no "run"')
     return graph, document["run"]
@@ -91,26 +80,28 @@ def native_graph(document: dict[str, Any]) -> Graph:
     else:
         _check_version(document["graph"][NAME])
     nodes, edges = (_objects(document, key) for key in ("nodes", "edges"))
-    draft = Draft()
+    builder = GraphBuilder()
+    costs = []
     for node in nodes:
+        costs.append(node.get("cost"))
         label = json_label(node.get("id"))
-        if label in draft.index:
+        if label in builder.index:
             raise broken(f"the file is damaged: vertex {shown(label)} is listed twice")
-        v = draft.vertex(label)
+        v = builder.vertex(label)
         nested = node.get("attributes")
         for name, value in node.items():
             if name not in _RESERVED:
-                draft.set(v, name, value)
+                builder.set(v, name, value)
         for name, value in nested.items() if isinstance(nested, dict) else ():
-            draft.set(v, name, value)
+            builder.set(v, name, value)
         if (point := node.get("pos")) is not None:
             if isinstance(point, list) and len(point) == 2:
-                draft.place(v, *point)
-            if v not in draft.places:
+                builder.place(v, *point)
+            if v not in builder.places:
                 raise broken(f"the position of vertex {shown(label)} is not a pair of numbers")
-    draft.ends = [draft.end(json_label(edge.get(end))) for edge in edges for end in ("source", "target")]
-    graph = draft.finish(typed=True)
-    costs = [node.get("cost") for node in nodes]
+    for edge in edges:
+        builder.join(builder.end(json_label(edge.get("source"))), builder.end(json_label(edge.get("target"))))
+    graph = builder.finish(typed=True)
     if all(cost is None for cost in costs):
         return graph
     return graph.with_costs([saved_cost(cost) for cost in costs])
@@ -136,11 +127,12 @@ def _check_version(version: Any) -> None:
         )
 
 
-def _objects(document: Any, key: str) -> list[dict[str, Any]]:
+def _objects(document: Any, key: str) -> Iterator[dict[str, Any]]:
     items = document.get(key) if isinstance(document, dict) else None
-    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise broken(f'the file is damaged: its graph has no list of "{key}"')
-    return items
+    for item in items if isinstance(items, Items) and not items.keyed else [None]:
+        if not isinstance(item, dict):
+            raise broken(f'the file is damaged: its graph has no list of "{key}"')
+        yield item
 
 
 def _document(graph: Graph) -> tuple[dict[str, Any], list[str]]:

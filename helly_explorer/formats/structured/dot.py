@@ -2,18 +2,23 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
-from ..core.errors import HellyExplorerError
-from ..core.graph import Graph
-from .draft import Draft, first_of
-from .limits import broken, check_depth, check_size, check_values, line_at, shown
-from .lines import matches
-from .values import is_weight, label_of, unescaped
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph
+from ...core.headings import is_length
+from ..builder import GraphBuilder, first_of
+from ..limits import broken, check_depth, check_size, check_values, line_at, shown
+from ..lines import matches, starts_like
+from ..values import is_weight, label_of, unescaped
 
-COMMENT = r"//.*+|\#.*+|/\*(?:[^*]|\*(?!/))*+\*/"
+TITLES = {"dot": "DOT"}
+SUFFIXES = ("dot", "gv")
+write = None
+
+_COMMENT = r"//.*+|\#.*+|/\*(?:[^*]|\*(?!/))*+\*/"
 _TOKEN = re.compile(
-    rf"""(?P<comment>{COMMENT}) | (?P<quoted>"(?:[^"\\]|\\[\s\S])*+")
+    rf"""(?P<comment>{_COMMENT}) | (?P<quoted>"(?:[^"\\]|\\[\s\S])*+")
     | (?P<html><(?:[^<>]|<[^<>]*+>)*+>) | (?P<mark>--|->|[{{}}\[\];,=:+])
     | (?P<word>(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\xa0\s])++) | (?P<stray>/\*|\S)""",
     re.VERBOSE,
@@ -24,22 +29,32 @@ _NAME, _END = "name", "the end of the file"
 Members = dict[int, None]
 
 
-def read_dot(text: str) -> Graph:
+def recognises(text: str) -> bool:
+    skip = rf"(?:\s++|{_COMMENT})*+"
+    name = r'(?:"(?:[^"\\]|\\.)*+"|[\w.]++)?'
+    return starts_like(rf"{skip}(?:strict\b{skip})?(?:di)?graph\b{skip}{name}{skip}\{{(?!\}}\s*\S|')", text)
+
+
+def read(text: str) -> Graph:
     parser = _Parser(text)
-    draft = parser.graph()
+    builder = parser.graph()
     graphs = 1
     while parser.take(";") or parser.kind != _END:
         if parser.kind != _END:
             parser.graph()
             graphs += 1
-    draft.notes += first_of(graphs)
-    ids = list(draft.index)
-    for v, label in draft.columns.get("label", {}).items():
-        draft.columns["label"][v] = re.sub(r"\\[nlr]", " ", label.replace("\\N", str(ids[v])))
-    placed = [draft.place_by_pair(v, pair) for v, pair in draft.columns.get("pos", {}).items()]
+    builder.notes += first_of(graphs)
+    ids = list(builder.index)
+    for v, label in builder.columns.get("label", {}).items():
+        builder.columns["label"][v] = re.sub(r"\\[nlr]", " ", label.replace("\\N", str(ids[v])))
+    placed = [builder.place_by_pair(v, pair) for v, pair in builder.columns.get("pos", {}).items()]
     if any(placed):
-        del draft.columns["pos"]
-    return draft.finish(*["label"] * draft.serial_ids())
+        del builder.columns["pos"]
+    return builder.finish("label") if builder.serial_ids() else builder.finish()
+
+
+def _has_length(attributes: dict[str, str]) -> bool:
+    return any(is_length(name) and is_weight(value) for name, value in attributes.items())
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -65,7 +80,7 @@ class _Parser:
         self.text = text
         self.tokens = _tokens(text)
         self.kind, self.word, self.offset = next(self.tokens)
-        self.draft = Draft()
+        self.builder = GraphBuilder()
         self.subgraphs: dict[str, Members] = {}
         self.work = 0
 
@@ -91,14 +106,14 @@ class _Parser:
             parts.append(self.expect(_NAME))
         return "".join(parts)
 
-    def graph(self) -> Draft:
-        self.draft, self.subgraphs = Draft(), {}
+    def graph(self) -> GraphBuilder:
+        self.builder, self.subgraphs = GraphBuilder(), {}
         self.take("strict")
         self.expect("graph", "digraph")
         if self.kind == _NAME:
             self.name()
         self.block({}, 1)
-        return self.draft
+        return self.builder
 
     def block(self, defaults: dict[str, str], depth: int) -> Members:
         """Read `{ statements }`, and give the vertices that it names."""
@@ -115,7 +130,7 @@ class _Parser:
                 if kind == "node":
                     defaults = defaults | attributes
                     self.spend(len(defaults))
-                self.draft.weighted |= kind == "edge" and is_weight(attributes.get("weight"))
+                self.builder.weighted |= kind == "edge" and _has_length(attributes)
             elif not self.take(";", ","):
                 self.statement(members, defaults, depth)
         return members
@@ -128,15 +143,16 @@ class _Parser:
         groups = [self.operand(first, members, defaults, depth)]
         while (arrow := self.kind) in ("--", "->"):
             self.take(arrow)
-            self.draft.directed |= arrow == "->"
+            self.builder.directed |= arrow == "->"
             groups.append(self.operand(None, members, defaults, depth))
         attributes = self.attributes()
         if len(groups) > 1:
-            self.draft.weighted |= is_weight(attributes.get("weight"))
+            self.builder.weighted |= _has_length(attributes)
             added = sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
-            self.guard(check_size, len(self.draft.index), len(self.draft.ends) // 2 + added)
+            self.guard(check_size, len(self.builder.index), len(self.builder.ends) // 2 + added)
             for tails, heads in pairwise(groups):
-                self.draft.ends += [end for u in (tails if heads else ()) for v in heads for end in (u, v)]
+                for u, v in product(tails, heads) if tails and heads else ():
+                    self.builder.join(u, v)
         elif first is not None:
             for v in groups[0]:
                 self.assign(v, attributes)
@@ -153,9 +169,9 @@ class _Parser:
         group = {}
         while True:
             key = label_of(self.name() if first is None else first)
-            if key not in self.draft.index:
-                self.assign(self.draft.vertex(key), defaults)
-            group[self.draft.index[key]] = members[self.draft.index[key]] = None
+            if key not in self.builder.index:
+                self.assign(self.builder.vertex(key), defaults)
+            group[self.builder.index[key]] = members[self.builder.index[key]] = None
             while self.take(":"):
                 self.name()  # a port
             first = None
@@ -174,7 +190,7 @@ class _Parser:
     def assign(self, v: int, attributes: dict[str, str]) -> None:
         self.spend(len(attributes))
         for name, value in attributes.items():
-            self.draft.set(v, name, value)
+            self.builder.set(v, name, value)
 
     def spend(self, values: int) -> None:
         """Defaults multiply: a short file can give many attributes to many vertices."""

@@ -1,0 +1,49 @@
+"""What the entries of an adjacency matrix mean, whether it comes from a file or from memory."""
+
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+_ROUND = (100, 255, 1000, 10_000, 32_767, 65_535, 100_000)
+
+
+def edges_of_entries(rows: ArrayLike, columns: ArrayLike) -> tuple[NDArray[np.int64], bool]:
+    """The entries as edges, an entry and its mirror image being one, and whether directions were dropped."""
+    tails, heads = np.asarray(rows, dtype=np.int64), np.asarray(columns, dtype=np.int64)
+    arcs, wanted = np.sort(tails << 32 | heads), heads << 32 | tails
+    mirrored = arcs[np.minimum(np.searchsorted(arcs, wanted), len(arcs) - 1)] == wanted
+    triangle = bool((tails <= heads).all() or (tails >= heads).all())
+    kept = ~mirrored | (tails <= heads)
+    return np.column_stack([tails[kept], heads[kept]]), not (mirrored.all() or triangle)
+
+
+def no_edge_mark(entries: NDArray[Any]) -> tuple[int | float, bool] | None:
+    """A number such as −1 or 999 that seems to stand for "no edge", and whether that is beyond doubt.
+
+    `entries` are the first rows of the matrix, with zeros for blanks.
+
+    >>> no_edge_mark(np.array([[0, 5, -1], [5, 0, 3], [-1, 3, 0]]))
+    (-1, True)
+    """
+    rows, columns = np.indices(entries.shape)
+    sides = [entries[rows < columns], entries[rows > columns]]
+    given = np.concatenate(sides)
+    values = [int(x) if x == int(x) else x for x in np.unique(given[given != 0]).tolist()]
+    if not values:
+        return None
+    complete = any(side.size and side.all() for side in sides)
+    if complete and values[0] < 0 and (len(values) == 1 or values[1] > 0):
+        return values[0], values[1:] not in ([], [-values[0]])
+    largest, second = values[-1], max(values[-2:-1], default=0)
+    nines = bool(re.fullmatch(r"9{2,}", str(largest)))
+    apart = largest >= 5 * second > 0
+    if not complete:
+        return (largest, False) if nines and largest > 99 and apart else None
+    if apart and ((nines and largest > 99) or largest >= 10**9):
+        return largest, True
+    stands_out = largest >= 2 * second or np.count_nonzero(given == largest) > 2
+    if ((nines or largest in _ROUND or largest >= 10**6) and stands_out) or largest >= 10 * second > 0:
+        return largest, False
+    return None

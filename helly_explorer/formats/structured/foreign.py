@@ -1,0 +1,71 @@
+"""Formats that are not read, and whose files might pass for another graph. Each is named, with a way out."""
+
+import re
+
+from ..limits import broken
+from ..lines import TOP
+
+_GEPHI = "Open it in Gephi and export it as GraphML"
+_XML = r"(?:\s*+<[?!][^>]*+>)*+\s*+"
+#: The title, the suffixes, how a file starts, and how to export it.
+_FOREIGN = (
+    (
+        "UCINET DL",
+        "",
+        r"(?i)\s*+dl[\s,]++(?:(?:n|nr|nc|nm)(?:\s*=\s*\d|\s+\d+[\s,]+(?:format|data|labels|n[rcm])\b)|format\s*=)",
+        "Export it from UCINET as a Pajek file, or open it in Gephi and export it as GraphML",
+    ),
+    (
+        "LEDA",
+        "gw lgr leda",
+        r"(?:\s++|#.*+)*+LEDA\.GRAPH",
+        "Export it as GML, from LEDA or with networkx's read_leda and write_gml",
+    ),
+    (
+        "Galant",
+        "",
+        r"(?:\s++|[cg](?![^\s]).*+)*+(?:n +\d+(?: +[-\d.]+)*+[ \t]*+\n\s*+){2,}+(?:c .*+\s*+)*+e +\d+ +\d+",
+        "Export it from Galant as GraphML",
+    ),
+    (
+        "Newick",
+        "nwk newick nex nexus",
+        r"(?i:\s*+#nexus\b)|\s*+(?:\[[^\[\](]*+\]\s*+)?\((?=[^;]*?(?:[(:]|\)\w)|[^;,]*+,[^;,]*+,[^;]*+;\s*+\Z)"
+        r"(?![^()]*+\)\s*+[,(])[^;]*\)[^();]*+;\s*+(?:\(|\Z)",
+        "Export the tree as GraphML, with Biopython's Phylo.to_networkx or with as.igraph in R's ape",
+    ),
+    (
+        "Mermaid",
+        "mmd mermaid",
+        r"(?:\s*+---\n(?s:.*?)\n---)?(?:\s++|%%.*+)*+(?:(?:flowchart|graph)[ \t]++(?:T[BD]|BT|LR|RL)\b"
+        r"(?!\s*\{)"
+        r"|(?:flowchart|graph|mindmap|(?:state|class|er|sequence)Diagram(?:-v2)?)[ \t]*+\n(?!\s*[\[{]))",
+        "Export its links as an edge list: a line 'A -- B' for each, with no first line and no shapes",
+    ),
+    (
+        "draw.io",
+        "drawio dio",
+        rf"{_XML}<(?:mxfile|mxGraphModel|svg[^>]*?content=\"&lt;mxfile)\b",
+        "Export its connectors as an edge list, with two ends in each row, or draw it in the explorer",
+    ),
+    ("GUESS GDF", "gdf", r"(?i)\s*+nodedef>", _GEPHI),
+    ("NetDraw VNA", "vna", r"(?i)\s*+\*(?:node|tie) data", _GEPHI),
+    ("Tulip", "tlp", r"\s*+\(tlp\b", _GEPHI),
+    ("LGL", "lgl", r"(?!)", "Export it as GraphML, with igraph's Read_Lgl and write_graphml"),
+)
+
+
+def refuse_by_content(text: str) -> None:
+    for title, _, start, advice in _FOREIGN:
+        if re.compile(start).match(text, 0, TOP):
+            raise _refusal(title, advice)
+
+
+def refuse_by_suffix(suffix: str) -> None:
+    for title, suffixes, _, advice in _FOREIGN:
+        if suffix in suffixes.split():
+            raise _refusal(title, advice)
+
+
+def _refusal(title: str, advice: str) -> ValueError:
+    return broken(f"this is a {title} file, and that format is not one that can be read. {advice}")

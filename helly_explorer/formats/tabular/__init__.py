@@ -1,0 +1,17 @@
+"""Texts and sheets without a grammar: cut into cells, and read in the one way that the evidence allows."""
+
+from ..choices import Choices
+from .grid import Grid, TextGrid
+from .literals import literal_grid
+from .notation import typed_grid
+from .weighing import Preview, preview_of, read_grid
+
+__all__ = ["SUFFIXES", "TITLES", "Grid", "Preview", "grid_of", "preview_of", "read_grid"]
+
+TITLES = {"edgelist": "Edge list", "adjlist": "Adjacency list", "matrix": "Adjacency matrix"}
+SUFFIXES = ("csv", "tsv", "txt", "edges", "edgelist", "adjlist", "xlsx")
+
+
+def grid_of(text: str, choices: Choices) -> Grid:
+    """The cells of `text`, by a notation that accounts for all of it, or else by a separator."""
+    return typed_grid(text, choices.format) or literal_grid(text, choices.format) or TextGrid(text)

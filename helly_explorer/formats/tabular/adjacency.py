@@ -1,0 +1,121 @@
+"""Adjacency lists: each row is a vertex and then its neighbours."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from ...core.graph import Graph
+from ...core.headings import named_ends
+from ...core.matrices import edges_of_entries
+from ..choices import Choices
+from ..limits import check_size
+from ..structured import metis
+from ..values import is_number
+from .grid import Grid, TextGrid, filled, is_count, is_quoted
+from .names import MARKS, check_names, graph_of, marks_given, missing_marks
+from .reading import CERTAIN, LIKELY, Reading
+from .top_rows import count_titles
+
+_LABELS = {"format": "each row is a vertex and its neighbours"}
+
+
+def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
+    chosen = choices.format == "adjlist"
+    if isinstance(grid, TextGrid) and not chosen and choices.header is not False and metis.fits(grid.text):
+        labels = {"format": "row k below it lists the neighbours of vertex k"}
+        # It has two numbers on every line, or it would have been recognised: as edges they fit as well.
+        simple = len({frozenset(row) for _, row in grid.head[1:]}) == len(grid.head) - 1 > 3
+        yield Reading(
+            LIKELY if simple else CERTAIN, {"format": "metis"}, labels, partial(metis.read, grid.text), 1
+        )
+    skip, size = _top(grid, choices.header, chosen)
+    rows = [[x for x in filled(cells) if x not in MARKS or is_quoted(x)] for _, cells in grid.head[skip:]]
+    doubt = 0 if chosen else grid.doubt_of_lists if grid.doubt_of_lists is not None else _doubt(rows)
+    if not chosen and grid.doubt_of_lists == 0 and is_symmetric(rows):
+        doubt = CERTAIN
+    if doubt is not None:
+        build = partial(_read, grid, skip, size, choices)
+        yield Reading(doubt, {"format": "adjlist"}, _LABELS, build, skip, bool(choices.header))
+
+
+def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None]:
+    """The number of rows above the lists, and the number of vertices if one of them declares it."""
+    if grid.typed or header is False:
+        return int(bool(header) and grid.size is None), grid.size
+    skip = 0 if chosen else count_titles(grid)
+    first, heads = filled(grid.head[skip][1]), [cells[0] for _, cells in grid.head[skip + 1 :]]
+    if len(first) <= 2 and all(map(is_count, first)) and heads and int(first[0]) == len(heads):
+        entries = sum(len(filled(cells)) - 1 for _, cells in grid.head[skip + 1 :])
+        counted = len(first) == 1 or entries in (int(first[1]), 2 * int(first[1]))
+        listed = any(first[0] in cells for _, cells in grid.head[skip + 1 :])
+        if counted and (header or first[0] in heads or (not listed and "0" in heads)):
+            return skip + 1, len(heads)
+    words = not any(map(is_number, first)) and all(map(is_number, heads))
+    return skip + bool(header or (words and heads and not grid.recurs(first[0], skip))), None
+
+
+def is_symmetric(rows: list[list[str]]) -> bool:
+    """Is every edge listed from both of its ends, as far as both have a row here?"""
+    heads = {row[0] for row in rows if row}
+    arcs = [(row[0], name) for row in rows for name in row[1:] if name in heads or len(rows) < 1000]
+    return bool(arcs) and len(set(arcs)) == len(arcs) and set(arcs) == {(v, u) for u, v in arcs if u != v}
+
+
+def _doubt(rows: list[list[str]]) -> int | None:
+    """None unless the cells past the second look like further neighbours."""
+    if not all(rows) or max(map(len, rows), default=0) < 3 or named_ends(rows[0]):
+        return None
+    heads, widths = {row[0] for row in rows}, {len(row) for row in rows}
+    ends, further = {name for row in rows for name in row[:2]}, {name for row in rows for name in row[2:]}
+    if len(heads) < len(rows) or len({is_number(name) for name in ends | further}) > 1:
+        return None
+    if is_symmetric(rows):
+        return CERTAIN - 4
+    if any(len(set(row)) < len(row) for row in rows) or (len(further) == 1 and min(widths) > 2):
+        return None
+    numbers = all(map(is_count, ends | further))
+    if any(map(is_number, further)) and not numbers:
+        return None
+    closed = ends | further <= heads
+    if closed and len(widths) > 1 and (1 in widths or len(widths) > 2):
+        return LIKELY
+    gapless = numbers and max(map(int, ends | further)) <= len(ends | further)
+    if widths == {3} and numbers:
+        return 0 if closed else None
+    known = len(further & ends)
+    if numbers:
+        return 0 if gapless or 2 * known > len(further) else None
+    return 0 if known or max(map(len, ends | further)) == 1 else None
+
+
+def _read(grid: Grid, skip: int, size: int | None, choices: Choices, marks: set[str] | None = None) -> Graph:
+    if choices.format is None:
+        check_names(grid, skip)
+    notes = ["read as an adjacency list", *grid.notes()]
+    if skip and size is None and not choices.header:
+        notes.append(f"line {grid.head[0][0]} skipped as a title")
+    given = choices.missing is not None
+    marks = marks_given(choices.missing) if given else marks
+    index: dict[str, int] = {}
+    ends: list[int] = []
+    for line, cells in grid.rows(skip):
+        if marks:
+            cells = [x for x in cells if x not in marks or (is_quoted(x) and not given)]
+        first, *others = filled(cells) or [""]
+        if first:
+            v = index.setdefault(first, len(index))
+            for name in others:
+                u = index.setdefault(name, len(index))
+                ends += (v, u)
+            check_size(len(index), len(ends) // 4, line)
+    if marks is None and (
+        found := missing_marks(index, (x for _, row in grid.rows(skip) for x in row), notes)
+    ):
+        return _read(grid, skip, size, choices, found)
+    if marks and not given:
+        notes.append(f"{min(marks)!r} taken as a missing value")
+    return graph_of(grid, list(index), _once(ends), size, notes)
+
+
+def _once(ends: list[int]) -> list[int]:
+    """An edge that is listed from both of its ends is one edge, and not a repeated one."""
+    return edges_of_entries(ends[::2], ends[1::2])[0].ravel().tolist()

@@ -1,0 +1,134 @@
+"""Which two columns of a table hold the edges' ends."""
+
+from dataclasses import dataclass
+from itertools import combinations, pairwise
+
+from ...core.headings import is_about_edges, is_row_number, named_ends, paired_ends
+from ...core.words import listing
+from ..choices import Column
+from ..limits import broken, shown
+from ..values import MISSING, number_of
+from .grid import Grid, counts_up, is_quoted, is_text
+from .reading import MARGIN
+
+_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+#: What speaks against a pair of columns, or for it.
+_PASSED_OVER, _LOOPS, _UNLIKE, _NOT_ENDS = 4, 4, 3, 8
+
+
+@dataclass
+class Ends:
+    """Two columns. `heading` has a blank put before it if it leaves out the row numbers."""
+
+    pair: tuple[int, int]
+    heading: list[str] | None
+    doubt: int = 0
+
+    def label(self) -> str:
+        if self.heading and max(self.pair) < len(self.heading) and all(self.heading[c] for c in self.pair):
+            return "the columns " + " and ".join(shown(str(self.heading[c])) for c in self.pair)
+        if max(self.pair) < len(_ORDINALS):
+            return f"the {' and '.join(_ORDINALS[c] for c in self.pair)} columns"
+        return f"columns {self.pair[0] + 1} and {self.pair[1] + 1} from the left"
+
+
+def end_columns(
+    grid: Grid, skip: int, heading: list[str] | None, chosen: tuple[Column, Column] | None
+) -> list[Ends]:
+    """The pairs of columns that may hold the ends. The best has no doubt."""
+    body = [cells for _, cells in grid.head[skip:]]
+    side = [row[0] for row in body]
+    headings = [heading]
+    if heading and body and all(len(row) == len(heading) + 1 for row in body) and len(set(side)) == len(side):
+        if all(is_quoted(cell) and cell.isdigit() for cell in side):
+            headings = [["", *heading]]
+        elif (
+            counts_up(side)
+            or all(map(is_quoted, side))
+            or all(is_text(row[2]) != is_text(row[0]) for row in body)
+        ):
+            headings = [["", *heading], heading]
+    if chosen:
+        width = max(len(cells) for _, cells in grid.head)
+        return [_chosen(chosen, headings[-1] if 0 in chosen else headings[0], width)]
+    found = []
+    for k, names in enumerate(headings):
+        named = names and (named_ends(names) or _plainly_paired(names))
+        width = min(len(_ORDINALS), max(map(len, [*body, names or []])))
+        pairs = [named] if named else [(0, 1)] if width < 3 or grid.typed else combinations(range(width), 2)
+        found += [Ends(pair, names, k * MARGIN + _doubt(body, names, pair)) for pair in pairs]
+    least = min(ends.doubt for ends in found)
+    for ends in found:
+        ends.doubt -= least
+    return found
+
+
+def _plainly_paired(heading: list[str]) -> tuple[int, int] | None:
+    """Columns such as u and v. In from, to, x, y they would be coordinates."""
+    pair = paired_ends(heading)
+    free = [cell for cell in heading[: pair[0] if pair else 0] if not is_about_edges(cell)]
+    return pair if len(free) < 2 else None
+
+
+def _chosen(columns: tuple[Column, Column], heading: list[str] | None, width: int) -> Ends:
+    def place(column: Column) -> int:
+        for spelt in (str, str.casefold) if isinstance(column, str) else ():
+            if spelt(str(column)) in (names := list(map(spelt, heading or []))):
+                return names.index(spelt(str(column)))
+        if str(column) in map(str, range(width)):
+            return int(column)
+        known = f"the headings are {listing([shown(str(x)) for x in heading if x], 12)}" if heading else ""
+        raise broken(f"there is no column {shown(column)}: {known or f'they are numbered 0 to {width - 1}'}")
+
+    pair = place(columns[0]), place(columns[1])
+    if pair[0] == pair[1]:
+        raise broken("an edge's ends must come from two different columns")
+    return Ends(pair, heading)
+
+
+def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, int]) -> int:
+    def column(c: int) -> list[str]:
+        return [row[c] for row in body if c < len(row) and row[c].lower() not in MISSING]
+
+    def is_about(c: int) -> bool:
+        return bool(heading) and c < len(heading or ()) and is_about_edges((heading or [])[c])
+
+    def is_measure(cells: list[str]) -> bool:
+        return any(isinstance(x := number_of(cell), float) and not x.is_integer() for cell in cells)
+
+    left, right = map(column, pair)
+    words = [any(map(is_text, cells)) for cells in (left, right)]
+    numbering = len(body) > 2 and counts_up([row[0] for row in body])
+    passed = [c for c in range(pair[1]) if c != pair[0] and not is_about(c) and not (c == 0 and numbering)]
+    doubt = _PASSED_OVER * len(passed) + _NOT_ENDS * sum(map(is_about, pair))
+    if heading and is_row_number(heading[0]) and pair[0] == 0 and not numbering and heading[0]:
+        doubt -= _NOT_ENDS // 2  # an id that does not count the rows may be a vertex's
+    if not right or (is_measure(right) and not is_measure(left)):
+        return doubt + 2 * _NOT_ENDS
+    if is_measure(left) and not is_measure(right) and heading:
+        doubt += _NOT_ENDS
+    if words[0] != words[1]:
+        doubt += _UNLIKE
+    edges = [(row[pair[0]], row[pair[1]]) for row in body if max(pair) < len(row)]
+    shared = len(set(left) & set(right))
+    if all(words) and shared:
+        doubt -= _PASSED_OVER + min(shared, 4)
+    elif heading and shared and pair[1] == pair[0] + 1 and not (numbering and pair[0] == 0):
+        doubt -= MARGIN  # numbers are often shared by chance
+    if (numbering or pair != (0, 1)) and any(u == v for u, v in edges):
+        doubt += _LOOPS
+    if numbering and pair == (1, 2) and not any(words):
+        doubt += _doubt_of_numbering(body, edges)
+    return doubt
+
+
+def _doubt_of_numbering(body: list[list[str]], edges: list[tuple[str, str]]) -> int:
+    """A first column that counts up may number the rows, or be the ends of a path with weights."""
+    steps = sum(row[1] == after[0] for row, after in pairwise(body))
+    names = {name for edge in edges for name in edge}
+    gaps = not all(map(str.isdecimal, names)) or max(map(int, names)) > len(names)
+    path = steps == len(body) - 1 and not counts_up([v for _, v in edges], anywhere=True)
+    repeats = len(set(map(frozenset, edges))) < len(edges) or len({v for _, v in edges}) == 1
+    return sum(
+        cost for cost, holds in ((4, path), (2, gaps), (2, repeats), (4, len(edges) < len(body))) if holds
+    )

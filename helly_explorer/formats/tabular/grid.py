@@ -1,0 +1,259 @@
+"""Rows of cells, as edge lists, matrices and cost tables all have them."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice, pairwise
+
+from ...core.words import count
+from ..limits import broken
+from ..lines import Line, numbered_lines
+from ..values import is_number
+from .separators import (
+    DECLARED,
+    PRINTED,
+    SPACES,
+    Quoted,
+    aligned_cells,
+    find_separator,
+    is_frame_remark,
+    printed_edges,
+    quoted_cells,
+    spaced_cells,
+)
+
+#: The most rows of titles above a table.
+MOST_TITLES = 12
+_HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
+_COMMENT = re.compile(r"\s*(?:[#%]|//)")
+_TAG = re.compile(r"[#%][^\s#%!]")
+_NOT_PLAIN = re.compile(r'["#,;{(\[<]')
+_R_MATRIX = re.compile(r"\s*\[,1\].*\n *\[1,\]")
+# A spreadsheet that expects another separator starts a cell after that one, quotes or no quotes.
+_FORMULA = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
+_GUARD = re.compile(rf"(?:\A|(?<=[,;\t\n])){_FORMULA}")
+_UNGUARD = re.compile(rf"(?:\A|(?<=[,;\t\n]))'{_FORMULA}")
+
+
+def guarded(name: str) -> str:
+    """`name` with an apostrophe wherever a spreadsheet could see a formula begin.
+
+    >>> guarded("=1+1"), guarded("-3"), unguarded(guarded("'@a;+b"))
+    ("'=1+1", '-3', "'@a;+b")
+    """
+    return name if re.fullmatch(r"-[0-9]+", name) else _GUARD.sub("'", name)
+
+
+def unguarded(cell: str) -> str:
+    return _UNGUARD.sub("", cell) if "'" in cell else cell
+
+
+def filled(cells: list[str]) -> list[str]:
+    return [cell for cell in cells if cell]
+
+
+class Grid:
+    """Rows of cells. `head` holds the first of them, enough to judge the layout by.
+
+    They are `typed` if a notation gave them. Then no row is a title and no column an index, and the
+    notation may have told the number of vertices, and how far to doubt that the rows are adjacency lists.
+    """
+
+    separator = "\t"
+    size: int | None = None
+    doubt_of_lists: int | None = None
+    #: The number of the last line, if the text ends in the middle of it.
+    unfinished_line: int | None = None
+
+    def __init__(
+        self,
+        rows: list[Line] | Callable[[bool], Iterator[Line]],
+        *,
+        typed: bool = False,
+        notes: Sequence[str] = (),
+    ) -> None:
+        self._source = rows
+        self.typed, self._notes = typed, notes
+        self.delimited = len(self.separator) == 1 and not typed
+        #: The comments above the first row, without their marks.
+        self.comments: list[str] = []
+        self._margin = 0
+        self.head = self._first_rows()
+        if not self.head:
+            raise broken("there is nothing to read: the file is empty, or holds only comments")
+        self._margin = min(cells.index(filled(cells)[0]) for _, cells in self.head)
+        self.head = [(line, cells[self._margin :]) for line, cells in self.head]
+
+    @cached_property
+    def lines(self) -> int:
+        """There are no more rows than this."""
+        return sum(1 for _ in self.rows(watched=False))
+
+    def rows(self, skip: int = 0, *, watched: bool = True) -> Iterator[Line]:
+        """The rows that are neither blank nor comments, without the first `skip` of them."""
+        rows = islice(self._source(watched) if callable(self._source) else self._source, skip, None)
+        return map(self._without_margin, rows) if self._margin else rows
+
+    def _without_margin(self, row: Line) -> Line:
+        if any(row[1][: self._margin]):
+            raise broken("this row starts further left than those above", row[0])
+        return row[0], row[1][self._margin :]
+
+    def recurs(self, name: str, k: int, columns: int | None = None) -> bool:
+        """Is `name` in the first `columns` cells of a row below row `k` that does not repeat it?"""
+        row = self.head[k][1]
+        return any(name in cells[:columns] and cells != row for _, cells in self.rows(k + 1, watched=False))
+
+    def tally(self, skip: int) -> tuple[int, set[str]]:
+        """The number of rows with two cells or more, and the names in the first two."""
+        listed, names = 0, set()
+        for _, cells in self.rows(skip, watched=False):
+            listed += len(cells) > 1
+            names.update(cells[:2])
+        return listed, names - {""}
+
+    def commented_heading(self) -> list[str]:
+        """The last comment above the rows as cells, if it has as many as they have."""
+        return []
+
+    def notes(self) -> list[str]:
+        return list(self._notes)
+
+    def _first_rows(self) -> list[Line]:
+        head: list[Line] = []
+        size = 0
+        for row in islice(self.rows(watched=False), _HEAD_ROWS):
+            if any(row[1]):
+                head.append(row)
+            size += len(row[1])
+            if size > _HEAD_CELLS and len(head) > MOST_TITLES:
+                break
+        return head
+
+
+class TextGrid(Grid):
+    """A text cut into rows at its line ends, and into cells by a separator."""
+
+    def __init__(self, text: str, separator: str | None = None) -> None:
+        if _R_MATRIX.match(text):
+            text = re.sub(r"\[(\d+),\]", r'"\1"', re.sub(r"\[,(\d+)\]", r"  V\1", text)).lstrip()
+        self.text = text
+        self.separator = separator or find_separator(text)
+        self.lines = self.unfinished_line = text.count("\n") + 1
+        self._doubtful: dict[int, bool] = {}
+        self._plain: list[Line] | None = None
+        self._commented = 0
+        super().__init__(self._cut)
+
+    def _first_rows(self) -> list[Line]:
+        self._plain = head = super()._first_rows()
+        self._names = {cell for _, cells in head for cell in cells}
+        if self._doubtful:
+            self.comments, self._commented = [], 0
+            head = super()._first_rows()
+        return head
+
+    def recurs(self, name: str, k: int, columns: int | None = None) -> bool:
+        return ('"' in name or self.text.count(name) > 1) and super().recurs(name, k, columns)
+
+    def commented_heading(self) -> list[str]:
+        cells = self._cells_of(self.comments[-1]) if self.comments else []
+        return cells if len(cells) == max(len(row) for _, row in self.head) else []
+
+    def notes(self) -> list[str]:
+        """What became of the lines that could be either comments or rows."""
+        notes = []
+        for kept, fate in ((True, "read as data"), (False, "skipped; quote a name that starts so")):
+            lines = [line for line, is_row in self._doubtful.items() if is_row == kept]
+            if lines:
+                notes.append(f"{count(len(lines), 'row')} starting with # or % (line {lines[0]}) {fate}")
+        return notes
+
+    def _cut(self, watched: bool) -> Iterator[Line]:
+        mark, delimited, spaces = self.separator, self.delimited, self.separator == SPACES
+        lines = numbered_lines(self.text, watched=watched)
+        edges = printed_edges(self.text) if mark == PRINTED else []
+        above = True
+        if DECLARED.match(self.text):
+            next(line for _, line in lines if line.strip())
+        for number, line in lines:
+            if line[:1] in "#%/ \t" and _COMMENT.match(line) and not self._is_row(number, line):
+                if re.match(r"# [ℹ…i.]+ (?:with )?[\d,]+ more rows", line):
+                    raise broken("rows were left out here in printing. Export the whole table", number)
+                if above and self._commented < number <= _HEAD_ROWS:
+                    self.comments.append(line.lstrip("#%/ \t"))
+                    self._commented = number
+                continue
+            if spaces:
+                if not _NOT_PLAIN.search(line):
+                    cells = line.split()
+                else:
+                    cells = [] if is_frame_remark(line) else spaced_cells(line, number)
+            elif not delimited:
+                if is_frame_remark(line):
+                    continue
+                cells = (
+                    [line[a:b].strip() for a, b in pairwise([0, *edges])] if edges else aligned_cells(line)
+                )
+            elif '"' in line:
+                cells = quoted_cells(line, number, mark, lines)
+            else:
+                cells = [cell.strip() for cell in line.split(mark)]
+                if mark == "|" and not line.strip("|-: "):
+                    continue  # the rule under a Markdown table's header
+            if any(cells):
+                above = False
+                yield number, cells
+
+    def _cells_of(self, line: str) -> list[str]:
+        """A comment's cells, roughly: quotes count for nothing in it."""
+        return [cell.strip(' "') for cell in line.split(self.separator if self.delimited else None)]
+
+    def _is_row(self, number: int, line: str) -> bool:
+        """Is this line, which starts like a comment, a row whose first name starts with # or %?"""
+        if self.delimited and line.lstrip(" ").startswith(self.separator):
+            return True
+        if not _TAG.match(line.lstrip()):
+            return False
+        if self._plain is None:
+            self._doubtful[number] = False
+            return False
+        first, *others = cells = self._cells_of(line)
+        if not others or (self._plain and len(cells) not in self._widths):
+            self._doubtful.pop(number, None)
+            return False
+        if _TAG.match(others[0]) or first in self._names:
+            self._doubtful.pop(number, None)
+            return True
+        commented_out = first[1:] in self._names or is_number(first[1:])
+        below = self.delimited and (not self._plain or number > self._plain[0][0])
+        is_row = not commented_out and (below or others[0] in self._names) and not _is_heading_comment(cells)
+        self._doubtful[number] = is_row
+        return is_row
+
+    @cached_property
+    def _widths(self) -> set[int]:
+        return {len(cells) for _, cells in self._plain or ()}
+
+
+def _is_heading_comment(cells: list[str]) -> bool:
+    return bool(re.match(r"[#%](source|from|src|node|vertex|id)(?![a-z])", cells[0], re.IGNORECASE))
+
+
+def is_text(cell: str) -> bool:
+    return bool(cell) and not is_number(cell)
+
+
+def is_count(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < 19
+
+
+def counts_up(cells: list[str], *, anywhere: bool = False) -> bool:
+    """Are the cells 0, 1, 2, … or 1, 2, 3, …, or with `anywhere`, any such run?"""
+    if not cells or not is_count(first := cells[0].removesuffix(":")) or (int(first) > 1 and not anywhere):
+        return False
+    return all(cell.removesuffix(":") == str(k) for k, cell in enumerate(cells, int(first)))
+
+
+def is_quoted(cell: str) -> bool:
+    return isinstance(cell, Quoted)

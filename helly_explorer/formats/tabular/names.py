@@ -1,0 +1,122 @@
+"""From the cells that name vertices to labels: marks for "missing", numbers as floats, and look-alikes."""
+
+import re
+from collections.abc import Collection, Iterable
+
+import numpy as np
+
+from ...core.graph import Graph, Label, build
+from ...core.words import count, listing
+from ..choices import Alternative, ask
+from ..limits import broken, check_size, shown
+from ..values import as_seen, is_number, label_of, loosely
+from .grid import Grid, is_quoted, unguarded
+
+#: How programs write a missing value. Other spellings, such as Nan or Na, are names.
+MARKS = frozenset({"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N"})
+_FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9](?:[.,][0-9]+)?[eE]\+?(?:0?[0-9]|1[0-4])")
+_SIGNS = re.compile(r"=|[-=<]+>|<-+|--|\.\.\.|…|[\[\](){}]+")
+
+
+def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]) -> set[str]:
+    """Those of `names` that stand for no vertex. `cells` are all the cells that the names came from."""
+    marks = {mark for mark in MARKS if mark in names}
+    bare = {cell for cell in cells if cell in marks and not is_quoted(cell)} if marks else set()
+    others = [name for name in names if name not in marks] if bare else []
+    if others and (all(map(is_number, others)) or all(map(is_quoted, others))):
+        return bare
+    if others:
+        words = listing([shown(mark) for mark in sorted(bare)])
+        alternatives = [
+            Alternative("it stands for a missing value", {"missing": ",".join(sorted(bare))}),
+            Alternative("it is a vertex", {"missing": ""}),
+        ]
+        raise ask(f"{words} may be a name, or the mark of a missing value", alternatives)
+    if marks:
+        kind = "the usual mark of a missing value" if bare else "quoted"
+        notes.append(f"{kind} {shown(min(marks))} kept as a name")
+    return set()
+
+
+def marks_given(missing: object) -> set[str]:
+    """The cells that `missing=` stands for."""
+    marks = {mark.strip() for mark in str(missing).split(",")} - {""}
+    return marks | {f"{mark}.0" for mark in marks if mark.lstrip("-").isdecimal()}
+
+
+def check_names(grid: Grid, skip: int) -> None:
+    """Refuse cells that are pieces of some notation, cut in the wrong places."""
+    opening = closing = None
+    for line, cells in grid.head[skip:]:
+        for cell in (cell for cell in cells[:200] if not is_quoted(cell)):
+            depth = sum(map(cell.count, "([{")) - sum(map(cell.count, ")]}"))
+            if _SIGNS.fullmatch(cell) and cell in cells[: 3 if not grid.delimited else 2]:
+                opening = closing = line, cell
+            elif depth and cell in cells[:2]:
+                opening, closing = (
+                    (opening or (line, cell), closing) if depth > 0 else (opening, (line, cell))
+                )
+            elif depth < 0:
+                closing = line, cell
+    if opening and closing:
+        line, cell = opening
+        if cell in ("...", "…"):
+            raise broken("'...' stands where rows were left out in printing. Export the whole table", line)
+        cause = f"{shown(cell)} is no name, and the text is in no notation that can be read"
+        raise broken(f"{cause}. Write one edge a line, and put quotes round a name like this", line)
+
+
+def graph_of(
+    grid: Grid, names: list[str], ends: list[int], size: int | None, notes: list[str], directed: bool = False
+) -> Graph:
+    """The graph on `names`. Vertices are added up to a declared `size`, if they are numbered."""
+    labels: list[Label] = [label_of(str(unguarded(x) if grid.delimited else x)) for x in names]
+    texts = [name for name, label in zip(names, labels, strict=True) if isinstance(label, str)]
+    if texts and _are_float_ids(texts, names):
+        labels = [int(float(x.replace(",", "."))) if isinstance(x, str) else x for x in labels]
+        notes.append(f"ids such as {shown(str(texts[0]))} read as whole numbers")
+    elif texts:
+        labels = _spelt_alike(names, labels, notes)
+    if size is not None and size > len(set(labels)):
+        check_size(size)
+        if all(isinstance(label, int) for label in labels):
+            first = 0 if 0 in labels else 1
+            labels += sorted(set(range(first, first + size)).difference(labels))
+        else:
+            notes.append(f"{count(size, 'vertex')} declared, but only {len(labels):,} named")
+    check_size(len(labels), len(ends) // 2)
+    if len(set(labels)) == len(labels):
+        return build(labels, ends, notes=notes, directed=directed)
+    merged: dict[Label, int] = {}
+    renumbered = np.array([merged.setdefault(label, len(merged)) for label in labels])
+    return build(list(merged), renumbered[ends], notes=notes, directed=directed)
+
+
+def _are_float_ids(texts: list[str], names: list[str]) -> bool:
+    """pandas and NumPy write the vertex 2 as 2.0 or 2.000e+00, and R writes 100000 as 1e+05."""
+    if not all(_FLOAT_ID.fullmatch(x) and float(x.replace(",", ".")).is_integer() for x in texts):
+        return False
+    among_integers = len(texts) < len(names)
+    if any(map(is_quoted, texts)):
+        return among_integers and all(map(is_quoted, names)) and all("e+" in x for x in texts)
+    return among_integers or not any(re.search(r"[eE]\d", x) for x in texts)
+
+
+def _spelt_alike(names: list[str], labels: list[Label], notes: list[str]) -> list[Label]:
+    """Give one spelling to bare names that look the same, and point out names that nearly do."""
+    seen: dict[str, str] = {}
+    near: dict[str, str] = {}
+    merged, doubts = [], []
+    for v, (name, label) in enumerate(zip(names, labels, strict=True)):
+        if not isinstance(label, str):
+            continue
+        if not is_quoted(name) and (first := seen.setdefault(as_seen(label), label)) != label:
+            labels[v] = first
+            merged.append(first)
+        elif len(key := loosely(label)) > 3 and (first := near.setdefault(key, label)) != label:
+            doubts.append(f"{shown(first)} and {shown(label)}")
+    if merged:
+        notes.append(f"spellings that look the same merged, as for {shown(merged[0])}")
+    if doubts:
+        notes.append(f"{count(len(doubts), 'pair')} of similar names kept apart, such as {doubts[0]}")
+    return labels

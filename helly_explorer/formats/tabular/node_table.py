@@ -1,0 +1,79 @@
+"""A table with a row for each vertex, beside a table of edges."""
+
+from dataclasses import replace
+
+from ...core.graph import Graph
+from ...core.headings import plain
+from ...core.words import count
+from ..archives import Part
+from ..builder import GraphBuilder
+from ..limits import broken, shown
+from ..values import label_of
+from .grid import MOST_TITLES, filled, unguarded
+from .vertex_tables import VertexFinder, grid_beside
+
+_IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label")
+
+
+def with_node_table(graph: Graph, data: Part | str) -> Graph:
+    """`graph` with the table's attributes, labels and positions, and with the vertices that only it lists.
+
+    >>> with_node_table(Graph.from_edges([(1, 2)]), "Id,Label\\n1,Oslo\\n2,Bergen\\n3,Vardø").labels
+    ('Oslo', 'Bergen', 'Vardø')
+    """
+    finder = VertexFinder(graph.names)
+    rows = list(grid_beside(data).rows())
+    start, heading = _heading(rows, finder)
+    body = rows[start:]
+    width = max((len(cells) for _, cells in body), default=0)
+    if heading and body and all(len(cells) == len(heading) + 1 for _, cells in body):
+        heading = ["", *heading]
+    heading = heading or ["id", "label"][:width]
+
+    def rank(c: int) -> tuple[int, bool, int]:
+        word = plain(heading[c])
+        found = {finder.find(cells[c]) for _, cells in body if c < len(cells)} - {None}
+        return len(found), bool(word), -_IDS.index(word) if word in _IDS else -len(_IDS)
+
+    key = max(range(len(heading)), key=rank, default=0)
+    if not body or (graph.n and not rank(key)[0]):
+        raise broken("no column of the table names the vertices of the graph")
+    builder = _builder_of(graph)
+    listed = set()
+    for line, cells in body:
+        if any(cells[len(heading) :]) or key >= len(cells) or not cells[key]:
+            cause = f"{shown(filled(cells))} does not fit the columns {shown(list(map(str, heading)))}"
+            raise broken(f"{cause}. A node table needs a header, and an id in each row", line)
+        v = finder.find(cells[key])
+        v = builder.vertex(label_of(str(unguarded(cells[key])))) if v is None else v
+        if v in listed:
+            raise broken(f"the vertex {shown(str(cells[key]))} is listed twice", line)
+        listed.add(v)
+        for c, (name, cell) in enumerate(zip(heading, cells, strict=False)):
+            if c != key and name and cell:
+                builder.set(v, str(name), str(unguarded(cell)))
+    if unlisted := len(builder.index) - len(listed):
+        builder.notes.append(f"{count(unlisted, 'vertex')} not in the node table")
+    builder.place_by_attributes()
+    joined = builder.finish("label", "name") if builder.serial_ids() else builder.finish("label")
+    return replace(joined, costs=graph.costs if joined.n == graph.n else None)
+
+
+def _heading(rows: list[tuple[int, list[str]]], finder: VertexFinder) -> tuple[int, list[str]]:
+    """The first row of data, and the header above it if there is one."""
+    for k, (_, cells) in enumerate(rows[:MOST_TITLES]):
+        if any(plain(cell) in _IDS and finder.find(cell) is None for cell in cells):
+            return k + 1, cells
+    first = rows[0][1]
+    return (0, []) if any(finder.find(cell) is not None for cell in first) else (1, first)
+
+
+def _builder_of(graph: Graph) -> GraphBuilder:
+    builder = GraphBuilder()
+    builder.index, builder.notes = dict(graph.lookup), list(graph.notes)
+    builder.join_entries(*graph.edge_array().T)
+    for name, column in graph.attributes.items():
+        builder.columns[name] = {v: value for v, value in enumerate(column) if value is not None}
+    for v, point in enumerate([] if graph.positions is None else graph.positions.tolist()):
+        builder.place(v, *point)
+    return builder

@@ -1,0 +1,44 @@
+"""What cost tables and node tables share: they come beside a graph, and name its vertices."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from ..archives import Part, parts_of
+from ..decoding import to_text
+from ..limits import broken
+from ..values import loosely
+from .grid import Grid, TextGrid, unguarded
+
+
+class VertexFinder:
+    """Finds a vertex by its name, or failing that by a spelling that only one vertex has."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.exact = {name: v for v, name in enumerate(names)}
+        uses = Counter(map(loosely, self.exact))
+        self.loose = {key: v for name, v in self.exact.items() if uses[key := loosely(name)] == 1}
+
+    def find(self, cell: str) -> int | None:
+        for name in (cell, unguarded(cell)):
+            if name in self.exact:
+                return self.exact[name]
+        if re.fullmatch(r"\d(?:\.\d+)?[eE]\+\d\d", cell) and float(cell).is_integer():
+            cell = str(int(float(cell)))
+        return self.loose.get(loosely(re.sub(r"^(\d+)\.0+$|:$", r"\1", unguarded(cell))))
+
+
+def grids_beside(data: Part | str) -> dict[str, Grid]:
+    """The table in `data`, or by name, each of those in a workbook or a zip."""
+    held = parts_of(data)
+    parts: dict[str, Part | str] = {name: held[name]() for name in held} if held else {"": data}
+    return {name: Grid(x) if isinstance(x, list) else TextGrid(to_text(x)[0]) for name, x in parts.items()}
+
+
+def grid_beside(data: Part | str) -> Grid:
+    """The one table in `data`, or the one whose name says that it lists the vertices."""
+    grids = grids_beside(data)
+    named = [grid for name, grid in grids.items() if len(grids) == 1 or re.search(r"(?i)node|vert", name)]
+    if len(named) != 1:
+        raise broken(f"the file holds {len(grids)} tables. Call the one with the vertices 'Nodes'")
+    return named[0]

@@ -1,0 +1,122 @@
+"""The rule for tables: take the reading that clearly wins, ask if several fit, and refuse if none does."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...core.errors import HellyExplorerError
+from ...core.graph import Graph
+from ..choices import Alternative, AmbiguousError, Choices, ask
+from ..limits import shown
+from . import adjacency, edge_list, matrix
+from .grid import Grid, filled
+from .reading import CERTAIN, MARGIN, Reading
+
+_KINDS = {"matrix": matrix.readings, "adjlist": adjacency.readings, "edgelist": edge_list.readings}
+_SHOWN_ROWS, _SHOWN_COLUMNS = 8, 30
+
+
+def _contenders(grid: Grid, choices: Choices) -> list[Reading]:
+    """The readings that the choices allow and that no other clearly beats, the best first."""
+    format = "edgelist" if choices.columns else choices.format
+    readings: list[Reading] = []
+    objections = []
+    for kind in [format] if format else _KINDS:
+        try:
+            readings += _KINDS[kind](grid, choices)
+        except HellyExplorerError as objection:
+            objections.append(objection)
+    readings.sort(key=lambda reading: reading.doubt)
+    if objections and not (readings and readings[0].doubt <= CERTAIN):
+        raise objections[0]
+    return [reading for reading in readings if reading.doubt < readings[0].doubt + MARGIN]
+
+
+def read_grid(grid: Grid, choices: Choices) -> Graph:
+    """Each rival is read with the very keywords that a question would offer for it."""
+    rivals = _contenders(grid, choices)
+    offers = [_alternative(reading, rivals) for reading in rivals]
+    if not offers[0].options:
+        return rivals[0].build()
+    graphs: list[tuple[str, Graph]] = []
+    alternatives: list[Alternative] = []
+    refusals = []
+    for reading, offer in zip(rivals, offers, strict=True):
+        try:
+            settled = replace(choices, **offer.options)
+            graph = reading.build() if settled.format == "metis" else read_grid(grid, settled)
+        except AmbiguousError as further:
+            alternatives += [
+                Alternative(f"{offer.label} and {more.label}", {**offer.options, **more.options})
+                for more in further.alternatives
+            ]
+        except HellyExplorerError as refusal:
+            refusals.append(refusal)
+        else:
+            kind = reading.options["format"]
+            if not any(kind == other_kind and _same(graph, other) for other_kind, other in graphs):
+                graphs.append((kind, graph))
+                alternatives.append(offer)
+    if not alternatives:
+        raise refusals[0]
+    if len(alternatives) == len(graphs) == 1:
+        return graphs[0][1]
+    line, cells = grid.head[max(0, max(reading.start for reading in rivals) - 1)]
+    raise ask(f"{shown(' '.join(filled(cells)))} can be read in more than one way", alternatives, line)
+
+
+def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
+    """The keywords in which `reading` differs from its rivals."""
+    differing = [
+        name
+        for name, value in reading.options.items()
+        if any(rival.options.get(name, value) != value for rival in rivals)
+    ]
+    if "columns" in differing and "format" in differing:
+        differing.remove("format")
+    label = " and ".join(reading.labels[name] for name in differing)
+    return Alternative(label, {name: reading.options[name] for name in differing})
+
+
+def _same(graph: Graph, other: Graph) -> bool:
+    if (graph.n, graph.m) != (other.n, other.m) or graph.lookup.keys() != other.lookup.keys():
+        return False
+    return np.array_equal(graph.edge_array(), other.subgraph([*map(other.index, graph.labels)]).edge_array())
+
+
+@dataclass(frozen=True)
+class Preview:
+    """The first `rows` of a table. `header` and `start` are places in them, and `ends` are columns from 0.
+
+    `format` and `ends` are None where they are an open question, or do not apply.
+    """
+
+    rows: tuple[tuple[str, ...], ...] = ()
+    header: int | None = None
+    start: int = 0
+    ends: tuple[int, int] | None = None
+    format: str | None = None
+    sheets: tuple[str, ...] = ()
+    sheet: str | None = None
+
+
+def preview_of(grid: Grid, choices: Choices) -> Preview:
+    rivals: list[Reading] = []
+    with suppress(HellyExplorerError):
+        rivals = _contenders(grid, choices)
+    start = min((reading.start for reading in rivals), default=0)
+    first = max(0, start - 3)
+    rows = [[str(cell) for cell in cells[:_SHOWN_COLUMNS]] for _, cells in grid.head[first:][:_SHOWN_ROWS]]
+    width = max(map(len, rows))
+    header = start - first - 1 if rivals and start and all(reading.headed for reading in rivals) else None
+    if header is not None and len(rows[header]) == width - 1 and rivals[0].ends != (0, 1):
+        rows[header].insert(0, "")  # the row numbers have no heading
+    ends, formats = {x.ends for x in rivals}, {x.options["format"] for x in rivals}
+    return Preview(
+        tuple((*row, *[""] * (width - len(row))) for row in rows),
+        header,
+        start - first,
+        ends.pop() if len(ends) == 1 else None,
+        formats.pop() if len(formats) == 1 else None,
+    )
