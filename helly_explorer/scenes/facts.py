@@ -8,11 +8,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
+from ..api.distances import central_vertices
 from ..core.costs import Cost, Weights
 from ..core.errors import BudgetError
 from ..core.graph import Graph, Ints
 from ..core.progress import listening
 from ..exact import auto, brute
+from ..exact.eccentricities import all_eccentricities
 from ..helly import hull, recognition
 from ..kernels.search import distances
 
@@ -50,8 +52,8 @@ ECCENTRICITY = Objective(
     optimum="central",
     weighted=True,
     of=Weights.eccentricity,
-    everywhere=None,
-    least=lambda graph: (auto.center(graph, 0).vertex,),
+    everywhere=lambda graph: all_eccentricities(graph).tolist(),
+    least=lambda graph: central_vertices(graph).vertices,
 )
 #: The eccentricity with costs set aside, of which the radius is the least.
 HOPS = replace(ECCENTRICITY, weighted=False)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -48,7 +49,7 @@ class Family:
 
 
 def radii_at(graph: Graph, centres: Any, radius: int) -> NDArray[np.int64]:
-    """The family of the balls of one radius round `centres`, as `narrowed` takes it."""
+    """The family of the balls of one radius around `centres`, as `narrowed` takes it."""
     radii = np.full(graph.n, NO_BALL, dtype=np.int64)
     radii[centres] = radius
     return radii
@@ -88,19 +89,24 @@ def narrowed(graph: Graph, radii: NDArray[Any], first: Sequence[Ball] = ()) -> F
     return Family(balls, np.array(rows), size - len(balls) if shared else 0)
 
 
-def show_family(scene: Scene, family: Family, hover: int | None = None) -> None:
-    """Outline the balls, each in the colour of its centre; or one alone, if it is hovered."""
+def show_family(
+    scene: Scene, family: Family, hover: int | None = None, *, current: int | None = None
+) -> None:
+    """Outline the balls, each in the colour of its centre, or only the one that is hovered."""
     balls, inside, names = family.balls, family.inside, family.names
     alone = hover is not None and 0 <= hover < len(balls)
     shown = [hover] if hover is not None and alone else list(range(len(balls)))
     missed = len(shown) > MOST_OVERLAPPING and 2 * inside.sum() > inside.size
+    # The current vertex is blue, so its ball is too, and the others then do without the pale blue.
+    palette = cycle(roles.SETS if current is None else (roles.SETS[0], *roles.SETS[2:]))
+    colours = [roles.CURRENT["fill"] if v == current else next(palette) for v, _ in balls]
     for i in shown:
-        colour = roles.set_colour(i)
         if missed:  # large balls are told apart better by what they leave out
-            scene.outline(~inside[i], colour, "what the ball of that colour misses", dashed=True)
+            label = f"outside {names[i]}"
+            scene.outline(~inside[i], colours[i], "what one ball misses", label=label, dashed=True)
         else:
-            scene.outline(inside[i], colour, names[i] if len(shown) <= MOST_OVERLAPPING else "a ball")
-        scene.mark(balls[i][0], roles.head_of(colour))
+            scene.outline(inside[i], colours[i], names[i] if len(shown) <= MOST_OVERLAPPING else "a ball")
+        scene.mark(balls[i][0], roles.head_of(colours[i]))
     scene.focus = [v for v, _ in balls] + scene.focus
     if alone and len(balls) > 1 and not len(family.common):
         others = (inside.sum(axis=0) == len(balls) - 1) & ~inside[shown[0]]
@@ -119,9 +125,9 @@ def family_table(family: Family) -> Table:
     return Table("Point at a row to see one ball", ["ball", "holds", "the others meet at"], len(names), row)
 
 
-def show_failure(scene: Scene, family: Family, hover: int | None) -> None:
+def show_failure(scene: Scene, family: Family, hover: int | None, *, current: int | None = None) -> None:
     """Balls that meet pairwise and share no vertex, where a proof needed them to."""
-    show_family(scene, family, hover)
+    show_family(scene, family, hover, current=current)
     scene.table = family_table(family)
 
 

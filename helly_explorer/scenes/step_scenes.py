@@ -46,11 +46,12 @@ def step_scene(
             actions = [Action(chip(u), "divert", (u,), f"Go to {chip(u)} instead") for u in others]
             scene.notices.append(Notice("Go this way instead:", "offer", actions))
     if selected is not None:
-        _inspect(scene, run, index, selected)
+        inspect_vertex(scene, run, index, selected)
     return scene
 
 
-def _inspect(scene: Scene, run: Run, index: int, w: int) -> None:
+def inspect_vertex(scene: Scene, run: Run, index: int, w: int) -> None:
+    """Add the card of the vertex w, and its marks."""
     costs, fork = run.graph.costs, run.fork(index)
     facts = {"cost": number(costs[w]) if costs else "1"} | run.describe(scene, index, w)
     actions = [Action("Start here", "set_start", (w,))] if "start" in run.algorithm.procedure.options else []

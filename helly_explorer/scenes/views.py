@@ -120,7 +120,7 @@ def witness_scene(run: Run, hover: int | None, largest: bool = False) -> Scene:
     size, centres = len(family.balls), [v for v, _ in family.balls]
     scene = Scene(
         "A witness: not Helly",
-        f"Of the balls round {chips(centres)}, any {size - 1} share a vertex, yet no vertex is in all "
+        f"Of the balls around {chips(centres)}, any {size - 1} share a vertex, yet no vertex is in all "
         f"{size}. "
         + (
             f"No larger family does that, so the Helly number is {size}."
@@ -151,7 +151,7 @@ def _helly_scene(run: Run, hover: int | None) -> Scene:
 
 
 def _three_that_meet(run: Run) -> Family | None:
-    """Round vertices that lie far apart, each ball just reaching a vertex between them."""
+    """Around vertices that lie far apart, each ball just reaching a vertex between them."""
     centres = [int(run.dist(0).argmax())]
     for _ in range(2):
         centres.append(int(np.min([run.dist(v) for v in centres], axis=0).argmax()))

@@ -100,10 +100,12 @@ claim(r"Some vertex lacks a gate")(lambda f: not f.exact(f.v))
 claim(r"\. " + SOME + r" (?:is|are) nearer to all of A")(
     lambda f, good: all(f.e[u] < f.e[f.v] for u in some(good))
 )
-claim(r"No neighbour saves more than (\d+), a total distance of (\d+)")(
+claim(r"A best move is to (\d+): the total distance falls by (\d+)")(
     lambda f, u, gain: f.TD[f.v] - int(gain) == f.TD[int(u)] == min(f.TD[x] for x in f.G[f.v])
 )
-claim(r"favour (\d+), which saves at least (\d+)")(lambda f, u, gain: f.TD[f.v] - f.TD[int(u)] >= int(gain))
+claim(r"favour (\d+): the total distance falls by at least (\d+)")(
+    lambda f, u, gain: f.TD[f.v] - f.TD[int(u)] >= int(gain)
+)
 claim(r"miss (?:a )?better neighbours?: " + SOME)(
     lambda f, us: all(f.value[u] < f.value[f.v] for u in some(us))
 )
@@ -131,7 +133,7 @@ claim(r"any (\d+) balls of radius (\d+) share a vertex")(
         )
     )
 )
-claim(r"The balls of radius (\d+) round " + SOME + " share no vertex")(
+claim(r"The balls of radius (\d+) around " + SOME + " share no vertex")(
     lambda f, r, centres: minimal([f.ball(v, r) for v in some(centres)])
 )
 claim(r"these (\d+)(?: already|, even grown to radius \d+,)? share no")(
@@ -165,8 +167,8 @@ def true_representatives(f, xs, word, w):
     return set(some(xs)) == f.representatives(f.v, int(w), word)
 
 
-@claim(r"(?:Seen from (\d+), |But )" + SOME + r" (?:has|have) no (?:true )?(gate|pseudo-gate)")
-def exactly_those_lack_one(f, v, ws, word):
+@claim(r"(?:^|But )" + SOME + r" (?:has|have) no (?:true )?(gate|pseudo-gate)(?: towards (\d+))?")
+def exactly_those_lack_one(f, ws, word, v):
     v = f.v if v is None else int(v)
     return set(some(ws)) == {w for w in set(f.G) - f.ball(v, 1) if not f.representatives(v, w, word)}
 
@@ -272,7 +274,7 @@ def test_a_diagnosis_counts_all_that_lack_a_gate_and_marks_the_right_answer():
         run = checked_run(G, "median", start=seed % len(G))
         scene, facts = step_scene(run, len(run.trace) - 1), Facts(G, run, None)
         if scene.title == "Wrong: a vertex without a gate":
-            v = int(re.search(r"Seen from (\d+)", words(run, scene))[1])
+            v = int(re.search(r"towards (\d+)", words(run, scene))[1])
             lacking = {w for w in set(G) - facts.ball(v, 1) if not facts.representatives(v, w, "gate")}
             assert marked(run, scene, "has no gate") == lacking
             assert marked(run, scene, "the right answer") == minimisers(facts.TD)

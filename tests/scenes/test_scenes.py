@@ -186,7 +186,7 @@ def test_the_witness_is_a_simple_one_or_has_as_many_balls_as_the_helly_number():
             assert "all of them hold" in views.ball_tool_scene(run.graph, family[1:], None).text
     assert simpler > 5
     hexagon = checked_run(nx.cycle_graph(6), "center")
-    assert "Of the balls round 0, 2 and 4, any 2" in words(hexagon, views.witness_scene(hexagon, None))
+    assert "Of the balls around 0, 2 and 4, any 2" in words(hexagon, views.witness_scene(hexagon, None))
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius"])

@@ -28,11 +28,9 @@ def q_table(run: Descent, v: int) -> Table:
     q, show = np.hstack([tally.q for tally in run.tallies(v)]), run.weighed
 
     def verdict(u: int, row: list[int]) -> str:
-        if u in passing:
-            return "better" if run.central else f"saves {show(row[0] - row[2])}"
-        if run.central:
-            return "fails A" if row[1] or row[2] else "fails B"
-        return "ties" if row[0] == row[2] else f"loses {show(row[2] - row[0])}"
+        if not run.central:
+            return _saving(run, row[0] - row[2])
+        return "better" if u in passing else "fails A" if row[1] or row[2] else "fails B"
 
     def row(i: int) -> Row:
         u, computed = int(survey.neighbours[i]), q[i].tolist()
@@ -47,6 +45,10 @@ def q_table(run: Descent, v: int) -> Table:
     if audit and audit.q != q.tolist():
         caption += ". Where one is wrong, the true value is in brackets."
     return Table(caption, ["u", *_columns(run, v), "verdict"], len(q), row)
+
+
+def _saving(run: Descent, gain: Any) -> str:
+    return "ties" if gain == 0 else f"{'saves' if gain > 0 else 'loses'} {run.amount(abs(gain))}"
 
 
 def _columns(run: Descent, v: int) -> list[str]:
@@ -82,7 +84,7 @@ def comparison_scene(run: Descent, v: int, title: str, hover: int | None) -> Sce
             show_far_sets(scene, run, v)
         else:
             gains = dict(zip(survey.neighbours[: MOST_NOTES + 1].tolist(), survey.gains, strict=False))
-            scene.annotate(gains, lambda x: f"saves {run.amount(gains[x])}", "")
+            scene.annotate(gains, lambda x: _saving(run, gains[x]), "")
         scene.mark(survey.neighbours, roles.NEIGHBOUR, "neighbour of v")
         scene.mark(better, roles.BETTER, "better neighbour")
         scene.links.append(([(v, x) for x in better[:MOST_NOTES].tolist()], roles.OPTION, ""))
@@ -109,18 +111,19 @@ def _central_verdict(run: Descent, v: int) -> str:
 
 def _median_verdict(run: Descent, v: int) -> str:
     better, gains = run.better(v), run.survey(v).gains
-    rule = "A move takes 1 off the distance to the weight q−, and adds 1 for q+. So it saves q− − q+"
+    rule = "A move brings the weight q− one step nearer and takes q+ one step farther. So it saves q− less q+"
     if run.exact_at(v):
         if not len(better):
             return f"{rule}. No neighbour of {chip(v)} saves anything."
         return (
-            f"{rule}. No neighbour saves more than {chip(better[0])}, a total distance of "
+            f"{rule}. A best move is to {chip(better[0])}: the total distance falls by "
             f"{run.amount(gains.max())}."
         )
     rule += ", or more where a gate or pseudo-gate is missing."
     if not len(better):
         return f"{rule} By these q-values, no neighbour of {chip(v)} saves anything."
-    return f"{rule} These q-values favour {chip(better[0])}, which saves at least {run.amount(gains.max())}."
+    least = run.amount(gains.max())
+    return f"{rule} These q-values favour {chip(better[0])}: the total distance falls by at least {least}."
 
 
 def inner_steps(run: Descent, v: int) -> list[Part]:
@@ -249,6 +252,8 @@ def _beyond_gates(run: Descent, v: int, _: int | None) -> Scene:
     for w, word in examples:
         scene.working.append(f"{distance(v, w, survey.dist[w])} and {distance(u, w, run.dist(u)[w])}: {word}")
         scene.notes[w] = word
+    if not examples:
+        scene.text += f" At this step it happens that the move nears everything beyond N[{chip(v)}]."
     scene.mark(np.unique(survey.gate[survey.gate >= 0]), roles.GATE, "gate")
     scene.mark(u, roles.IN_QUESTION, "the neighbour u")
     scene.walk([v, u], roles.PATH)

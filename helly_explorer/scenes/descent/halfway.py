@@ -40,7 +40,7 @@ def halfway(run: Descent, v: int, z: int) -> Halfway:
         first = narrowed(run.graph, towards_v, [(v, int(towards_v[v])), (z, int(towards_v[z]))])
         if first is None or not len(first.common):
             return Halfway(first, None)
-        # The radii differ by at most 1, so the unit ball round x meets all of the second family.
+        # The radii differ by at most 1, so the unit ball around x meets all of the second family.
         return Halfway(first, narrowed(run.graph, towards_z, [(int(first.common[0]), 1)]))
 
     return run.once(("halfway", v, z), find)
@@ -74,27 +74,27 @@ def _part(run: Descent, v: int, clique: bool, part: int, hover: int | None) -> S
         return too_large(title, "Between any two vertices lie two that are together no worse.")
     scene = run.scene_at(v, title)
     setup = (
-        f"Take {chip(z)}, which is no neighbour of {chip(v)}. Round every vertex put a ball whose radius is "
+        f"Take {chip(z)}, which is no neighbour of {chip(v)}. Around every vertex put a ball whose radius is "
         "halfway between its distances to the two"
     )
     if found.failure and (part or found.failure is found.first):
         scene.title += " Here the balls fail to meet"
         scene.text = f"{setup}, rounded. {fails_to_meet(found.failure)}: the graph is not Helly."
-        show_failure(scene, found.failure, hover)
+        show_failure(scene, found.failure, hover, current=v)
     elif part == 0:
         scene.title += " Halfway balls"
         scene.text = (
             f"{setup}, rounded towards its distance to {chip(v)}. Each two meet, by the triangle inequality. "
             f"{why_they_meet(run)}: {chips(found.first.common, 3)}."
         )
-        _show_shared(scene, found.first)
+        _show_shared(scene, v, found.first)
     elif found.second and part == 1:
         scene.title += " Rounding the other way"
         scene.text = (
-            f"Now round towards {chip(z)}, and add the ball of radius 1 round {chip(found.first.common[0])}. "
-            f"{why_they_meet(run)}: {chips(found.second.common, 3)}."
+            f"Now round towards {chip(z)}, and add the ball of radius 1 around "
+            f"{chip(found.first.common[0])}. {why_they_meet(run)}: {chips(found.second.common, 3)}."
         )
-        _show_shared(scene, found.second)
+        _show_shared(scene, v, found.second)
     elif found.second:
         _conclude(scene, run, v, z, int(found.first.common[0]), int(found.second.common[0]), clique)
     scene.mark(z, roles.IN_QUESTION, "the rival")
@@ -102,8 +102,8 @@ def _part(run: Descent, v: int, clique: bool, part: int, hover: int | None) -> S
     return show_current(scene, v)
 
 
-def _show_shared(scene: Scene, family: Family) -> None:
-    show_family(scene, family)
+def _show_shared(scene: Scene, v: int, family: Family) -> None:
+    show_family(scene, family, current=v)
     scene.mark(family.common, roles.BETTER, "in all the balls")
     scene.notices += omitted_notice(family)
 

@@ -39,7 +39,6 @@ def _show_paths(scene: Scene, run: Descent, w: int, gate: int, pseudo: int) -> N
     to_gate = path_down(run.graph, run.dist(w), gate)
     beside = gate in run.graph.neighbours(pseudo)
     to_pseudo = [pseudo, *to_gate] if beside else path_down(run.graph, run.dist(w), pseudo)
-    scene.links[:] = [link for link in scene.links if link[1].arrow]
     scene.walk(to_pseudo, roles.SECOND_PATH, f"to its pseudo-gate {chip(pseudo)}")
     scene.walk(to_gate, roles.PATH, f"to its gate {chip(gate)}")
     scene.mark(gate, roles.GATE)

@@ -101,21 +101,21 @@ def _diagnose(scene: Scene, run: Descent, v: int, found: list[int], truth: Truth
     else:
         _local_minimum(scene, run, v, truth, hover)
     scene.mark(truth.vertices, roles.ANSWER, "the right answer")
-    if not optimal:
-        scene.mark(v, roles.CURRENT, "where the search stopped")
+    scene.layers.sort(key=lambda layer: layer.legend.startswith("has no"))  # a fault shows through a star
+    scene.mark(v, roles.CURRENT, "where the search stopped")
     scene.focus.append(truth.vertices[0])
 
 
-def _add_failure(scene: Scene, family: Family | None, purpose: str, hover: int | None) -> None:
+def _add_failure(scene: Scene, v: int, family: Family | None, purpose: str, hover: int | None) -> None:
     if family and not len(family.common):
         scene.text += f" {purpose} {fails_to_meet(family)}."
-        show_failure(scene, family, hover)
+        show_failure(scene, family, hover, current=v)
 
 
 def _halfway_failure(scene: Scene, run: Descent, v: int, hover: int | None, *, tied: bool) -> None:
     if (z := rival(run, v, tied=tied)) is not None:
         purpose = f"The proof needs a vertex halfway from {chip(v)} to {chip(z)}."
-        _add_failure(scene, halfway(run, v, z).failure, purpose, hover)
+        _add_failure(scene, v, halfway(run, v, z).failure, purpose, hover)
 
 
 def _local_minimum(scene: Scene, run: Descent, v: int, truth: Truth, hover: int | None) -> None:
@@ -126,7 +126,7 @@ def _local_minimum(scene: Scene, run: Descent, v: int, truth: Truth, hover: int 
     )
     if run.central:
         _add_failure(
-            scene, neighbour_family(run, v), "A better neighbour would lie in each of these balls.", hover
+            scene, v, neighbour_family(run, v), "A better neighbour would lie in each of these balls.", hover
         )
     else:
         _halfway_failure(scene, run, v, hover, tied=False)
@@ -167,7 +167,7 @@ def _missing_gate(scene: Scene, run: Descent, v: int, u: int, relation: str, hov
     lacking = np.union1d(kind.lacking(run, v), culprits)
     w = int(culprits[run.survey(v).dist[culprits].argmin()])
     scene.title = f"Wrong: a vertex without a {kind.word}"
-    scene.text = f"Seen from {chip(v)}, {chips(lacking, 4)} {agree(lacking, 'has', 'have')} no {kind.word}"
+    scene.text = f"{chips(lacking, 4)} {agree(lacking, 'has', 'have')} no {kind.word} towards {chip(v)}"
     if len(lacking) > len(culprits) and run.audit(v):
         scene.text += f". {len(culprits):,} of them {agree(culprits, 'is', 'are')} miscounted for {chip(u)}"
     elif not run.audit(v):
@@ -183,7 +183,6 @@ def _missing_gate(scene: Scene, run: Descent, v: int, u: int, relation: str, hov
         show_behind(scene, run, v, hovered)
     else:
         if family:
-            show_family(scene, family)
+            show_family(scene, family, current=v)
         scene.mark(lacking, roles.PROBLEM, f"has no {kind.word}")
         scene.walk([v, u], roles.OPTION, "the hidden move")
-    scene.mark(v, roles.CURRENT)

@@ -64,7 +64,7 @@ def _gate_part(run: Descent, v: int, kind: Kind, part: int, hover: int | None) -
     if family is None:
         return too_large(title, f"A {word} is a common vertex of balls that meet pairwise.")
     scene = run.scene_at(v, title, by_pseudo_gates=kind is not GATES)
-    show_family(scene, family, hover)
+    show_family(scene, family, hover, current=v)
     if part == 0:
         duty = (
             f"The neighbours of {chip(v)} that are nearer to it: {chips(served)}."
@@ -73,7 +73,7 @@ def _gate_part(run: Descent, v: int, kind: Kind, part: int, hover: int | None) -
         )
         scene.title += " Balls that meet pairwise"
         scene.text = (
-            f"Take {chip(w)}, on level {level}. {duty} Put a ball of radius 1 round "
+            f"Take {chip(w)}, on level {level}. {duty} Put a ball of radius 1 around "
             f"{agree(served, 'that', 'each')}, and add {ball_name(w, reach)}."
         )
         scene.working = [
@@ -89,7 +89,7 @@ def _gate_part(run: Descent, v: int, kind: Kind, part: int, hover: int | None) -
         touch = "touches" if kind is GATES else "is or touches"
         scene.text = (
             f"{why_they_meet(run)}: {chips(family.common, 4)}. That is a {word} of {chip(w)}. {chip(x)} "
-            f"lies in the ball round each neighbour that is {gain} {chip(w)}, so each of those {touch} it."
+            f"lies in the ball around each neighbour that is {gain} {chip(w)}, so each of those {touch} it."
         )
         scene.working = [
             distance(x, w, reach),
@@ -142,11 +142,11 @@ def _radius_rule(run: Descent, v: int) -> str:
     value = run.amount(run.value(v))
     if run.graph.weights.unit:
         return (
-            f"To beat {run.equation(v)}, a vertex must lie in the ball of radius {run.value(v) - 1} round "
+            f"To beat {run.equation(v)}, a vertex must lie in the ball of radius {run.value(v) - 1} around "
             "every vertex."
         )
     return (
-        f"To beat {run.equation(v)}, a vertex must lie in a ball round every vertex of positive cost: the "
+        f"To beat {run.equation(v)}, a vertex must lie in a ball around every vertex of positive cost: the "
         f"largest with cost × radius below {value}."
     )
 
@@ -164,7 +164,7 @@ def _better_neighbour(run: Descent, v: int, z: int, part: int, hover: int | None
             "meet."
         )
         scene.working = [run.equation(z)]
-        show_family(scene, Family.of(run.graph, far))
+        show_family(scene, Family.of(run.graph, far), current=v)
         scene.mark(z, roles.ANSWER, "central, so in all those balls")
     elif part < 2:
         scene.title += " One more ball"
@@ -173,7 +173,7 @@ def _better_neighbour(run: Descent, v: int, z: int, part: int, hover: int | None
             f"balls, because {chip(v)} itself misses none of them by more than one step."
         )
         scene.working = [f"{distance(v, w, run.dist(v)[w])} ≤ 1 + {r}" for w, r in far[:3]]
-        show_family(scene, Family.of(run.graph, [*far, (v, 1)]))
+        show_family(scene, Family.of(run.graph, [*far, (v, 1)]), current=v)
         for w, _ in far[:3]:
             scene.walk(path_down(run.graph, run.dist(v), w), roles.PATH)
     elif len(family.common):
@@ -183,7 +183,7 @@ def _better_neighbour(run: Descent, v: int, z: int, part: int, hover: int | None
             f"neighbour, and to lie in all the other balls is to beat {chip(v)}."
         )
         scene.working = [run.equation(int(family.common[0]))]
-        show_family(scene, Family.of(run.graph, [*far, (v, 1)]))
+        show_family(scene, Family.of(run.graph, [*far, (v, 1)]), current=v)
         scene.mark(family.common, roles.BETTER, "in all the balls")
         scene.notices += omitted_notice(family)
     else:
@@ -191,7 +191,7 @@ def _better_neighbour(run: Descent, v: int, z: int, part: int, hover: int | None
         scene.text = (
             f"A better neighbour would lie in all of them. {fails_to_meet(family)}: the graph is not Helly."
         )
-        show_failure(scene, family, hover)
+        show_failure(scene, family, hover, current=v)
     return show_current(scene, v)
 
 
@@ -204,7 +204,7 @@ def _already_central(run: Descent, v: int, hover: int | None) -> Scene:
         f"{_radius_rule(run, v)} But these {len(family.balls)} already share no vertex, so nothing beats it."
     )
     scene = run.scene_at(v, title, text)
-    show_failure(scene, family, hover)
+    show_failure(scene, family, hover, current=v)
     if run.facts.helly:
         text = (
             f"The search never finds these. Had each two such balls met, then with {ball_name(v, 1)} they "

@@ -50,8 +50,6 @@ def disjoint(run: Filtering, index: int, r: int, _: int | None) -> Scene:
 
 def _balls_round(run: Filtering, centres: list[int], r: int, scene: Scene, hover: int | None) -> None:
     show_family(scene, Family.of(run.graph, [(v, r) for v in centres]), hover)
-    for i, v in enumerate(centres):
-        scene.mark(v, roles.head_of(roles.set_colour(i)))
 
 
 def _one_set_missed(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
@@ -107,5 +105,5 @@ def _all_balls(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
     text += f" Here they share {chips(family.common, 4)}, within {r + alpha} of every vertex."
     scene = Scene(f"{_TITLE} All balls meet", text, notices=omitted_notice(family))
     show_family(scene, family, hover)
-    scene.mark(family.common, roles.ANSWER, "in every ball")
+    scene.mark(family.common, roles.IN_QUESTION, "in every ball")
     return scene

@@ -104,7 +104,7 @@ def _sample(scene: Scene, run: Filtering, sample: list[int], r: int) -> None:
     paper = paper_sample_size(run.graph.n, run.options.k)
     if sample:
         scene.text = (
-            f"A vertex within {r} of all others lies in the ball of radius {r} round every vertex. "
+            f"A vertex within {r} of all others lies in the ball of radius {r} around every vertex. "
             f"So begin with {count(len(sample), 'random ball')}, round {chips(sample)}. "
         )
     else:
@@ -183,7 +183,7 @@ def _far_set(scene: Scene, run: Filtering, step: steps.FarSet) -> None:
     scene.annotate(far, lambda w: f"d={dist[w]}", "distance from the pivot")
     scene.text = (
         f"The pivot fails because of its far set {name}: {chips(far)}. Others may fail for the same reason, "
-        f"so {agree(far, 'the ball round it filters', 'the balls round them filter')} the candidates next."
+        f"so {agree(far, 'the ball around it filters', 'the balls around them filter')} the candidates next."
     )
     scene.mark(v, roles.CURRENT, f"pivot {indexed('c', step.round)}")
 
@@ -218,7 +218,7 @@ def _verdict(scene: Scene, run: Filtering, index: int, step: steps.Verdict, hove
         cause = "No candidate is left"
         if family := rejecting_family(run, index, r):
             centres = [w for w, _ in family.balls]
-            cause = f"The balls of radius {r} round {chips(centres)} share no vertex"
+            cause = f"The balls of radius {r} around {chips(centres)} share no vertex"
             show_failure(scene, family, hover)
             if len(centres) == 2:
                 x, y = centres
@@ -244,5 +244,5 @@ def _balls_table(run: Filtering, index: int) -> Table | None:
         ]
         return Row(cells, "now" if s is run.trace[index] else "")
 
-    head = ["ball round", "from", "candidates\nremoved", "candidates\nleft"]
+    head = ["ball around", "from", "candidates\nremoved", "candidates\nleft"]
     return Table("", head, len(used), row) if used else None

@@ -71,7 +71,7 @@ def show_candidates(scene: Scene, run: Filtering, index: int) -> None:
     left = run.removal(index) > index
     scene.mark(~left, roles.OUT, "ruled out")
     scene.mark(left, roles.CANDIDATE)
-    scene.outline(left, roles.GOOD, "the candidates C")
+    scene.outline(left, roles.GOOD, "the candidates C", label="C", dashed=bool(scene.regions))
 
 
 def hypothesis_notices(run: Filtering) -> list[Notice]:
