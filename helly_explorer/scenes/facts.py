@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
-from ..api.distances import central_vertices
+from ..api.eccentricities import central_vertices
 from ..core.costs import Cost, Weights
 from ..core.errors import BudgetError
 from ..core.graph import Graph, Ints
