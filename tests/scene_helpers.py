@@ -1,14 +1,15 @@
 """Reading scenes as a user would: text with names spelt out, and the sets that are marked."""
 
-import helly_explorer as hx
+from helly_explorer.core.graph import as_graph
 from helly_explorer.drawing.scene import Detail
 from helly_explorer.drawing.text import plain
-from helly_explorer.scenes.registry import run_of
+from helly_explorer.paper.choices import RunOptions
+from helly_explorer.scenes.registry import start_run
 from helly_explorer.scenes.step_scenes import detail_size, step_scene
 
 
-def checked_run(G, algorithm, **options):
-    run = run_of(hx.trace(G, algorithm, **{"seed": 0, "sample_size": 1} | options))
+def checked_run(G, algorithm, cost=None, **options):
+    run = start_run(as_graph(G, cost), RunOptions(algorithm, **{"seed": 0, "sample_size": 1} | options))
     list(run.facts.stages())
     return run
 

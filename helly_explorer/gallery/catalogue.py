@@ -123,6 +123,21 @@ ENTRIES: dict[str, Entry] = {
         sizes=(4, 32, 5000),
         seeded=True,
     ),
+    "spindle": Entry(
+        "Spindle",
+        "All but four vertices are central. Cores find them in two rounds, where bounds need a BFS from "
+        "each.",
+        lambda n, seed: generators.spindle(n),
+        sizes=(6, 11, 5000),
+        options={"algorithm": "eccentricities"},
+    ),
+    "corona": Entry(
+        "Corona",
+        "A clique with a leaf on each vertex. The clique is the centre, and the leaves are the periphery.",
+        lambda n, seed: generators.corona(n),
+        sizes=(4, 12, 400),
+        options={"algorithm": "eccentricities"},
+    ),
     "facility": _fixed(
         "Facility location",
         "Costs are populations. The median (a depot) is in the city, the centre (a clinic) on the road.",
@@ -197,6 +212,12 @@ ENTRIES: dict[str, Entry] = {
         examples.false_median,
         algorithm="median",
         start=4,
+    ),
+    "bad-cores": _fixed(
+        "Fails: core too small",
+        "Growing a core misses a vertex that its group's balls share, so an eccentricity comes out too high.",
+        examples.short_core,
+        algorithm="eccentricities",
     ),
     "small-k": _fixed(
         "Fails: k too small",

@@ -72,6 +72,11 @@ def gateless() -> Graph:
     return _drawn("0-1 1-2 2-3 3-4 4-0 2-5 3-5", "0,1.3 1,2.6 2.5,2.1 2.5,0.5 1,0 3.9,1.3")
 
 
+def short_core() -> Graph:
+    """A pentagon with a tail."""
+    return _drawn("0-1 1-2 2-3 3-4 4-0 0-5", "1.5,1.3 2.5,2.6 4,2.1 4,0.5 2.5,0 0,1.3")
+
+
 def sun() -> Graph:
     """A triangle with an ear on each side: the smallest chordal graph that is not Helly."""
     return _drawn("0-1 1-2 0-2 0-3 1-3 1-4 2-4 2-5 0-5", "0.9,1.5 2.7,1.5 1.8,0 1.8,3 3.6,0 0,0")

@@ -39,6 +39,7 @@ TERMS = {
         "holds every vertex.",
     ),
     "diameter": Term("Diameter", r"diameter", "The greatest distance between two vertices."),
+    "periphery": Term("Periphery", r"periphery", "The vertices of greatest eccentricity."),
     "ball": Term(
         "Ball B(v, r)",
         r"[Bb]alls?|B(?=\()",

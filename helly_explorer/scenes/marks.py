@@ -65,8 +65,7 @@ def show_sets(scene: Scene, owner: NDArray[Any], colour_of: Callable[[Any], Any]
             scene.outline(owner == one, roles.set_colour(int(colour_of(one))), legend)
     else:
         classes = np.where(owner >= 0, colour_of(owner) % len(roles.SETS), -1)
-        pale = [style.blend((colour, "#ffffff"), 0.4) for colour in roles.SETS]
-        scene.tint(classes, pale, f"{legend} (colours repeat)")
+        scene.tint(classes, roles.PALE_SETS, f"{legend} (colours repeat)")
 
 
 def note_values(scene: Scene, graph: Graph, values: Sequence[int], objective: Objective) -> None:
@@ -77,9 +76,15 @@ def note_values(scene: Scene, graph: Graph, values: Sequence[int], objective: Ob
 def show_heights(scene: Scene, graph: Graph, values: Sequence[int], objective: Objective) -> NDArray[Any]:
     """Colour and label each vertex by its value. Returns the values' ranks, from 0."""
     ranks = np.unique(np.array(values), return_inverse=True)[1]
-    scene.shade(ranks, style.HEIGHTS, f"low to high {objective.noun}")
+    scene.shade(ranks, roles.HEIGHTS, f"low to high {objective.noun}")
     note_values(scene, graph, values, objective)
     return ranks
+
+
+def why_they_meet(run: Run) -> str:
+    if run.facts.helly:
+        return "The balls meet pairwise and the graph is Helly, so they must share a vertex"
+    return "The balls meet pairwise, and here they do share a vertex"
 
 
 def costs_set_aside(run: Run) -> list[Notice]:

@@ -3,12 +3,15 @@
 from ..core.graph import Graph
 from ..paper.choices import Choices, RunOptions
 from ..paper.trace import Trace
+from .cores import ECCENTRICITIES
 from .descent import CENTER, MEDIAN
 from .facts import Facts
 from .radius import RADIUS
 from .run import Run, Watchable
 
-ALGORITHMS: dict[str, Watchable] = {one.procedure.key: one for one in (CENTER, MEDIAN, RADIUS)}
+ALGORITHMS: dict[str, Watchable] = {
+    one.procedure.key: one for one in (CENTER, MEDIAN, RADIUS, ECCENTRICITIES)
+}
 
 
 def algorithm_of(options: RunOptions) -> Watchable:

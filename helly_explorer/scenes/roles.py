@@ -8,7 +8,10 @@ which set is which.
 from ..drawing.style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Role, Stroke, blend
 
 SETS = (ORANGE, SKY, PINK, "#9a7fe0", "#b5835a", "#a8b545", "#6fd0cf", "#8593ad")
+PALE_SETS = tuple(blend((colour, "#ffffff"), 0.6) for colour in SETS)
 GOOD, BAD, NEUTRAL = GREEN, RED, GREY
+#: From a low value to a high one.
+HEIGHTS = ("#35b58f", "#e3f1e6", "#f0b08a")
 _BLACK, _MAGENTA = "#2b3340", "#d6219b"
 
 CURRENT: Role = {"fill": BLUE, "shape": "circle", "ring": "ink", "width": 3, "scale": 1.2, "key": True}

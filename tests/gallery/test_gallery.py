@@ -14,6 +14,8 @@ from helly_explorer.gallery import ENTRIES, OPENING, generators
 
 HELLY = [
     "letters",
+    "spindle",
+    "corona",
     OPENING,
     "tree",
     "king",
@@ -24,7 +26,18 @@ HELLY = [
     "facility",
     "zero-cost",
 ]
-OTHERS = ["grid", "cycle", "chordal", "sun", "square", "no-gate", "false-centre", "false-median", "small-k"]
+OTHERS = [
+    "grid",
+    "cycle",
+    "chordal",
+    "sun",
+    "square",
+    "no-gate",
+    "false-centre",
+    "false-median",
+    "small-k",
+    "bad-cores",
+]
 SIZED = [key for key, entry in ENTRIES.items() if entry.sizes]
 
 
@@ -258,6 +271,16 @@ def test_too_small_a_k_accepts_too_small_a_radius():
     G, trace = graph("small-k"), run("small-k")
     assert nx.is_isomorphic(G, nx.cycle_graph(12)) and nx.radius(G) == 6
     assert (trace.options.k, trace.options.sample_size, trace.result.upper) == (2, 2, 5)
+
+
+def test_a_core_that_is_too_small_gives_values_that_are_too_high():
+    true, found = nx.eccentricity(graph("bad-cores")), run("bad-cores").result.eccentricities
+    assert found != true and all(found[v] >= true[v] for v in true)
+
+
+def test_the_lettered_graph_shows_every_way_to_settle_a_radius():
+    verdicts = of_kind(run("letters", algorithm="radius"), "verdict")
+    assert {step.reason for step in verdicts} == {"empty", "pivot", "rounds"}
 
 
 def test_generators_refuse_bad_sizes_and_seeds():

@@ -141,6 +141,22 @@ claim(r"these (\d+)(?: already|, even grown to radius \d+,)? share no")(
 )
 
 
+claim(r"e\((\d+)\) ([=≤]) \d+ \(rounds\) [^=]+= (\d+)")(
+    lambda f, v, relation, e: f.e[int(v)] == int(e) if relation == "=" else f.e[int(v)] <= int(e)
+)
+claim(SOME + r" (?:is|are|would have done,) within (\d+) of every vertex")(
+    lambda f, vs, r: all(f.e[v] <= int(r) for v in some(vs))
+)
+claim(r"So the radius is (\d+), and")(lambda f, r: f.radius == int(r))
+claim(r"agrees on every vertex")(lambda f: f.run.trace.result.eccentricities == f.e)
+claim(r"values? of " + SOME + " came out too high")(
+    lambda f, vs: set(some(vs)) == {v for v in f.G if f.run.trace.result.eccentricities[v] != f.e[v]}
+)
+claim(r"the group ([\d, ]+(?: and \d+)?), and (\d+), which is within (\d+) of it all")(
+    lambda f, group, x, r: set(some(group)) <= f.ball(x, r)
+)
+
+
 def minimal(balls):
     """No vertex is in all, and without any one ball some vertex is."""
     return not set.intersection(*balls) and all(
@@ -231,7 +247,7 @@ def test_every_claim_is_true_on_every_graph_of_up_to_six_vertices_and_some_large
     for G in [*connected_graphs()[: -len(seven)], *rng.sample(seven, 40), *larger]:
         for algorithm, options in runs(G, rng, len(G) < 6):
             check(G, algorithm, tried, **options)
-    for name in ("square", "no-gate", "false-centre", "false-median", "sun"):
+    for name in ("square", "no-gate", "false-centre", "false-median", "bad-cores", "sun"):
         options = dict(ENTRIES[name].options)
         check(ENTRIES[name].build().to_networkx(), options.pop("algorithm"), tried, **options)
     check(from_edges("01 02 03 04 13 15 23 25 56"), "median", tried, start=5)

@@ -14,9 +14,8 @@ from ...drawing.scene import Scene
 from ...drawing.text import chip, chips
 from .. import roles
 from ..families import Family, fails_to_meet, narrowed, omitted_notice, show_failure, show_family, too_large
-from ..marks import distance
+from ..marks import distance, why_they_meet
 from ..run import Part
-from .proofs import why_they_meet
 from .state import Descent, show_current
 
 

@@ -22,16 +22,10 @@ from ..families import (
     show_family,
     too_large,
 )
-from ..marks import agree, ball_name, distance, path_down
+from ..marks import agree, ball_name, distance, path_down, why_they_meet
 from ..run import Part
 from .gates import GATES, Kind
 from .state import Descent, show_current
-
-
-def why_they_meet(run: Descent) -> str:
-    if run.facts.helly:
-        return "The balls meet pairwise and the graph is Helly, so they must share a vertex"
-    return "The balls meet pairwise, and here they do share a vertex"
 
 
 def gate_family(run: Descent, v: int, w: int, kind: Kind) -> tuple[Family | None, list[int]]:

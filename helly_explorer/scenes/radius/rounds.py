@@ -105,7 +105,7 @@ def _sample(scene: Scene, run: Filtering, sample: list[int], r: int) -> None:
     if sample:
         scene.text = (
             f"A vertex within {r} of all others lies in the ball of radius {r} around every vertex. "
-            f"So begin with {count(len(sample), 'random ball')}, round {chips(sample)}. "
+            f"So begin with {count(len(sample), 'random ball')}, around {chips(sample)}. "
         )
     else:
         scene.text = "The sample is empty, so the rounds do all the filtering. "
@@ -153,7 +153,7 @@ def _filter(scene: Scene, run: Filtering, index: int, step: steps.Filter) -> Non
     idle = [run.at(s) for s in takewhile(lambda s: _is_idle(s, step.round), reversed(earlier))][::-1]
     if len(idle) > 1 and not _is_idle(run.trace[index + 1], step.round):
         scene.text = (
-            f"The last {count(len(idle), 'ball')}, round {chips(idle, 4)} from {origin}, removed nothing. "
+            f"The last {count(len(idle), 'ball')}, around {chips(idle, 4)} from {origin}, removed nothing. "
         )
     scene.text += (
         f"{count(step.left, 'candidate') if step.left else 'No candidate'} "

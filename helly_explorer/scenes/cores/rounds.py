@@ -1,0 +1,172 @@
+"""The scene of each step of grow-and-merge up to the last, and a merge one core at a time."""
+
+from functools import partial
+
+import numpy as np
+
+from ...core.words import count
+from ...drawing.scene import Levels, Motion, Notice, Scene
+from ...drawing.text import chip, chips
+from ...paper import steps
+from ...paper.cores import next_board
+from .. import roles
+from ..facts import HOPS
+from ..families import MOST_OVERLAPPING
+from ..marks import agree, costs_set_aside, distance, path_down, show_heights
+from ..run import Part
+from .state import Growth, Round, cores_table, hovered_core, show_cores, show_group
+
+#: A merge shows the turns of so many cores.
+_MOST_TURNS = 30
+
+
+def opening(run: Growth) -> Scene:
+    v = int(run.dist(0).argmax())
+    far = int(run.dist(v).argmax())
+    scene = Scene(
+        "The question: what is every eccentricity?",
+        "The eccentricity of a vertex is its distance to the farthest vertex. One BFS gives one of them, "
+        "and brute force runs one for each. On a Helly graph they all follow from the whole centre, and "
+        "that can be grown.",
+        working=[f"e({chip(v)}) = {distance(v, far, run.dist(v)[far])}"],
+        notices=costs_set_aside(run),
+        focus=[v],
+    )
+    scene.walk(path_down(run.graph, run.dist(v), far), roles.PATH, "a shortest path")
+    scene.annotate(range(run.graph.n), lambda w: f"e={run.dist(v)[far]}" if w == v else "?", "")
+    scene.mark(far, roles.FAR, "the farthest")
+    scene.mark(v, roles.CURRENT, "one vertex, measured")
+    return scene
+
+
+def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
+    state = run.after(step.round - 1 if isinstance(step, steps.Grow) else step.round)
+    j = hovered_core(state, hover)
+    scene = Scene("", "", table=cores_table(state), focus=state.board.core(j or 0)[:1].tolist())
+    if isinstance(step, steps.Grow):
+        _grow(scene, run, state, j)
+        return scene
+    if isinstance(step, steps.Merge):
+        _merge(scene, run, state)
+    else:
+        scene.title, scene.table = "The start · Every vertex is a core", None
+        scene.text = (
+            "A vertex has eccentricity i or less if it lies in the ball of radius i around every vertex. "
+            "Storing all those balls is too dear, so the vertices form groups, and a group stores only "
+            "what its balls share: its core. At radius 0 each vertex is a group and a core by itself."
+        )
+    if j is None:
+        scene.tint(state.colours[state.group], roles.PALE_SETS, "in the group of that colour")
+        show_cores(scene, state.board.owner, state.colours)
+    else:
+        show_group(scene, state, j)
+    return scene
+
+
+def _grow(scene: Scene, run: Growth, old: Round, hovered: int | None) -> None:
+    i, board = old.number + 1, old.board
+    landed = run.after(i).board.landed
+    shown = list(range(board.count))
+    if hovered is not None:
+        shown = [hovered]
+    elif board.count > MOST_OVERLAPPING:
+        shown = np.flatnonzero(landed == np.bincount(landed).argmax())[:3].tolist()
+    scene.title = f"Round {i} · Growing"
+    scene.text = (
+        f"Every ball's radius goes from {i - 1} to {i}, so each of the {count(board.count, 'core')} takes "
+        "in all its neighbours. "
+    )
+    if run.facts.helly:
+        scene.text += f"On a Helly graph that gives exactly the vertices within {i} of its whole group."
+    else:
+        scene.text += (
+            f"Those are within {i} of its whole group, but others may be too, since {run.facts.doubt}."
+        )
+    if len(shown) < board.count and hovered is None:
+        scene.notices.append(
+            Notice(
+                f"Only {len(shown)} {agree(shown, 'is', 'are')} drawn grown. Point at a row for any other."
+            )
+        )
+    scene.tint(np.where(board.owner >= 0, old.colours[board.owner], -1), roles.SETS, "in a core")
+    for j in shown:
+        scene.outline(run.grown(board.core(j)), old.colour(j), "a core with its neighbours")
+    scene.focus = board.core(shown[0])[:1].tolist()
+
+
+def _merge(scene: Scene, run: Growth, state: Round) -> None:
+    before, now, i = len(state.board.landed), state.board.count, state.number
+    scene.title = f"Round {i} · Merging"
+    if now == before:
+        scene.text = f"No two grown cores overlap, so all {now:,} stay as they are."
+    else:
+        scene.text = (
+            ff"A grown core that overlaps an earlier one merges with it. Their groups join, and only the overlap is within {i} of both groups, so only that is kept. Of {count(before, 'core')}, {now:,} {'is' if now == 1 else 'are'} left."
+        )
+    if now == 1:
+        core = state.board.core(0)
+        scene.text += (
+            f" Its group is the whole graph, so {chips(core, 4)} {agree(core, 'is', 'are')} within {i} of "
+            "every vertex."
+        )
+
+
+def inner_steps(run: Growth, step: steps.Merge) -> list[Part]:
+    turns = run.after(step.round - 1).board.count
+    return [partial(_turn, run, step.round, j) for j in range(min(turns, _MOST_TURNS))]
+
+
+def _turn(run: Growth, number: int, j: int, _: int | None) -> Scene:
+    old, new = run.after(number - 1), run.after(number)
+    before, after = (next_board(run.graph, old.board, upto) for upto in (j, j + 1))
+    core, landed = old.board.core(j), int(after.landed[j])
+    grown = run.grown(core)
+    scene = Scene(f"Round {number} · Core {j + 1:,} of {old.board.count:,}", "", focus=core[:1].tolist())
+    scene.text = "The board starts empty. " if j == 0 else ""
+    scene.text += f"The core {chips(core, 3)} grows to {count(int(grown.sum()), 'vertex')}. "
+    if landed == before.count:
+        scene.text += "It overlaps nothing on the board, so it is placed there whole."
+    else:
+        scene.text += (
+            f"It overlaps a core on the board, which shrinks to the overlap: {chips(after.core(landed), 4)}."
+        )
+        if len(np.unique(before.owner[grown & (before.owner >= 0)])) > 1:
+            scene.text += " It overlaps others too, but merging with them all could leave nothing."
+        scene.outline(before.core(landed), new.colour(landed), "the core that it met", dashed=True)
+    show_cores(scene, after.owner, new.colours)
+    scene.outline(grown, roles.NEUTRAL, "grown", label="grown", dashed=True)
+    scene.mark(core, roles.IN_QUESTION, "the core whose turn it is")
+    scene.working = [f"On the board: {count(after.count, 'core')}"]
+    if j + 1 == _MOST_TURNS < old.board.count:
+        scene.notices.append(Notice("The rest take their turns in the same way."))
+    return scene
+
+
+def show_landscape(scene: Scene, run: Growth) -> None:
+    """The values that the run found, rising from the last core."""
+    core, dist = run.after(run.last).board.core(0), run.to_centre
+    show_heights(scene, run.graph, (dist + run.last).tolist(), HOPS)
+    scene.outline(core, roles.GOOD, "the last core")
+    scene.levels = Levels("the last core", lambda: (dist, np.full(run.graph.n, -1, dtype=np.int32)))
+    scene.focus = core[:1].tolist()
+
+
+def distances_scene(run: Growth) -> Scene:
+    r, dist = run.last, run.to_centre
+    x = int(dist.argmax())
+    scene = Scene(
+        "The landscape",
+        f"One BFS starts from the whole last core at once. A vertex at distance d from it is within {r} + d "
+        "of everything. ",
+    )
+    if run.facts.helly:
+        scene.text += "On a Helly graph that is exactly its eccentricity."
+    else:
+        scene.text += f"That is only an upper bound on its eccentricity, since {run.facts.doubt}."
+    relation = "=" if run.facts.helly else "≤"
+    scene.working = [f"e({chip(x)}) {relation} {r} (rounds) + {dist[x]} (to the core) = {r + dist[x]}"]
+    show_landscape(scene, run)
+    scene.notes = {v: note.replace("=", relation) for v, note in scene.notes.items()}
+    scene.walk(path_down(run.graph, dist, x), roles.PATH, "a shortest path to the core")
+    scene.motion = Motion("spread", dist)
+    return scene
