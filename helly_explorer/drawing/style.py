@@ -115,6 +115,5 @@ def blend(stops: tuple[str, ...], at: float) -> str:
     return "#" + bytes(round(np.interp(at, places, column)) for column in table.T).hex()
 
 
-#: From near to far, and from low to high.
+#: From near to far.
 LEVELS = ("#62b0e3", "#cfe6f5", "#fdf3d0")
-HEIGHTS = ("#fdea45", "#7d7c78", "#00306f")

@@ -101,7 +101,9 @@ def _merge(scene: Scene, run: Growth, state: Round) -> None:
         scene.text = f"No two grown cores overlap, so all {now:,} stay as they are."
     else:
         scene.text = (
-            ff"A grown core that overlaps an earlier one merges with it. Their groups join, and only the overlap is within {i} of both groups, so only that is kept. Of {count(before, 'core')}, {now:,} {'is' if now == 1 else 'are'} left."
+            "A grown core that overlaps an earlier one merges with it. Their groups join, and only the "
+            f"overlap is within {i} of both groups, so only that is kept. Of {count(before, 'core')}, "
+            f"{now:,} {'is' if now == 1 else 'are'} left."
         )
     if now == 1:
         core = state.board.core(0)
