@@ -23,7 +23,7 @@ Points = NDArray[np.float64]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A simple, undirected, unweighted graph. Make one with `from_edges`, `from_networkx` or `hx.load`.
+    """A simple, undirected, unweighted graph. Make one with `hx.load` or a `from_` method.
 
     Inside the package a vertex is its position in `labels`. Its neighbours are
     `indices[indptr[v]:indptr[v + 1]]`, in increasing order.
@@ -63,38 +63,107 @@ class Graph:
         return len(self.indices) // 2
 
     @classmethod
-    def from_edges(
-        cls, edges: Iterable[Sequence[Label]], *, vertices: Iterable[Label] = (), cost: Any = None
+    def from_edges(cls, edges: Iterable[Any], *, vertices: Iterable[Label] = (), cost: Any = None) -> Graph:
+        """Build a graph from its edges, with a warning if weights, loops or repeats are dropped.
+
+        Parameters
+        ----------
+        edges : iterable, array or DataFrame
+            Pairs of labels, each perhaps with a weight, or dicts with "source" and "target".
+        vertices : iterable, optional
+            Labels that come first in the order. They may be isolated.
+        cost : mapping or sequence, optional
+            A cost for each vertex.
+
+        Examples
+        --------
+        >>> Graph.from_edges([("a", "b"), ("b", "c")], vertices=["z"]).labels
+        ('z', 'a', 'b', 'c')
+        """
+        from .from_objects import of_edges
+
+        return _announced(of_edges(edges, vertices)).with_costs(cost)
+
+    @classmethod
+    def from_adjacency(cls, neighbours: Any, *, cost: Any = None) -> Graph:
+        """Build a graph from each vertex's neighbours. An edge need only be listed from one end.
+
+        Parameters
+        ----------
+        neighbours : mapping or list
+            For each vertex, a list of its neighbours. In a list of lists the vertices are 0, 1, ….
+        cost : mapping or sequence, optional
+            A cost for each vertex.
+
+        Examples
+        --------
+        >>> Graph.from_adjacency({"a": ["b", "c"], "d": []})
+        <Graph: 4 vertices, 2 edges>
+        """
+        from .from_objects import of_adjacency
+
+        return _announced(of_adjacency(neighbours)).with_costs(cost)
+
+    @classmethod
+    def from_matrix(
+        cls,
+        matrix: Any,
+        *,
+        labels: Iterable[Label] | None = None,
+        missing: float | None = None,
+        cost: Any = None,
     ) -> Graph:
-        """Build a graph from pairs of labels. `vertices` come first in the order and may be isolated."""
-        index: dict[Label, int] = {}
-        ends: list[int] = []
-        weighted = False
-        try:
-            for label in vertices:
-                index.setdefault(label, len(index))
-            for edge in edges.tolist() if isinstance(edges, np.ndarray) else edges:
-                if isinstance(edge, str) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
-                    raise HellyExplorerError(f"An edge must be a pair of vertices, not {edge!r}.")
-                u, v, *extra = edge
-                weighted = weighted or any(extra)
-                ends += (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
-        except TypeError as error:
-            raise HellyExplorerError(f"Edges must be pairs of hashable labels: {error}.") from None
-        if None in index:
-            raise HellyExplorerError("None cannot be a vertex label.")
-        graph = build(tuple(index), ends, notes=["edge weights ignored"] * weighted)
-        return _announced(graph).with_costs(cost)
+        """Build a graph from an adjacency matrix. Zero, NaN and infinity mean "no edge".
+
+        Parameters
+        ----------
+        matrix : list of lists, NumPy or SciPy array, or DataFrame
+            A square of numbers.
+        labels : iterable, optional
+            The vertices in the order of the rows. By default a frame's own, or 0, 1, ….
+        missing : number, optional
+            A further entry that means "no edge", such as -1 or 999. With 0, there is none.
+        cost : mapping or sequence, optional
+            A cost for each vertex.
+
+        Examples
+        --------
+        >>> Graph.from_matrix([[0, 1, 0], [1, 0, 1], [0, 1, 0]], labels="abc")
+        <Graph: 3 vertices, 2 edges>
+        """
+        from .from_matrices import of_matrix
+
+        return _announced(of_matrix(matrix, labels, missing)).with_costs(cost)
 
     @classmethod
     def from_networkx(cls, G: Any, *, cost: Any = None) -> Graph:
-        """Convert any networkx graph, with a warning if it is not simple, undirected and unweighted."""
+        """Convert a networkx graph, with a warning if it is not simple, undirected and unweighted.
+
+        Parameters
+        ----------
+        G : networkx graph
+            Its vertex attributes are kept. "pos", or "x" and "y", give the positions.
+        cost : str, mapping or sequence, optional
+            A vertex attribute's name, or a cost for each vertex.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> Graph.from_networkx(nx.path_graph(3), cost=[5, 1, 1]).costs
+        (5, 1, 1)
+        """
         from .from_networkx import convert
 
         return _announced(convert(G)).with_costs(cost)
 
     def to_networkx(self) -> Any:
-        """A `networkx.Graph` with the same labels. Costs are the attribute "cost", positions "pos"."""
+        """A `networkx.Graph` with the same labels. Costs are the attribute "cost", positions "pos".
+
+        Examples
+        --------
+        >>> dict(Graph.from_edges([("a", "b")], cost=[2, 3]).to_networkx().nodes(data="cost"))
+        {'a': 2, 'b': 3}
+        """
         import networkx as nx
 
         columns = dict(self.attributes)
@@ -111,7 +180,23 @@ class Graph:
         return G
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Write GraphML, an edge list, graph6 or JSON, with a warning if the format loses something."""
+        """Write the graph to a file, with a warning if the format loses something.
+
+        Parameters
+        ----------
+        path : str or path
+            Its suffix gives the format. A further .gz or .bz2 compresses the file.
+        format : {"graphml", "json", "edgelist", "graph6"}, optional
+            The format, whatever the suffix.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     Graph.from_edges([("a", "b")]).save(path := pathlib.Path(folder, "g.csv"))
+        ...     path.read_text().split()
+        ['source,target', 'a,b']
+        """
         from ..formats import save
 
         save(self, path, format=format)
@@ -216,7 +301,9 @@ def build(
     if len(arcs):
         arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
     indptr = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
-    said = [*notes, *["edge directions ignored"] * directed]
+    said = list(notes)
+    if directed:
+        said.append("edge directions ignored")
     if loops := len(pairs) - len(tails):
         said.append(f"{count(loops, 'loop')} dropped")
     if repeats := len(tails) - len(arcs) // 2:
@@ -225,8 +312,8 @@ def build(
 
 
 def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:
-    """Accept a `Graph` or a networkx graph. With `quiet`, changes go to `notes` without a warning."""
-    from .from_networkx import convert
+    """Accept any object that is plainly a graph. With `quiet`, changes go to `notes` without a warning."""
+    from .from_objects import convert
 
     if not isinstance(G, Graph):
         G = convert(G) if quiet else _announced(convert(G))

@@ -44,7 +44,7 @@ def test_graphs_without_distances(solve, method, G, cause):
         (lambda: hx.radius(PATH, alpha=-1), "alpha must be"),
         (lambda: hx.center(PATH, seed="x"), "seed must be"),
         (lambda: hx.radius(PATH, method="fast"), "Unknown method"),
-        (lambda: hx.center([(1, 2)]), "from_edges"),
+        (lambda: hx.center([[0, 1, 5], [2, 0, 7], [1, 2, 0]]), "from_edges"),
         (lambda: hx.Graph.from_edges([(1,)]), "pair"),
         (lambda: hx.Graph.from_edges([([], 1)]), "hashable"),
     ],

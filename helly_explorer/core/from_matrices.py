@@ -1,0 +1,154 @@
+"""Adjacency matrices in memory, and how to tell one from an array of edges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import HellyExplorerError, is_real
+from .graph import Graph, Label, build
+from .headings import named_ends
+from .matrices import edges_of_entries, no_edge_mark
+
+
+def _square(rows: Any) -> NDArray[np.float64] | None:
+    """`rows` as an array, if they are as many numbers across as down."""
+    if isinstance(rows, np.ndarray) and rows.dtype.kind in "biuf":
+        return np.asarray(rows, dtype=np.float64) if rows.ndim == 2 and len(set(rows.shape)) == 1 else None
+    if not all(isinstance(row, list | tuple | np.ndarray) and len(row) == len(rows) for row in rows):
+        return None
+    if not all(x is None or is_real(x) or isinstance(x, bool | np.bool_) for row in rows for x in row):
+        return None
+    try:
+        return np.array([list(row) for row in rows], dtype=np.float64).reshape(len(rows), len(rows))
+    except OverflowError:
+        return None
+
+
+def _likeness(square: NDArray[np.float64]) -> tuple[bool, bool]:
+    """Whether a small square is like an adjacency matrix, and whether its rows are like distinct edges."""
+    pairs = {frozenset(row[:2]) for row in square.tolist()}
+    whole = bool(np.isfinite(square[:, :2]).all() and (square[:, :2] == np.round(square[:, :2])).all())
+    like_edges = whole and len(pairs) == len(square) and all(len(pair) == 2 for pair in pairs)
+    symmetric = np.array_equal(square, square.T, equal_nan=True)
+    hollow = not np.nan_to_num(square.diagonal(), posinf=0).any()
+    return hollow or (symmetric and bool(np.isin(square, (0, 1)).all())), like_edges
+
+
+def is_no_edge_list(rows: Any) -> bool:
+    """Whether `rows` are a matrix that no one could have meant as edges."""
+    square = _square(rows) if getattr(rows, "ndim", 2) == 2 and len(rows) > 2 else None
+    return square is not None and (len(square) > 3 or _likeness(square) == (True, False))
+
+
+def is_matrix(rows: Any) -> bool:
+    """Whether `rows` are an adjacency matrix and not edges. What could be either is refused."""
+    if isinstance(rows, np.ndarray) and (
+        rows.ndim != 2 or (rows.shape[1] > 3 and len(rows) != rows.shape[1])
+    ):
+        raise HellyExplorerError(
+            f"An array of shape {rows.shape} is neither a square matrix nor a row for each edge. "
+            "Use hx.Graph.from_edges on the pairs, transposed if each column is an edge."
+        )
+    square = _square(rows) if len(rows) else None
+    if square is None or len(square) not in (2, 3):
+        return square is not None
+    like_matrix, like_edges = _likeness(square)
+    if like_matrix and not like_edges:
+        return True
+    if all(isinstance(row, tuple) for row in rows) or (
+        like_edges and not like_matrix and isinstance(rows, list)
+    ):
+        return False
+    if like_edges and len(square) == 2 and not like_matrix:
+        return False
+    raise HellyExplorerError(
+        f"These {len(square)} rows of numbers may be an adjacency matrix, or a row for each edge. "
+        "Use hx.Graph.from_matrix or hx.Graph.from_edges."
+    )
+
+
+def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool = False) -> Graph | None:
+    """The graph of a data frame that is an adjacency matrix, or None if it is not one."""
+    top, side = list(frame.columns), list(frame.index)
+    if len(top) == len(side) + 1 > 2 and set(map(str, frame.iloc[:, 0])) == set(map(str, top[1:])):
+        top, side, frame = top[1:], frame.iloc[:, 0].tolist(), frame.iloc[:, 1:]  # read without index_col
+    rows = _frame_entries(frame) if len(top) == len(side) > 0 else None
+    if rows is None:
+        return None
+    places = {str(label): k for k, label in enumerate(top)}
+    numbered = side == list(range(len(side)))
+    if places.keys() == set(map(str, side)) and len(places) == len(top):
+        if numbered and top == side and not certain and not is_matrix(rows):
+            return None
+        return of_matrix(rows[:, [places[str(label)] for label in side]], side, missing)
+    like_matrix = len(top) > 2 and _likeness(rows)[0] and (len(top) > 3 or not _likeness(rows)[1])
+    return of_matrix(rows, top, missing) if numbered and like_matrix and not named_ends([*places]) else None
+
+
+def _frame_entries(frame: Any) -> NDArray[np.float64] | None:
+    if any(isinstance(x, str) for x in frame.iloc[0].tolist()):
+        return None
+    try:
+        return np.array(frame.astype("float64").to_numpy())
+    except (TypeError, ValueError):
+        return None
+
+
+def of_matrix(matrix: Any, labels: Iterable[Label] | None = None, missing: float | None = None) -> Graph:
+    """The graph with an edge for each entry that is not zero, NaN, infinite or `missing`."""
+    if missing is not None and not is_real(missing):
+        raise HellyExplorerError(f"missing must be the number that stands for no edge, not {missing!r}.")
+    if hasattr(matrix, "iloc") and hasattr(matrix, "columns"):
+        if labels is None and (graph := of_square_frame(matrix, missing, certain=True)):
+            return graph
+        labels = matrix.columns if labels is None else labels
+        matrix = _frame_entries(matrix) if len(matrix) else None
+    notes: list[str] = []
+    if hasattr(matrix, "tocoo") and matrix.ndim == 2 and matrix.shape[0] == matrix.shape[1]:
+        entries = matrix.tocoo(copy=True)
+        entries.sum_duplicates()
+        n, rows, columns, values = matrix.shape[0], entries.row, entries.col, entries.data
+    else:
+        sized = (
+            hasattr(matrix, "__len__") and not hasattr(matrix, "tocoo") and getattr(matrix, "ndim", 2) == 2
+        )
+        square = _square(matrix) if sized else None
+        if square is None:
+            raise HellyExplorerError("An adjacency matrix must be a square of numbers.")
+        square = np.nan_to_num(square, posinf=0, neginf=0)
+        missing = _mark(square, notes) if missing is None else missing
+        n, (rows, columns) = len(square), np.nonzero(square)
+        values = square[rows, columns]
+    kept = np.isfinite(values) & (values != 0) & (values != (missing or 0))
+    if (values[kept] != 1).any():
+        notes.append("edge weights ignored")
+    edges, directed = edges_of_entries(rows[kept], columns[kept])
+    return build(_checked(labels, n), edges, notes=notes, directed=directed)
+
+
+def _mark(square: NDArray[np.float64], notes: list[str]) -> float | None:
+    found = no_edge_mark(square[:300]) if len(square) else None
+    if found and not found[1]:
+        raise HellyExplorerError(
+            f"In this matrix {found[0]} may be a weight, or mean that there is no edge. Use "
+            f"hx.Graph.from_matrix with missing={found[0]} for no edge, or with missing=0 for a weight."
+        )
+    if found:
+        notes.append(f"{found[0]} taken as no edge")
+    return found[0] if found else None
+
+
+def _checked(labels: Iterable[Label] | None, n: int) -> list[Label]:
+    try:
+        names: list[Label] = list(range(n) if labels is None else labels)
+        if len(set(names)) == len(names) == n and not any(x is None or x != x for x in names):
+            return names
+    except TypeError:
+        pass
+    raise HellyExplorerError(
+        f"A matrix of {n} rows needs {n} different labels, all hashable and none missing."
+    )

@@ -1,0 +1,277 @@
+"""The graphs that people hold in memory: pairs, dicts, frames, and the objects of other libraries.
+
+No library is imported to recognise its objects. They are told by the methods that they have.
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from . import from_libraries, from_matrices, from_networkx
+from .errors import HellyExplorerError, is_real
+from .graph import Graph, Label, build
+from .headings import is_about_edges, is_length, named_ends, paired_ends
+from .matrices import edges_of_entries
+from .words import count, listing
+
+WEIGHTS_NOTE = "edge weights ignored"
+_GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-}]|~[?-}][?-~]{2})[?-~]*")
+
+
+def convert(G: Any) -> Graph:
+    """The graph that `G` plainly is. What was dropped is in its `notes`; nothing is warned of."""
+    if (graph := _of_graph_object(G)) is not None:
+        return graph
+    if isinstance(G, str | bytes):
+        return _of_graph6(G)
+    if _is_frame(G):
+        return from_matrices.of_square_frame(G) or _of_frame(G, (), ask=True)
+    if hasattr(G, "tocoo"):
+        return from_matrices.of_matrix(G)
+    if isinstance(G, Mapping) and not _is_keyed_by_edges(G):
+        return _of_dict(G, ask=True)
+    if not isinstance(G, Iterable):
+        raise HellyExplorerError(
+            f"Expected a graph, a list of edges, a dict of neighbours or a matrix, not {type(G).__name__}. "
+            "Use hx.load for a file."
+        )
+    rows = G if isinstance(G, np.ndarray) else list(G)
+    return from_matrices.of_matrix(rows) if from_matrices.is_matrix(rows) else of_edges(rows)
+
+
+def _of_graph_object(G: Any) -> Graph | None:
+    if isinstance(G, Graph):
+        return G
+    if "networkx" in sys.modules and isinstance(G, sys.modules["networkx"].Graph):
+        return from_networkx.convert(G)
+    return from_libraries.convert(G)
+
+
+def _is_frame(G: Any) -> bool:
+    return hasattr(G, "columns") and hasattr(G, "iloc")
+
+
+def _of_graph6(code: str | bytes) -> Graph:
+    import networkx as nx
+
+    text = (code.decode(errors="replace") if isinstance(code, bytes) else code).strip()
+    if found := _GRAPH6.fullmatch(text):
+        try:
+            decode = nx.from_sparse6_bytes if found[1] else nx.from_graph6_bytes
+            return from_networkx.convert(decode(text.encode()))
+        except (nx.NetworkXError, ValueError, IndexError):
+            pass
+    raise HellyExplorerError(f"{text[:60]!r} is not a graph6 or sparse6 code. Use hx.load for a file.")
+
+
+def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
+    """The graph with these edges. An object that is plainly a graph of another kind is read as that."""
+    graph = _of_graph_object(edges)
+    if graph is None and isinstance(edges, Mapping) and not _is_keyed_by_edges(edges):
+        graph = _of_dict(edges, ask=False)
+    if graph is not None:
+        pairs = ((graph.labels[u], graph.labels[v]) for u, v in graph.edge_array().tolist())
+        return _of_pairs(pairs, [*vertices, *graph.labels], list(graph.notes))
+    if _is_frame(edges):
+        numbered = list(edges.columns) == list(range(len(edges)))
+        if (
+            from_matrices.is_no_edge_list(edges.to_numpy())
+            if numbered
+            else from_matrices.of_square_frame(edges)
+        ):
+            raise HellyExplorerError(
+                "This frame is an adjacency matrix, not a list of edges. Use hx.Graph.from_matrix."
+            )
+        return _of_frame(edges, vertices, ask=False)
+    if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
+        raise HellyExplorerError(f"Edges must be pairs of hashable labels, not {type(edges).__name__}.")
+    if hasattr(edges, "tocoo") or (isinstance(edges, Collection) and from_matrices.is_no_edge_list(edges)):
+        raise HellyExplorerError(
+            "This is an adjacency matrix, not a list of edges. Use hx.Graph.from_matrix."
+        )
+    if isinstance(edges, np.ndarray):
+        whole = edges.ndim == 2 and edges.shape[1] == 3 and edges.dtype.kind == "f"
+        edges = [(_whole(u), _whole(v), w) for u, v, w in edges.tolist()] if whole else edges.tolist()
+    notes = [WEIGHTS_NOTE] if _is_keyed_by_edges(edges) and any(map(_is_weight, edges.values())) else []
+    return _of_pairs(edges, vertices, notes)
+
+
+def _of_pairs(edges: Iterable[Any], vertices: Iterable[Label], notes: list[str]) -> Graph:
+    index: dict[Label, int] = {}
+    ends: list[int] = []
+    weighted = WEIGHTS_NOTE in notes
+    try:
+        for label in vertices:
+            index.setdefault(label, len(index))
+        for edge in edges:
+            u, v, *extra = edge if type(edge) is tuple and len(edge) == 2 else _parts(edge)
+            if extra and not weighted and _is_weight(extra[0]):
+                weighted = True
+                notes.append(WEIGHTS_NOTE)
+            ends += (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
+    except TypeError as error:
+        raise HellyExplorerError(f"Edges must be pairs of hashable labels: {error}.") from None
+    _check_labels(index)
+    return build(tuple(index), ends, notes=notes)
+
+
+def _check_labels(labels: Iterable[Label]) -> None:
+    for label in labels:
+        if type(label) not in (int, str) and _is_missing(label):
+            raise HellyExplorerError(f"{label} cannot be a vertex label: it marks a missing value.")
+
+
+def _is_missing(value: Any) -> bool:
+    return (
+        value is None or type(value).__name__ in ("NAType", "NaTType") or (is_real(value) and value != value)
+    )
+
+
+def _parts(edge: Any) -> Any:
+    """An edge's two ends, and its weight or attributes if it has any."""
+    keys = getattr(edge, "_fields", None) or (list(edge) if isinstance(edge, Mapping) else None)
+    if keys and (ends := _ends_among(keys)):
+        values = list(edge.values() if isinstance(edge, Mapping) else edge)
+        return values[ends[0]], values[ends[1]], dict(zip(keys, values, strict=True))
+    if isinstance(edge, Mapping):
+        raise HellyExplorerError(
+            f"An edge given as a dict needs the keys 'source' and 'target', not {edge!r}."
+        )
+    if isinstance(edge, str | bytes) or not hasattr(edge, "__len__") or len(edge) not in (2, 3):
+        raise HellyExplorerError(f"An edge must be a pair of vertices, not {edge!r}.")
+    if isinstance(edge, set | frozenset) and len(edge) == 3:
+        raise HellyExplorerError(f"An edge must be a pair of vertices, not the set {edge!r}.")
+    return edge
+
+
+def _ends_among(keys: Iterable[Any]) -> tuple[int, int] | None:
+    headings = list(map(str, keys))
+    return named_ends(headings) or paired_ends(headings)
+
+
+def _is_weight(value: Any) -> bool:
+    """Would this third item of an edge matter, if edges had weights?"""
+    if isinstance(value, Mapping):
+        return any(is_length(name) and _is_weight(value[name]) for name in value)
+    return not (_is_missing(value) or (np.isscalar(value) and value in (1, "")))
+
+
+def _whole(value: Any) -> Any:
+    """A column of whole numbers turns into floats when it has a gap or a weight beside it."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _is_keyed_by_edges(G: Any) -> bool:
+    """Is this a mapping from pairs to their weights or attributes, and not from a grid's vertices?"""
+
+    def describes(value: Any) -> bool:
+        if isinstance(value, Mapping):
+            return all(isinstance(name, str) for name in value)
+        return isinstance(value, str) or not isinstance(value, Iterable)
+
+    return isinstance(G, Mapping) and all(
+        isinstance(key, tuple | frozenset) and len(key) in (2, 3) and describes(G[key]) for key in G
+    )
+
+
+def _of_dict(G: Mapping[Any, Any], ask: bool) -> Graph:
+    """A dict of neighbours, or of a table's columns. With `ask`, one that could be either is refused."""
+    keys, lists = list(G), list(G.values())
+    if {"nodes", "vertices"} & set(keys) and {"edges", "links"} & set(keys):
+        raise HellyExplorerError(
+            "This dict holds vertices and edges apart. Use hx.Graph.from_edges(edges, vertices=…)."
+        )
+    sized = all(isinstance(x, Collection) and not isinstance(x, str | set | frozenset) for x in lists)
+    if not (
+        sized
+        and all(isinstance(key, str) for key in keys)
+        and len(keys) > 1
+        and len(set(map(len, lists))) == 1
+    ):
+        return of_adjacency(G)
+    if not len(lists[0]) or any(isinstance(x, str) and x in G for items in lists for x in items):
+        return of_adjacency(G)
+    if ask and not named_ends(keys):
+        raise HellyExplorerError(
+            "This dict may hold each vertex's neighbours, or the columns of a table of edges. "
+            "Use hx.Graph.from_adjacency for neighbours, or hx.Graph.from_edges for columns."
+        )
+    columns = [list(x.values() if isinstance(x, Mapping) else x) for x in lists]
+    return _of_columns(keys, columns, (), ask)
+
+
+def of_adjacency(G: Any) -> Graph:
+    """The graph in which each key, or each place in a list, has the neighbours listed for it."""
+    if not isinstance(G, Iterable) or isinstance(G, str | bytes):
+        raise HellyExplorerError(f"Expected a dict or a list of lists of neighbours, not {type(G).__name__}.")
+    lists = G if isinstance(G, Mapping) else dict(enumerate(G.tolist() if isinstance(G, np.ndarray) else G))
+    index = {label: v for v, label in enumerate(lists)}
+    tuples = any(isinstance(label, tuple) for label in index)
+    tails, heads, weighted = [], [], False
+    for v, label in enumerate(lists):
+        for other, detail in _neighbours(label, lists[label], tuples):
+            try:
+                heads.append(index.setdefault(other, len(index)))
+            except TypeError:
+                raise HellyExplorerError(f"A neighbour must be a hashable label, not {other!r}.") from None
+            tails.append(v)
+            weighted = weighted or _is_weight(detail)
+    _check_labels(index)
+    return build(tuple(index), edges_of_entries(tails, heads)[0], notes=[WEIGHTS_NOTE] if weighted else [])
+
+
+def _neighbours(label: Label, items: Any, tuples: bool) -> Iterator[tuple[Any, Any]]:
+    """Each neighbour and its weight. A pair is those two, unless the vertices are `tuples`."""
+    if isinstance(items, Mapping):
+        yield from items.items()
+    elif isinstance(items, str | bytes) or not isinstance(items, Iterable):
+        raise HellyExplorerError(
+            f"The neighbours of {label!r} must be a list, not {items!r}. "
+            "If each key and its value are an edge, use hx.Graph.from_edges on the dict's items()."
+        )
+    else:
+        for item in items.tolist() if isinstance(items, np.ndarray) else items:
+            pair = (
+                isinstance(item, tuple | list)
+                and len(item) == 2
+                and (not tuples or isinstance(item[0], tuple))
+            )
+            yield tuple(item) if pair and (is_real(item[1]) or isinstance(item[1], Mapping)) else (item, None)
+
+
+def _of_frame(frame: Any, vertices: Iterable[Label], ask: bool) -> Graph:
+    columns = [frame.iloc[:, c].tolist() for c in range(len(frame.columns))]
+    return _of_columns(list(map(str, frame.columns)), columns, vertices, ask)
+
+
+def _of_columns(headings: list[str], columns: list[list[Any]], vertices: Iterable[Label], ask: bool) -> Graph:
+    """With `ask`, a table whose headings do not show the ends is refused. Without, the first two serve."""
+    free = [c for c, heading in enumerate(headings) if not is_about_edges(heading)]
+    free = [0, 1] if len(headings) == 2 and not any(map(is_length, headings)) else free
+    ends = named_ends(headings) or (paired_ends(headings) if len(free) < 4 else None)
+    if not ends and (len(free) < 2 or (ask and len(free) > 2)):
+        raise HellyExplorerError(
+            f"Cannot tell which two of the columns {listing(list(map(repr, headings)))} hold the ends. "
+            "Use hx.Graph.from_edges on just those two, or hx.Graph.from_matrix for an adjacency matrix."
+        )
+    i, j = ends or free[:2]
+    rows = [
+        [_whole(x) for x in row if not _is_missing(x) and x != ""]
+        for row in zip(columns[i], columns[j], strict=True)
+    ]
+    notes = []
+    if gaps := sum(len(row) < 2 for row in rows):
+        notes.append(f"{count(gaps, 'row')} with a missing end taken as no edge")
+    if any(
+        any(map(_is_weight, columns[c]))
+        for c, x in enumerate(headings)
+        if c not in (i, j) and (is_length(x) or x == "2")
+    ):
+        notes.append(WEIGHTS_NOTE)
+    labels = [*vertices, *(label for row in rows for label in row)]
+    return _of_pairs((tuple(row) for row in rows if len(row) == 2), labels, notes)
