@@ -1,6 +1,7 @@
 """The shape round one set of vertices, which holds them and no other vertex."""
 
 from dataclasses import dataclass
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -32,11 +33,8 @@ class Skeleton:
     #: Segments that join the rest to it.
     strips: NDArray[Any]
     alone: NDArray[Any]
-
-    @property
-    def work(self) -> int:
-        """Roughly proportional to the time that the outline takes."""
-        return len(self.border) + 2 * (len(self.strips) + len(self.alone))
+    #: Roughly proportional to the time that the outline takes.
+    work: int
 
 
 class Mesh:
@@ -70,13 +68,13 @@ class Mesh:
         """Neighbouring members are joined, and so are the parts that an edge of the graph connects."""
         none = np.empty((0, 2), dtype=np.int64)
         if len(members) == 1:
-            return Skeleton(members, none, none, members)
+            return Skeleton(members, none, none, members, 2)
         held = np.zeros(len(self.points), dtype=bool)
         held[members] = True
-        filled = self._sides_of[held[self._triangles].all(axis=1)]
+        filled = self._sides_of[_all_held(held, self._triangles)]
         uses = np.bincount(filled.ravel(), minlength=len(self._sides))
-        near = self._short & held[self._sides].all(axis=1)
-        edges = self.edges[held[self.edges].all(axis=1)]
+        near = self._short & _all_held(held, self._sides)
+        edges = self.edges[_all_held(held, self.edges)]
         # In a spanning forest the sides come first, so an edge is taken only where they leave a gap.
         pairs = np.concatenate([self._sides[near], edges[:, ::-1]])
         weights = np.concatenate([np.ones(near.sum()), 2 + self._lengths(edges)])
@@ -88,7 +86,12 @@ class Mesh:
             short = edges[self._lengths(edges) <= self._near]
             strips.append(short[~np.isin(short @ (len(held), 1), self._sides[near] @ (len(held), 1))])
         held[pairs] = False
-        return Skeleton(members, self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held))
+        border, joints, alone = self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held)
+        # A long strip has to be cut round the vertices in its way, unless the drawing is by levels.
+        cutting = 0 if self._by_levels else int(self._lengths(strips[1]).sum() / 12)
+        return Skeleton(
+            members, border, joints, alone, len(border) + 2 * (len(joints) + len(alone)) + cutting
+        )
 
     def outline(self, skeleton: Skeleton, padding: float, clearance: float) -> Any:
         """A shape `padding` beyond the members and `clearance` from the others, or None if there is none."""
@@ -144,6 +147,10 @@ class Mesh:
         pieces = shapely.get_parts(shape)
         holding = [shapely.contains_xy(piece, *self.points[members].T).any() for piece in pieces]
         return shapely.multipolygons(pieces[np.array(holding, dtype=bool)])
+
+
+def _all_held(held: NDArray[Any], rows: NDArray[Any]) -> NDArray[Any]:
+    return reduce(np.logical_and, (held.take(column) for column in rows.T))
 
 
 def rings_of(shape: Any) -> list[Points]:

@@ -78,10 +78,13 @@ class _Outliner:
         chosen: dict[int, Skeleton] = {}
         left = _MOST_WORK // 2 if len(self._mesh.points) > _LARGE else _MOST_WORK
         for family in sorted(families, key=len):
-            skeletons, work = {}, 0
+            sizes = np.array([len(sets[i]) // 8 for i in family])
+            work, skeletons = int(np.where(sizes == 1, 4, 20).sum()), {}
+            if work + 3 * np.sqrt(sizes - 1).sum() > left:  # even if each were a compact patch
+                continue
             for i in family:
                 skeletons[i] = self.skeleton(sets[i])
-                work += skeletons[i].work + (4 if len(skeletons[i].members) == 1 else 20)
+                work += skeletons[i].work
                 if work > left:
                     break
             else:
