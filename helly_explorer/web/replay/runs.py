@@ -7,7 +7,7 @@ from ...drawing.scene import Detail, DetailKind, Scene
 from ...scenes import chart
 from ...scenes.questions import Judgement, NumberQuestion, Question, SetQuestion, VertexQuestion
 from ...scenes.run import Run
-from ...scenes.step_scenes import _inspect, detail_size, step_scene
+from ...scenes.step_scenes import detail_size, inspect_vertex, step_scene
 from .. import page
 from ..pictures import Json
 from .screens import Screens
@@ -56,7 +56,7 @@ class StoredRun:
         for index, step in enumerate(self._steps):
             scenes = [Scene("", "") for _ in range(self._run.graph.n)]
             for w, scene in enumerate(scenes):
-                _inspect(scene, self._run, index, w)
+                inspect_vertex(scene, self._run, index, w)
             step["inspect"] = self._screens.pool.add(list(map(self._screens.overlay, scenes)))
             self._advance()
 
