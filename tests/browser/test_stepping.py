@@ -41,7 +41,8 @@ def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(not
     assert explorer.edges() == set(map(frozenset, H.edges))
     expect(explorer.count).to_have_text("The question")
     places = spots(explorer)
-    for index, step in enumerate(hx.trace(H, "center", **ENTRIES[LETTERS].options)):
+    run = hx.trace(H, "center", **ENTRIES[LETTERS].options)
+    for index, step in enumerate(run):
         explorer.press("Next step")
         explorer.at_step(index)
         expect(explorer.root.locator("[aria-current=step]")).to_have_count(1)
@@ -49,7 +50,7 @@ def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(not
         if step.kind == "sample":
             assert where(explorer, corners=HEXAGON) == set(step.vertices)
         elif step.kind == "done":
-            assert where(explorer, corners=STAR) == {step.result.vertex}
+            assert where(explorer, corners=STAR) == {run.result.vertex}
             assert explorer.regions() == [set(nx.center(H))]
         else:
             v, local = step.vertex, hx.local_step(H, step.vertex)
