@@ -5,12 +5,11 @@
 /** @import { Pen } from "./painter.js" */
 /** @import { Shot } from "./shot.js" */
 import { THEMES } from "../constants.js";
-import { group, make } from "../dom.js";
+import { group } from "../dom.js";
+import { Layers } from "./layers.js";
 import { glide, motionOf, wantsMotion } from "./motion.js";
-import { freshPen, paintEdges, paintRegions, paintShapes, paintVertices, traceDisc } from "./painter.js";
 import { takeShot } from "./shot.js";
 import { Viewport } from "./viewport.js";
-import { outerSpot, writeAll, writeLit } from "./writing.js";
 
 /**
  * Something that shows vertices and edges in place of our painter, as cytoscape does in a notebook.
@@ -19,8 +18,8 @@ import { outerSpot, writeAll, writeLit } from "./writing.js";
  * @property {(visible: boolean) => void} setVisible
  */
 
-const LABEL =
-  "The graph. Arrow keys step and space plays. Full stop and comma visit the vertices, and Enter clicks one.";
+/** Past this many vertices, repainting them all at each moment of a motion would hold up input. */
+const CROWD = 300;
 
 /** @param {unknown} a @param {unknown} b */
 function same(a, b) {
@@ -54,17 +53,11 @@ export class Canvas {
   #seen = null;
   /** Whether the layers under the surface need painting. */
   #stale = true;
-  /** What the edges' layer shows. A step seldom changes it. @type {unknown[]} */
-  #edgesShown = [];
   #due = 0;
 
-  constructor() {
-    const layer = (/** @type {string} */ name) => make("canvas", `hx-layer hx-${name}`, "", { "aria-hidden": true });
-    this.layers = { regions: layer("regions"), edges: layer("edges"), vertices: layer("vertices") };
-    this.element = group("hx-canvas", ...Object.values(this.layers));
-    /** The top layer. It holds the text, and takes the pointer and the keys. */
-    this.surface = make("canvas", "hx-surface", "", { tabindex: 0, role: "application", "aria-label": LABEL });
-  }
+  layers = new Layers();
+  element = group("hx-canvas", this.layers.regions, this.layers.edges, this.layers.vertices);
+  surface = this.layers.surface;
 
   /** @param {Drawing} drawing @param {Frame} frame */
   show(drawing, frame) {
@@ -231,51 +224,16 @@ export class Canvas {
     const { motion } = this;
     const shot = motion ? motion.at(this.shot, t) : this.shot;
     const changing = motion !== null && motion.changes !== "movers";
-    if (this.#stale || changing) this.#paintLayers(shot, this.#rendered && !changing);
-    this.#paintSurface(freshPen(this.surface, this.viewport), shot);
+    const crowded = motion?.changes === "looks" && shot.spots.length > CROWD;
+    if (crowded && !this.#stale && this.#seen) this.layers.touchUp(shot, this.#seen);
+    else if (this.#stale || changing) {
+      const rendered = this.#rendered && !changing;
+      this.renderer?.setVisible(rendered);
+      this.layers.paint(shot, rendered, motion?.changes === "places" ? shot : this.points);
+    }
+    this.paintGesture(this.layers.paintSurface(shot, this.lit), shot);
     this.#stale = false;
     this.#seen = shot;
     if (motion) this.repaint();
-  }
-
-  /** @param {Shot} shot @param {boolean} rendered whether the renderer shows the vertices and edges */
-  #paintLayers(shot, rendered) {
-    const { layers, viewport } = this;
-    layers.regions.hidden = !shot.picture.regions.length && !shot.picture.looks.some((look) => look.bands.length);
-    if (!layers.regions.hidden) paintRegions(freshPen(layers.regions, viewport), shot);
-    this.renderer?.setVisible(rendered);
-    layers.edges.hidden = layers.vertices.hidden = rendered;
-    if (rendered) return;
-    const faint =
-      shot.picture.looks.some((look) => look.faint) && shot.looks.map((look) => Number(look.faint)).join("");
-    const gliding = this.motion?.changes === "places" && shot;
-    const shown = [
-      this.points,
-      this.#theme,
-      faint,
-      gliding,
-      viewport.width,
-      viewport.height,
-      ...Object.values(shot.view),
-    ];
-    if (shown.some((part, i) => part !== this.#edgesShown[i])) paintEdges(freshPen(layers.edges, viewport), shot);
-    this.#edgesShown = shown;
-    paintVertices(freshPen(layers.vertices, viewport), shot);
-  }
-
-  /** @param {Pen} pen @param {Shot} shot */
-  #paintSurface(pen, shot) {
-    for (const { look, spot } of shot.movers) paintShapes(pen, shot, look, [spot]);
-    const { scale } = this.viewport;
-    const rings = this.lit.map((v) => ({ ...shot.spots[v], r: outerSpot(shot, v).r * 1.12 + 5 * scale }));
-    pen.strokeStyle = shot.colour("accent");
-    for (const ring of rings) {
-      traceDisc(pen, ring);
-      Object.assign(pen, { globalAlpha: 0.3, lineWidth: 9 * scale }).stroke();
-      Object.assign(pen, { globalAlpha: 1, lineWidth: 2.5 * scale }).stroke();
-    }
-    writeAll(pen, shot);
-    for (const [i, v] of this.lit.entries()) writeLit(pen, shot, v, rings[i]);
-    this.paintGesture(pen, shot);
   }
 }

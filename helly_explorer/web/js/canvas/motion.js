@@ -12,7 +12,7 @@ import { controlOf, edgeIndex, radiusOf } from "./shot.js";
  * @property {(shot: Shot, t: number) => Shot} at the shot when the part `t` of the time has passed
  */
 
-const MOST_DOTS = 400;
+const MOST_DOTS = 150;
 
 export function wantsMotion() {
   return !matchMedia("(prefers-reduced-motion: reduce)").matches;

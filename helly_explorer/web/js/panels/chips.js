@@ -45,7 +45,7 @@ export function rich(text, focusable = true) {
     if (typeof part === "string") return null;
     if ("term" in part) return focusable ? makeTerm(part) : part.text;
     const unbroken = make("span", "hx-unbroken");
-    unbroken.append(take(i - 1, /[([{]+$/), makeChip(part, focusable), take(i + 1, /^(?:[.,:;?)\]}]|'s)+/));
+    unbroken.append(take(i - 1, /[([{]+$/), makeChip(part, focusable), take(i + 1, /^(?:, \d+\)|[.,:;?)\]}]|'s)+/));
     return unbroken;
   });
   return nodes.map((node, i) => node ?? String(parts[i]));

@@ -4,6 +4,20 @@
 import { fill, group, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
 import { makeRich, spelt } from "./chips.js";
 
+const LEAST_LINES = 3;
+
+/** A numbered line may have several rows. @param {Rich} text @returns {Rich[]} */
+function rowsOf(text) {
+  /** @type {Exclude<Rich, string>[]} */
+  const rows = [[]];
+  for (const part of typeof text === "string" ? [text] : text) {
+    const [first, ...rest] = typeof part === "string" ? part.split("\n") : [part];
+    rows[rows.length - 1].push(first);
+    rows.push(...rest.map((row) => [row]));
+  }
+  return rows;
+}
+
 export class Pseudocode {
   list = make("ol", "hx-scroll hx-code", "", { "aria-label": "Pseudocode" });
   /** The user's choice, which overrides ours. @type {boolean | null} */
@@ -41,7 +55,8 @@ export class Pseudocode {
     if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
       const heights = lines.map((line) => line.offsetHeight);
       const nearestFirst = [...lines.keys()].sort((a, b) => Math.abs(a - current) - Math.abs(b - current) || a - b);
-      let kept = current < 0 ? 0 : 1;
+      let kept = this.#wanted === null ? LEAST_LINES : 1;
+      if (current < 0) kept = 0;
       this.#keep(lines, nearestFirst.slice(0, kept));
       let room = this.#wanted === null && kept ? spare() : 0;
       while (kept < lines.length - 1 && heights[nearestFirst[kept]] < room) room -= heights[nearestFirst[kept++]];
@@ -70,8 +85,14 @@ export class Pseudocode {
       );
       gutter.setAttribute("aria-pressed", String(stops.includes(number)));
     }
-    const words = makeRich("span", "hx-statement", text);
-    words.style.setProperty("--hx-depth", String(spelt(text).search(/\S/)));
+    const words = make("span", "hx-statement");
+    words.append(
+      ...rowsOf(text).map((row) => {
+        const element = makeRich("span", "", row);
+        element.style.setProperty("--hx-depth", String(spelt(row).search(/\S/)));
+        return element;
+      }),
+    );
     const item = make("li");
     item.append(gutter, words);
     return item;
