@@ -20,6 +20,8 @@ import { Viewport } from "./viewport.js";
 
 /** Past this many vertices, repainting them all at each moment of a motion would hold up input. */
 const CROWD = 300;
+/** About how wide a character of a name is. */
+const CHARACTER = 6.4;
 
 /** @param {unknown} a @param {unknown} b */
 function same(a, b) {
@@ -127,8 +129,13 @@ export class Canvas {
   #fit(whole = false) {
     const { drawing, frame } = this;
     if (!drawing) return;
-    const box = (!whole && frame?.closeup) || drawing.box;
-    this.viewport.fit(box, drawing.points.length ? 1.4 : 1, drawing.headings.length ? 10 : 0);
+    const closeup = whole ? null : frame?.closeup;
+    const wings = drawing.points.map(([x, y], v) => {
+      const length = drawing.inside[v] ? 12 : 4 + CHARACTER * drawing.names[v].length;
+      return { x, y, r: drawing.radii[v], length };
+    });
+    const most = drawing.points.length ? 1.4 : 1;
+    this.viewport.fit(closeup ?? drawing.box, most, closeup ? [] : wings, drawing.headings.length ? 16 : 0);
   }
 
   /** Show the whole drawing. */

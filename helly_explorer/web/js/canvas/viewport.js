@@ -5,6 +5,10 @@ import { clamp } from "../dom.js";
 
 /** The width that the buttons in the canvas's corner take. */
 const BUTTONS = 24;
+/** The height of a line of text. */
+const LINE = 15;
+
+/** A vertex that may have a text of this `length` on any side. @typedef {Point & {r: number, length: number}} Wing */
 
 export class Viewport {
   zoom = 1;
@@ -18,14 +22,33 @@ export class Viewport {
   /** Whether the view is as `fit` left it. */
   fitted = true;
 
-  /** @param {Box} box @param {number} most the greatest zoom @param {number} beneath room to leave for headings */
-  fit([left, top, width, height], most, beneath) {
+  /**
+   * Show a box of the drawing, with room for text, which keeps its size on the screen whatever the zoom.
+   * @param {Box} box @param {number} most the greatest zoom @param {Wing[]} wings @param {number} beneath room for headings
+   */
+  fit([left, top, width, height], most, wings, beneath) {
     this.fitted = true;
     if (!this.width || !this.height) return;
-    const [wide, tall] = [this.width - BUTTONS * this.scale, this.height - beneath * this.scale];
-    this.zoom = Math.max(1e-4, Math.min(most * this.scale, wide / width, tall / height));
-    this.x = wide / 2 - this.zoom * (left + width / 2);
-    this.y = tall / 2 - this.zoom * (top + height / 2);
+    const { scale } = this;
+    const [wide, tall] = [this.width - BUTTONS * scale, this.height - beneath * scale];
+    /** The least and the greatest of x and y on the screen, if the origin were at 0. @param {number} zoom */
+    const extent = (zoom) => {
+      let [x0, x1, y0, y1] = [left, left + width, top, top + height].map((side) => side * zoom);
+      for (const { x, y, r, length } of wings) {
+        const [dx, dy] = [r * zoom + Math.min(length * scale, wide / 8), r * zoom + LINE * scale];
+        x0 = Math.min(x0, x * zoom - dx);
+        x1 = Math.max(x1, x * zoom + dx);
+        y0 = Math.min(y0, y * zoom - dy);
+        y1 = Math.max(y1, y * zoom + dy);
+      }
+      return { x0, x1, y0, y1, over: Math.max((x1 - x0) / wide, (y1 - y0) / tall) };
+    };
+    let zoom = most * scale;
+    for (let round = 0; round < 6; round++) zoom /= Math.max(1, extent(zoom).over);
+    const { x0, x1, y0, y1 } = extent(zoom);
+    this.zoom = Math.max(1e-4, zoom);
+    this.x = (wide - x0 - x1) / 2;
+    this.y = (tall - y0 - y1) / 2;
   }
 
   /** @param {number} factor @param {Point} at the point of the screen that stays put */

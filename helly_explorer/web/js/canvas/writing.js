@@ -4,6 +4,7 @@
 /** @import { Pen } from "./painter.js" */
 /** @import { Shot } from "./shot.js" */
 import { BAND, BOXES, FAINT_OPACITY, INSIDE_ZOOM, NOTE, SIDES } from "../constants.js";
+import { clamp } from "../dom.js";
 
 const FONT = "Helvetica, Arial, system-ui, sans-serif";
 
@@ -19,7 +20,13 @@ function boxBeside(pen, { viewport }, kind, text, { x, y, r }, side) {
   const [width, height] = [pen.measureText(text).width + padding * viewport.scale, tall * viewport.scale];
   const [dx, dy] = SIDES[side];
   const reach = dx && dy ? 0.7 * r : r;
-  return { x: x + dx * (reach + width / 2), y: y + dy * (reach + height / 2), width, height };
+  const box = { x: x + dx * (reach + width / 2), y: y + dy * (reach + height / 2), width, height };
+  if (viewport.fitted && viewport.shows({ x, y })) {
+    // Nobody should have to move a fitted view to read the end of a word, but no text slides over its own vertex.
+    if (dy) box.x = clamp(box.x, width / 2, viewport.width - width / 2);
+    else box.y = clamp(box.y, height / 2, viewport.height - height / 2);
+  }
+  return box;
 }
 
 /** A vertex with its bands. @param {Shot} shot @param {number} v */
@@ -124,6 +131,6 @@ export function writeLit(pen, shot, v, ring) {
   const text = `${drawing.names[v]} ${drawing.costs[v] ?? ""}`.trim();
   useFont(pen, shot, "region", "bold");
   const box = boxBeside(pen, shot, "region", text, ring, ring.y > ring.r + 24 * viewport.scale ? 1 : 0);
-  box.x = Math.max(box.width / 2, Math.min(viewport.width - box.width / 2, box.x));
+  box.x = clamp(box.x, box.width / 2, viewport.width - box.width / 2);
   writeBoxed(pen, text, box, ["ink", "ink", "paper"].map(shot.colour), 1);
 }

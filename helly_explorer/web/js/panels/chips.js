@@ -17,6 +17,7 @@ function makeChip({ v, name, look }, focusable) {
   const short = /^([ -~]{1,2}|.)$/u.test(name);
   const chip = make("span", `hx-vertex ${short ? "hx-short" : "hx-wordy"}`, name, { "data-v": v });
   chip.classList.toggle("hx-pair", short && name.length > 1);
+  chip.classList.toggle("hx-lengthy", name.length > 16);
   if (focusable) chip.tabIndex = 0;
   if (look) ownLooks.set(chip, look);
   return chip;

@@ -14,7 +14,7 @@ export class Heading {
     this.levels.title = "Arrange the graph in columns by distance, or put it back (L)";
     this.badge = makeButton("", () => act("set_view", this.#view === "witness" ? "run" : "witness"));
     this.badge.title = "Show why";
-    this.element = group("hx-heading", this.caption, this.busy, this.levels, this.badge);
+    this.element = group("hx-heading", group("hx-summary", this.caption, this.busy), this.levels, this.badge);
   }
 
   /** @param {Frame} frame */

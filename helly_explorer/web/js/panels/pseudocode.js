@@ -4,7 +4,7 @@
 import { fill, group, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
 import { makeRich, spelt } from "./chips.js";
 
-const LEAST_LINES = 3;
+const LEAST_ROWS = 3;
 
 /** A numbered line may have several rows. @param {Rich} text @returns {Rich[]} */
 function rowsOf(text) {
@@ -55,10 +55,10 @@ export class Pseudocode {
     if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
       const heights = lines.map((line) => line.offsetHeight);
       const nearestFirst = [...lines.keys()].sort((a, b) => Math.abs(a - current) - Math.abs(b - current) || a - b);
-      let kept = this.#wanted === null ? LEAST_LINES : 1;
-      if (current < 0) kept = 0;
+      let kept = current < 0 ? 0 : 1;
       this.#keep(lines, nearestFirst.slice(0, kept));
-      let room = this.#wanted === null && kept ? spare() : 0;
+      const least = (LEAST_ROWS + 0.5) * Math.min(...heights) - heights[current];
+      let room = this.#wanted === null && kept ? Math.max(least, spare()) : 0;
       while (kept < lines.length - 1 && heights[nearestFirst[kept]] < room) room -= heights[nearestFirst[kept++]];
       this.#keep(lines, nearestFirst.slice(0, kept));
     }

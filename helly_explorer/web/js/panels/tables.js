@@ -2,12 +2,14 @@
 
 /** @import { Act, Row, Sink, Table, Words } from "../types.js" */
 import { group, make, makeButton, within } from "../dom.js";
-import { actionButtons, makeRich, spelt } from "./chips.js";
+import { actionButtons, makeRich } from "./chips.js";
 
 /** @param {Row} row @param {Sink} sink */
 function makeRow({ cells, tone, hover, actions }, sink) {
   const row = make("tr", tone && `hx-${tone}`);
-  row.append(...cells.map((text) => makeRich("td", /\S{14}/.test(spelt(text)) ? "hx-long" : "", text)));
+  row.append(
+    ...cells.map((text) => makeRich("td", typeof text === "string" && /\S{14}/.test(text) ? "hx-long" : "", text)),
+  );
   if (actions.length) {
     const cell = make("td", "hx-actions");
     cell.append(...actionButtons(actions, sink));
