@@ -29,7 +29,10 @@ PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobil
 def written(folder, G, algorithm, **options):
     trace = hx.trace(G, algorithm, seed=0, **options)
     trace.to_html(folder / f"{algorithm}.html")
-    return run_of(trace), (folder / f"{algorithm}.html").as_uri()
+    run = run_of(trace)
+    list(run.facts.stages())
+    run.check()
+    return run, (folder / f"{algorithm}.html").as_uri()
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +73,7 @@ def test_it_shows_the_question_and_every_step_with_labels_as_text(page, centre):
     run, url = centre
     replay = opened(page, url)
     shows(replay, run.opening(), run.graph)
-    for index in range(len(run.trace) - 1):
+    for index in range(len(run.trace)):
         page.keyboard.press("PageDown")
         replay.at_step(index)
         shows(replay, step_scene(run, index), run.graph)
@@ -128,7 +131,6 @@ def test_the_inspector_and_another_start(page, centre):
 
 def test_predict_judges_scores_and_says_what_to_revisit(page, centre):
     run, url = centre
-    run.check()
     replay, score = opened(page, url), Scorecard()
     gate, total, move = [q for q in map(run.question, range(1, len(run.trace))) if q][:3]
     replay.press("Predict", "Go to the next question")
@@ -183,7 +185,8 @@ def test_the_ball_tool_says_what_the_explorer_says(page, tmp_path):
         replay.surface.focus()
         scene = views.ball_tool_scene(run.graph, balls, None)
         shows(replay, scene, run.graph)
-        reads(replay.narration, "".join(notice.text for notice in scene.notices), run.graph)
+        for notice in scene.notices:
+            reads(replay.narration, notice.text, run.graph)
         for i in range(len(balls)):
             reads(replay.root.locator(".hx-table"), "".join(scene.table.row(i).cells), run.graph)
     replay.badge.click()
