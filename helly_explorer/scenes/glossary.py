@@ -106,7 +106,7 @@ TERMS = {
     "territory": Term(
         "Territory", r"territor(?:y|ies)", "All the vertices that one gate, or one pseudo-gate, stands for."
     ),
-    "score": Term("Score", r"[Ss]cores?", "How many vertices of N[v] a vertex is or touches."),
+    "score": Term("Score", r"[Ss]cores?(?!:)", "How many vertices of N[v] a vertex is or touches."),
     "weight": Term(
         "Weight", r"[Ww]eights?", "The costs of some vertices, added up. Without costs it is their number."
     ),

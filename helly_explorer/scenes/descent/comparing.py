@@ -215,7 +215,7 @@ def _summing(run: Descent, v: int, kind: Kind, u: int, _: int | None) -> Scene:
             scene.text += " A is summed as B is."
     found.show(scene, heads)
     scene.mark(found.heads, kind.role, "" if len(heads) else kind.word)
-    found.show_weights(scene)
+    found.show_weights(scene, heads)
     for head in heads[:MOST_NOTES].tolist():
         if head != u:
             scene.walk([head, u], Stroke(found.colour(head), 4, arrow=True))

@@ -14,12 +14,14 @@ from ...drawing.style import Role, Stroke
 from ...drawing.text import chip, chips
 from ...paper.local import Survey
 from .. import roles
-from ..marks import MOST_REGIONS, agree, show_sets
+from ..marks import agree, show_sets
 from ..run import Part
 from .state import Descent, show_current, territories
 
 #: Levels past so many share one inner step.
 _MOST_LEVELS = 7
+#: So many territories have their weight written on the drawing. The table has them all.
+_MOST_WEIGHTS = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +84,10 @@ class Territories:
 
     def show_weights(self, scene: Scene, heads: NDArray[Any] | None = None) -> None:
         heads = self.heads if heads is None else heads
-        weighty = heads[self.run.tallies(self.v)[-1].load[heads] > 0] if self.run.central else heads
-        scene.annotate(weighty[:MOST_REGIONS], self.weight, "in its territory")
+        load = self.run.tallies(self.v)[-1].load
+        heads = heads[load[heads] > 0] if self.run.central else heads
+        heaviest = heads[np.argsort(-load[heads], kind="stable")[:_MOST_WEIGHTS]]
+        scene.annotate(heaviest, self.weight, "in its territory")
 
     def table(self) -> Table:
         run, tallies = self.run, self.run.tallies(self.v)
