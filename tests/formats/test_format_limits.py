@@ -3,12 +3,13 @@
 import bz2
 import gzip
 import pickle
+import tracemalloc
 
 import pytest
 
 from helly_explorer import HellyExplorerError, load
 from helly_explorer.core.progress import listening
-from helly_explorer.formats import MAX_BYTES, decoding, limits, read
+from helly_explorer.formats import MAX_BYTES, builder, decoding, json_stream, limits, read
 from helly_explorer.formats.tabular import edge_list
 
 MANY = " ".join(map(str, range(4000)))
@@ -75,6 +76,54 @@ def test_an_edge_list_stops_at_the_row_that_passes_the_limit(monkeypatch, refusa
     assert refusal("".join(f"0 {v}\n" for v in range(99))).startswith("Line 6: the graph is too large")
 
 
+LONG = {
+    "pajek": ("*Vertices 2\n*Edges\n", "1 2\n", ""),
+    "graphml": ("<graphml><graph>", "<node\tid='{}'/>", "</graph></graphml>"),
+    "gexf": ("<gexf><graph><edges>", "<edge source='1' target='2'/>", "</edges></graph></gexf>"),
+    "gml": ("graph [", "node [ id {} ]", "]"),
+    "json": ('{"nodes": [0', ', {{"id": {}}}', "]}"),
+    "dimacs": ("p edge 2 1\n", "e 1 2\n", ""),
+    "dot": ("graph {", "{};", "}"),
+}
+
+
+def traced(call):
+    """What `call` gives, and the most memory that it held."""
+    tracemalloc.start()
+    try:
+        return call(), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("format", LONG)
+def test_a_file_past_the_limit_is_refused_before_it_is_built(format, monkeypatch, refusal):
+    for module in (limits, builder, json_stream):
+        monkeypatch.setattr(module, "MAX_EDGES", 100)
+        monkeypatch.setattr(module, "MAX_VERTICES", 100)
+    top, row, end = LONG[format]
+    text = top + "".join(map(row.format, range(400_000))) + end
+    message, peak = traced(lambda: refusal(text))
+    assert "the limit is 100." in message and peak < 8_000_000
+
+
+@pytest.mark.parametrize("format", ["graphml", "gexf", "gml", "json"])
+def test_reading_holds_the_graph_and_not_the_document(format):
+    top, row, end = {
+        "graphml": (
+            "<graphml><graph>",
+            "<edge source='1' target='2'><data key='k'>x</data></edge>",
+            "</graph></graphml>",
+        ),
+        "gexf": LONG["gexf"],
+        "gml": ("graph [ node [ id 1 ] node [ id 2 ]", " edge [ source 1 target 2 ]", "]"),
+        "json": ('{"edges": [[1, 2]', ', {"source": 1, "target": 2}', "]}"),
+    }[format]
+    text = top + row * 12_000 + end
+    graph, peak = traced(lambda: read(text))
+    assert graph.m == 1 and peak < 2_000_000 + len(text)
+
+
 def test_entities_are_not_expanded(tmp_path, refusal):
     (tmp_path / "other.txt").write_text("private")
     body = '<graphml><graph><node id="a"><data key="k">&e;</data></node></graph></graphml>'
@@ -104,6 +153,8 @@ def test_files_that_are_not_text(data, cause, refusal):
         ("p tw 50001 50000\n", "{} {}\n", ""),
         ("graph {", "{} -- {}\n", "}"),
         ("<graphml><graph>", "<edge source='{}' target='{}'/>\n", "</graph></graphml>"),
+        ('{"edges": [[1, 2]', ', {{"source": {}, "target": {}}}', "]}"),
+        ("*Vertices 50001\n*Edges\n", "{} {}\n", ""),
     ],
 )
 def test_long_files_report_progress_and_can_be_stopped(top, row, end):

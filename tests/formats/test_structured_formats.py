@@ -257,3 +257,43 @@ def test_damage_raises_only_our_error(sample):
         else:
             assert len(set(graph.labels)) == graph.n
     assert refused
+
+
+@pytest.mark.parametrize(
+    "text", ["p edge 1 0\n", "p edge 3 0\n", "p col 2 0", "p tw 1 0\n", "# Edges: 1\n1 2\n"]
+)
+def test_a_file_with_all_its_edges_is_not_called_cut_short(text):
+    assert read(text).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("charset", "name"), [("latin1", "áâãäå"), ('"ISO-8859-1"', "áâãäå"), ('"big-5"', "臺北")]
+)
+def test_dot_declares_its_charset(charset, name):
+    text = f'graph {{ charset={charset}; "{name}" -- b }}'
+    assert read(text.encode(charset.strip('"').replace("big-5", "big5"))).labels == (name, "b")
+    assert read(text.encode()).labels == (name, "b")
+
+
+def test_graph_online(edges, pairs):
+    nodes = "".join(
+        f'<node positionX="{k}" positionY="4" id="{k}" mainText="{x}"/>' for k, x in enumerate("ab")
+    )
+    for ends in ('vertex1="0" vertex2="1"', 'source="0" target="1"'):
+        graph = read(f'<graphml><graph>{nodes}<edge {ends} isDirect="true" weight="3"/></graph></graphml>')
+        assert edges(graph) == pairs("a-b") and graph.positions.tolist() == [[0, -4], [1, -4]]
+        assert graph.notes == ("edge weights ignored", "edge directions ignored")
+
+
+def test_keys_may_be_declared_below_the_graph():
+    graph = '<graph><node id="a"><data key="k">2</data></node><node id="b"/></graph>'
+    key = '<key id="k" attr.name="size" attr.type="int"><default>1</default></key>'
+    assert read(f"<graphml>{graph}{key}</graphml>").attributes == {"size": (2, 1)}
+
+
+def test_metis_keeps_isolated_vertices_and_weights_and_notices_damage(refusal):
+    graph = read("% remark\n4 2 10\n7 2\n8 1 3\n9 2\n6\n")
+    assert (graph.n, graph.m, graph.attributes["weight"]) == (4, 2, (7, 8, 9, 6))
+    assert read("4 2\n2\n1 3\n2\n\n").n == 4
+    assert "cut short" in refusal("4 3\n2\n1 3\n", "g.graph")
+    assert "from both of its ends" in refusal("3 2\n2\n1 3\n1\n", format="metis")

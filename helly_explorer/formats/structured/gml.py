@@ -25,7 +25,7 @@ _Y_DOWN = re.compile(r"yfiles|cytoscape|ogdf", re.IGNORECASE)
 
 def recognises(text: str) -> bool:
     return starts_like(
-        r'(?:\s++|#.*+|(?!graph\s*\[)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,200}+graph\s*+\[', text
+        r'(?:\s++|#.*+|(?!graph\s*\[)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,200}+graph\s*+\[(?!\s*\{)', text
     )
 
 

@@ -25,8 +25,7 @@ _SIZES = re.compile(
 
 def recognises(text: str) -> bool:
     """A file with two numbers on every line is left to be weighed against the edge list that it may be."""
-    sizes = _SIZES.match(text)
-    return bool(sizes and (sizes[1] != sizes[2] or sizes[3]) and fits(text))
+    return fits(text) and not re.fullmatch(r"(?:\s++|%.*+|\d++[ \t]++\d++[ \t]*+(?=\n|\Z))*+", text)
 
 
 def fits(text: str) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder, first_of, vertex_number
-from ..limits import broken, check_size, shown
+from ..limits import MAX_EDGES, broken, check_size, shown
 from ..lines import TOP, Line, numbered_lines
 from ..values import is_number, is_weight, number_of, unescaped, whole
 
@@ -29,7 +29,17 @@ def recognises(text: str) -> bool:
     return bool(_VERTICES.search(text, 0, TOP))
 
 
+def _count_first(text: str) -> None:
+    """Refuse at once a section with too many lines of edges. The builder counts those that this misses."""
+    if text.count("\n") > MAX_EDGES:
+        for found in re.finditer(r"\*(?i:edges|arcs)\b.*", text):
+            start, end = found.end(), text.find("*", found.end()) % (len(text) + 1)
+            idle = sum(1 for _ in re.compile(r"\n(?![ \t]*+\d)").finditer(text, start, end))
+            check_size(0, text.count("\n", start, end) - idle)
+
+
 def read(text: str) -> Graph:
+    _count_first(text)
     builder: GraphBuilder | None = None
     networks = first_mode = 0
     column: list[str] | None = None

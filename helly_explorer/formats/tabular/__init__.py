@@ -4,6 +4,7 @@ from ..choices import Choices
 from .grid import Grid, TextGrid
 from .literals import literal_grid
 from .notation import typed_grid
+from .separators import printed_columns
 from .weighing import Preview, preview_of, read_grid
 
 __all__ = ["SUFFIXES", "TITLES", "Grid", "Preview", "grid_of", "preview_of", "read_grid"]
@@ -14,4 +15,6 @@ SUFFIXES = ("csv", "tsv", "txt", "edges", "edgelist", "adjlist", "xlsx")
 
 def grid_of(text: str, choices: Choices) -> Grid:
     """The cells of `text`, by a notation that accounts for all of it, or else by a separator."""
+    if printed_columns(text):
+        return TextGrid(text)
     return typed_grid(text, choices.format) or literal_grid(text, choices.format) or TextGrid(text)

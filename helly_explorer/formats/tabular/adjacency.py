@@ -13,6 +13,7 @@ from ..values import is_number
 from .grid import Grid, TextGrid, filled, is_count, is_quoted
 from .names import MARKS, check_names, graph_of, marks_given, missing_marks
 from .reading import CERTAIN, LIKELY, Reading
+from .separators import SPACES
 from .top_rows import count_titles
 
 _LABELS = {"format": "each row is a vertex and its neighbours"}
@@ -28,11 +29,17 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
             LIKELY if simple else CERTAIN, {"format": "metis"}, labels, partial(metis.read, grid.text), 1
         )
     skip, size = _top(grid, choices.header, chosen)
-    rows = [[x for x in filled(cells) if x not in MARKS or is_quoted(x)] for _, cells in grid.head[skip:]]
-    doubt = 0 if chosen else grid.doubt_of_lists if grid.doubt_of_lists is not None else _doubt(rows)
-    if not chosen and grid.doubt_of_lists == 0 and is_symmetric(rows):
+    rows = [filled(cells) for _, cells in grid.head[skip:]]
+    if any(len(row) > 2 for row in rows):  # shorter lists may be padded with NA
+        rows = [[x for x in row if x not in MARKS or is_quoted(x)] for row in rows]
+    doubt = grid.doubt_of_lists
+    if chosen or (doubt == 0 and is_symmetric(rows)):
         doubt = CERTAIN
+    elif doubt is None and (max(map(len, rows), default=0) > 2 or grid.separator == SPACES):
+        doubt = _doubt(rows)
     if doubt is not None:
+        if not chosen:
+            check_names(grid, skip)
         build = partial(_read, grid, skip, size, choices)
         yield Reading(doubt, {"format": "adjlist"}, _LABELS, build, skip, bool(choices.header))
 
@@ -44,10 +51,15 @@ def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None
     skip = 0 if chosen else count_titles(grid)
     first, heads = filled(grid.head[skip][1]), [cells[0] for _, cells in grid.head[skip + 1 :]]
     if len(first) <= 2 and all(map(is_count, first)) and heads and int(first[0]) == len(heads):
-        entries = sum(len(filled(cells)) - 1 for _, cells in grid.head[skip + 1 :])
+        below = [filled(cells) for _, cells in grid.head[skip + 1 :]]
+        entries = sum(len(row) - 1 for row in below)
         counted = len(first) == 1 or entries in (int(first[1]), 2 * int(first[1]))
-        listed = any(first[0] in cells for _, cells in grid.head[skip + 1 :])
-        if counted and (header or first[0] in heads or (not listed and "0" in heads)):
+        listed = any(first[0] in row for row in below)
+        if counted and (
+            header
+            or first[0] in heads
+            or (not listed and "0" in heads and (len(first) == 1 or is_symmetric(below)))
+        ):
             return skip + 1, len(heads)
     words = not any(map(is_number, first)) and all(map(is_number, heads))
     return skip + bool(header or (words and heads and not grid.recurs(first[0], skip))), None
@@ -62,7 +74,9 @@ def is_symmetric(rows: list[list[str]]) -> bool:
 
 def _doubt(rows: list[list[str]]) -> int | None:
     """None unless the cells past the second look like further neighbours."""
-    if not all(rows) or max(map(len, rows), default=0) < 3 or named_ends(rows[0]):
+    if not rows or not all(rows) or named_ends(rows[0]):
+        return None
+    if max(map(len, rows)) < 3 and not len(rows[0]) > len(rows[-1]):
         return None
     heads, widths = {row[0] for row in rows}, {len(row) for row in rows}
     ends, further = {name for row in rows for name in row[:2]}, {name for row in rows for name in row[2:]}
@@ -78,18 +92,21 @@ def _doubt(rows: list[list[str]]) -> int | None:
     closed = ends | further <= heads
     if closed and len(widths) > 1 and (1 in widths or len(widths) > 2):
         return LIKELY
+    if not further:
+        return None
     gapless = numbers and max(map(int, ends | further)) <= len(ends | further)
     if widths == {3} and numbers:
         return 0 if closed else None
-    known = len(further & ends)
     if numbers:
-        return 0 if gapless or 2 * known > len(further) else None
-    return 0 if known or max(map(len, ends | further)) == 1 else None
+        return 0 if gapless or 2 * len(further & ends) > len(further) else None
+    seconds = {name for row in rows for name in row[1:2]}
+    if max(map(len, ends | further)) == 1:
+        return 0
+    relations = widths == {3} and heads.isdisjoint(seconds)
+    return None if relations or further.isdisjoint(ends) else 0
 
 
 def _read(grid: Grid, skip: int, size: int | None, choices: Choices, marks: set[str] | None = None) -> Graph:
-    if choices.format is None:
-        check_names(grid, skip)
     notes = ["read as an adjacency list", *grid.notes()]
     if skip and size is None and not choices.header:
         notes.append(f"line {grid.head[0][0]} skipped as a title")

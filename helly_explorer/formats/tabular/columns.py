@@ -98,7 +98,9 @@ def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, in
 
     left, right = map(column, pair)
     words = [any(map(is_text, cells)) for cells in (left, right)]
-    numbering = len(body) > 2 and counts_up([row[0] for row in body])
+    numbering = (len(body) > 2 or bool(heading and is_row_number(heading[0]))) and counts_up(
+        [row[0] for row in body]
+    )
     passed = [c for c in range(pair[1]) if c != pair[0] and not is_about(c) and not (c == 0 and numbering)]
     doubt = _PASSED_OVER * len(passed) + _NOT_ENDS * sum(map(is_about, pair))
     if heading and is_row_number(heading[0]) and pair[0] == 0 and not numbering and heading[0]:
@@ -113,7 +115,13 @@ def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, in
     shared = len(set(left) & set(right))
     if all(words) and shared:
         doubt -= _PASSED_OVER + min(shared, 4)
-    elif heading and shared and pair[1] == pair[0] + 1 and not (numbering and pair[0] == 0):
+    elif (
+        heading
+        and is_text(heading[-1])
+        and 2 * shared >= len(set(right))
+        and pair[1] == pair[0] + 1
+        and not (numbering and pair[0] == 0)
+    ):
         doubt -= MARGIN  # numbers are often shared by chance
     if (numbering or pair != (0, 1)) and any(u == v for u, v in edges):
         doubt += _LOOPS
@@ -124,10 +132,10 @@ def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, in
 
 def _doubt_of_numbering(body: list[list[str]], edges: list[tuple[str, str]]) -> int:
     """A first column that counts up may number the rows, or be the ends of a path with weights."""
-    steps = sum(row[1] == after[0] for row, after in pairwise(body))
+    steps = sum(row[1:2] == after[:1] for row, after in pairwise(body))
     names = {name for edge in edges for name in edge}
     gaps = not all(map(str.isdecimal, names)) or max(map(int, names)) > len(names)
-    path = steps == len(body) - 1 and not counts_up([v for _, v in edges], anywhere=True)
+    path = steps == len(body) - 1 > 1 and not counts_up([v for _, v in edges], anywhere=True)
     repeats = len(set(map(frozenset, edges))) < len(edges) or len({v for _, v in edges}) == 1
     return sum(
         cost for cost, holds in ((4, path), (2, gaps), (2, repeats), (4, len(edges) < len(body))) if holds

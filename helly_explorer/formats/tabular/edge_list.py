@@ -13,7 +13,7 @@ from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_weight
 from .columns import Ends, end_columns
-from .grid import Grid, filled, is_quoted, is_text
+from .grid import END_MARKS, Grid, filled, is_quoted, is_text
 from .names import check_names, graph_of, marks_given, missing_marks
 from .reading import Reading
 from .top_rows import Top, tops
@@ -22,6 +22,8 @@ from .top_rows import Top, tops
 def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
     by_name = any(isinstance(c, str) and not c.isdecimal() for c in choices.columns or ())
     for top in tops(grid, True if by_name and choices.header is None else choices.header):
+        if not (choices.format or choices.columns):
+            check_names(grid, top.skip)
         if choices.format and not choices.columns and not top.heading:
             candidates = [Ends((0, 1), None)]
         else:
@@ -54,7 +56,6 @@ class _EdgeList:
         missing, notes = self.choices.missing, list(self.top.notes)
         self._gather(set() if missing is None else marks_given(missing))
         if not (self.choices.format or self.choices.columns):
-            check_names(self.grid, self.top.skip)
             self._check_columns()
             self._check_lone_rows()
         cells = (row[c] for _, row in self._rows() for c in self.pair if c < len(row))
@@ -81,6 +82,8 @@ class _EdgeList:
         reach = max(i, j) + 1
         lengths = [c for c, cell in enumerate(heading or ()) if c not in (i, j) and is_length(cell)]
         rows = self._rows(watched=True)
+        if self.top.size is not None:
+            rows = (row for row in rows if row[1][:2] not in END_MARKS)
         for row in self._blanked(rows, marks) if marks else rows:
             cells = row[1]
             if len(cells) not in widths:
@@ -141,9 +144,10 @@ class _EdgeList:
         widths = self.widths.keys() - {1}
         vertices = self.extras.issubset(self.index) and self.extras != {"1"}
         apart = set(self.ends[::2]).isdisjoint(self.ends[1::2]) if words else False
+        one_line = len(self.ends) == 2 and max(widths) > 3 and all(len(x) < 6 for x in self.extras)
         if words and (len(widths) > 1 or vertices or (spaced and any(map(is_text, self.index)))):
             line, cells = next(row for row in self._rows() if not words.isdisjoint(row[1][2:]))
-        elif (apart and not words.isdisjoint(self.index)) or (len(self.ends) == 2 and max(widths) > 3):
+        elif (apart and not words.isdisjoint(self.index)) or one_line:
             line, cells = self.grid.head[self.top.skip]
         elif len(widths) > 1 and (vertices or max(widths) > 4 or len(widths) > 2) and self.extras:
             line, cells = self.widths[max(widths)]

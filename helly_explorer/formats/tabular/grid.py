@@ -17,13 +17,15 @@ from .separators import (
     aligned_cells,
     find_separator,
     is_frame_remark,
-    printed_edges,
+    printed_columns,
     quoted_cells,
     spaced_cells,
 )
 
 #: The most rows of titles above a table.
 MOST_TITLES = 12
+#: What may close the edges below a line of sizes, as in programming contests.
+END_MARKS = (["0", "0"], ["-1", "-1"])
 _HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
 _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _TAG = re.compile(r"[#%][^\s#%!]")
@@ -108,8 +110,9 @@ class Grid:
         """The number of rows with two cells or more, and the names in the first two."""
         listed, names = 0, set()
         for _, cells in self.rows(skip, watched=False):
-            listed += len(cells) > 1
-            names.update(cells[:2])
+            if cells[:2] not in END_MARKS:
+                listed += len(cells) > 1
+                names.update(cells[:2])
         return listed, names - {""}
 
     def commented_heading(self) -> list[str]:
@@ -137,6 +140,7 @@ class TextGrid(Grid):
     def __init__(self, text: str, separator: str | None = None) -> None:
         if _R_MATRIX.match(text):
             text = re.sub(r"\[(\d+),\]", r'"\1"', re.sub(r"\[,(\d+)\]", r"  V\1", text)).lstrip()
+            separator = SPACES
         self.text = text
         self.separator = separator or find_separator(text)
         self.lines = self.unfinished_line = text.count("\n") + 1
@@ -172,7 +176,7 @@ class TextGrid(Grid):
     def _cut(self, watched: bool) -> Iterator[Line]:
         mark, delimited, spaces = self.separator, self.delimited, self.separator == SPACES
         lines = numbered_lines(self.text, watched=watched)
-        edges = printed_edges(self.text) if mark == PRINTED else []
+        edges = printed_columns(self.text) if mark == PRINTED else []
         above = True
         if DECLARED.match(self.text):
             next(line for _, line in lines if line.strip())

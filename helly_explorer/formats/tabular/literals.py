@@ -18,7 +18,7 @@ from ..structured import graph6
 from ..values import is_number, is_weight
 from .adjacency import is_symmetric
 from .grid import Grid, is_count
-from .notation import HYPHEN, LINK, chains
+from .links import HYPHEN, LINK, chains
 from .reading import CERTAIN
 from .separators import Quoted
 
@@ -26,7 +26,8 @@ _STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
 _TOKEN = re.compile(
     rf"""[\s,;]*+(?:
       (?P<numbers>[\[({{][\d\s,]*+[\])}}]) | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<colon>:)
-    | (?P<skip>\#.*|^(?:import\ |from\ \S+\ import\ ).*
+    | (?P<skip>\#.*|<class\ '\w+'>|^(?:print|[\w.]+\.(?:draw\w*|show|plot))\(.*
+        | ^(?:import\ |from\ \S+\ import\ ).*
         | ^(?:>>>|\.\.\.(?=\ +[\[({{'"])|sage:|(?:In\ |Out)\[\d+\]:=?)|\Z)
     | (?P<target>(?:[^\W\d][\w.]*+\ )?[^\W\d][\w.]*+(?:\(\w\))?)\ *+(?::?=(?!>)|(?<=(?i:edges|nodes)):)
     | (?P<call>[^\W\d][\w.]*+)[(\[]
@@ -36,7 +37,7 @@ _TOKEN = re.compile(
 _WRAPPERS = re.compile(
     r"(?:Multi)?(?:Di)?Graph|array|[Mm]atrix|AdjacencyGraph|(?:Out|Multi)?Edge(?:Data)?View|DataFrame|TupleList"
     r"|add_(?:weighted_)?edges(?:_from)?|from_(?:edges|edgelist|dict_of_lists|dict_of_dicts)"
-    r"|(?:frozen)?set|list|tuple|dict|u?int\d*|float\d*|str_|Integer"
+    r"|(?:frozen)?set|list|tuple|(?:default)?dict|u?int\d*|float\d*|str_|Integer"
 )
 _EDGE = re.compile(r"add_?[Ee]dge|(?:Und|D)irectedEdge")
 _VERTICES = re.compile(r"(?i)(?:add_)?(?:nodes?|vertices|vertex)(?:_from|_list)?|V(?:\(\w\))?")
@@ -86,6 +87,14 @@ def literal_grid(text: str, format: str | None) -> Grid | None:
         return None
     if not any(values) or any(isinstance(value, str) for value in values):
         raise broken("the code holds no list of edges or of neighbours. Paste the list itself")
+    if (
+        len(values) == 1
+        and len(values[0]) > 2
+        and all(isinstance(x, str) and not is_number(x) for x in values[0])
+    ):
+        if not all(re.fullmatch(r"[A-Za-z]{2}", x) for x in values[0]):
+            raise broken("this is a list of names, and not of edges")
+        values = list(map(_Edge, values[0]))  # {ab, bc, cd}
     notes: list[str] = []
     lists = _lists(values, format, notes)
     grid = Grid(lambda _: ((0, row) for row in lists or _rows(values, 0)), typed=True, notes=notes)
@@ -272,14 +281,7 @@ def _lists(values: list[Any], format: str | None, notes: list[str]) -> list[list
         return None
     (value,) = values
     if not isinstance(value, _Dict):
-        if len(value) > 100_000 or format == "edgelist" or all(len(row) == 2 for row in value):
-            return None
-        for first in (
-            (0, 1) if all(type(x) is tuple and all(isinstance(y, str) for y in x) for x in value) else ()
-        ):
-            if is_symmetric(rows := [[str(k), *row] for k, row in enumerate(value, first)]):
-                return rows
-        return None
+        return None if format == "edgelist" else _by_place(value, format)
     keys = [_name(key) for key, _ in value]
     if all(isinstance(item, str) for _, item in value):
         if not all(isinstance(key, _Tuple) and len(key) == 2 for key, _ in value):
@@ -301,6 +303,28 @@ def _lists(values: list[Any], format: str | None, notes: list[str]) -> list[list
     if any(map(is_weight, weights)):
         notes.append(WEIGHTS_NOTE)
     return rows
+
+
+def _by_place(value: Any, format: str | None) -> list[list[str]] | None:
+    """The rows, if the k-th list holds the neighbours of vertex k."""
+    if not all(type(row) is tuple and all(isinstance(x, str) for x in row) for row in value):
+        return None
+    for first in (0, 1):
+        if not is_symmetric([[str(k), *row] for k, row in enumerate(value[:1000], first)]):
+            continue
+        pairs = format is None and all(len(row) == 2 for row in value)
+        if pairs and len(value) == 3:
+            return None  # a triangle either way
+        if pairs and len(value) > 4:
+            alternatives = [
+                Alternative("each pair is an edge", {"format": "edgelist"}),
+                Alternative(
+                    f"the first pair holds the neighbours of {first}, and so on", {"format": "adjlist"}
+                ),
+            ]
+            raise ask("the pairs can be read in two ways", alternatives)
+        return [[str(k), *row] for k, row in enumerate(value, first)]
+    return None
 
 
 def _listed(items: Any) -> Any:

@@ -157,6 +157,8 @@ def _doubt(grid: Grid, header: bool | None) -> int | None:
     symmetric = entries == [list(column) for column in zip(*entries, strict=True)]
     like_matrix = binary or hollow or symmetric
     like_edges = simple and (named or all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row))
+    if frame.top and not frame.side and counts_up(frame.top) and not (binary or hollow):
+        return 0  # the top row may as well be the first edge
     if (like_matrix and (named or not like_edges)) or (n > 4 and not like_edges):
         return CERTAIN
     return None if like_edges and not like_matrix else 0

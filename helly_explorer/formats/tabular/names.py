@@ -15,7 +15,7 @@ from .grid import Grid, is_quoted, unguarded
 #: How programs write a missing value. Other spellings, such as Nan or Na, are names.
 MARKS = frozenset({"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N"})
 _FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9](?:[.,][0-9]+)?[eE]\+?(?:0?[0-9]|1[0-4])")
-_SIGNS = re.compile(r"=|[-=<]+>|<-+|--|\.\.\.|…|[\[\](){}]+")
+_SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 
 
 def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]) -> set[str]:
@@ -60,7 +60,7 @@ def check_names(grid: Grid, skip: int) -> None:
                 closing = line, cell
     if opening and closing:
         line, cell = opening
-        if cell in ("...", "…"):
+        if cell in ("..", "...", "…"):
             raise broken("'...' stands where rows were left out in printing. Export the whole table", line)
         cause = f"{shown(cell)} is no name, and the text is in no notation that can be read"
         raise broken(f"{cause}. Write one edge a line, and put quotes round a name like this", line)

@@ -35,9 +35,10 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
         found = {finder.find(cells[c]) for _, cells in body if c < len(cells)} - {None}
         return len(found), bool(word), -_IDS.index(word) if word in _IDS else -len(_IDS)
 
-    key = max(range(len(heading)), key=rank, default=0)
+    called_ids = [c for c, cell in enumerate(heading) if plain(cell) in _IDS]
+    key = max(called_ids or range(len(heading)), key=rank, default=0)
     if not body or (graph.n and not rank(key)[0]):
-        raise broken("no column of the table names the vertices of the graph")
+        raise broken("no column of ids in the table names the vertices of the graph")
     builder = _builder_of(graph)
     listed = set()
     for line, cells in body:

@@ -44,7 +44,7 @@ def find_separator(text: str) -> str:
         return declared[1]
     if named := re.match(r'"?source"?([,;\t])"?target\b', text, re.IGNORECASE):
         return named[1]
-    if printed_edges(text):
+    if printed_columns(text):
         return PRINTED
     lines = _sample(text)
     if all(_TUPLES.fullmatch(line.strip()) for line in lines):
@@ -85,8 +85,9 @@ def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
             if all(f"{other}\t" in line or f"\t{other}" in line for line in lines):
                 return other
         numbers = all(is_number(word) for row in rows for word in row)
+        titled = spaced[1:] == lines and len(rows[0]) > 2
         mixed = any(re.search(r"\S +\S", line) for line in spaced)
-        return SPACES if even and mixed and (numbers or len(spaced) > len(lines)) else mark
+        return SPACES if even and mixed and (numbers or (len(spaced) > len(lines) and not titled)) else mark
     commas = Counter(len(re.findall(r",(?![ \d])|(?<!\d),\d", line)) for line in lines)
     if len(commas) == 1 and 0 not in commas:
         raise broken(
@@ -95,7 +96,7 @@ def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
     return mark
 
 
-def printed_edges(text: str) -> list[int]:
+def printed_columns(text: str) -> list[int]:
     """Where the columns end, if this is a frame as pandas or R prints it: flush right, after an index."""
     lines = [line.rstrip() for line in text[:_SAMPLE].split("\n")[:-1][:500] or [text]]
     lines += [text[text.rfind("\n") + 1 :].rstrip()] if len(text) < _SAMPLE and len(lines) < 500 else []
@@ -108,6 +109,11 @@ def printed_edges(text: str) -> list[int]:
     ends = [
         end for end in ends if all(row[end - 1] != " " and not row[end : end + 1].strip() for row in rows)
     ]
+    if all(len(row.split()) == len(header.split()) + 1 for row in rows):
+        # Numbers as headings are set flush left.
+        ends = [found.end() for found in re.finditer(r"\S+", rows[0])][1:]
+        if any(line[end : end + 1].strip() for line in (header, *rows) for end in ends):
+            return []
     whole = index <= indent and not any(row[index : index + 1].strip() for row in rows)
     return [index, *ends] if whole and len(ends) > 1 and not re.search(r"[,;|] ", header) else []
 

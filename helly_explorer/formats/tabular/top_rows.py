@@ -92,9 +92,19 @@ def _is_title(grid: Grid, k: int) -> bool:
     if not any(is_text(cell) for row in body for cell in row[:2]):
         odd = len(cells) == 1 or len(cells) not in {len(filled(row)) for row in body}
         return (odd or all(map(is_text, below[0]))) and not grid.recurs(cells[0], k)
+    if len(below) > 1 and _has_measures(below[0], below[1:]) and all(map(is_text, [*cells, *below[0]])):
+        return True
     words = re.split(r"[\s,;|]+", cells[0]) if len(cells) == 1 else cells
     odd = len(words) > 1 if len(cells) == 1 else len(cells) > max(map(len, body))
     return odd and {cell for row in below for cell in row[:2]}.isdisjoint([cells[0], *words[:2], words[-1]])
+
+
+def _has_measures(cells: list[str], body: list[list[str]]) -> bool:
+    """Does a word like "weight" stand above numbers, past the first two cells?"""
+    return any(
+        cell and is_about_edges(cell) and all(row[c:] and is_number(row[c]) for row in body)
+        for c, cell in enumerate(cells[2:20], 2)
+    )
 
 
 def _heads_row_numbers(cells: list[str], body: list[list[str]]) -> bool:
@@ -124,7 +134,7 @@ def _heading_doubt(grid: Grid, k: int) -> int | None:
         return None
     columns = [filled([row[c] for row in body if c < len(row)]) for c in range(min(len(cells), 200))]
     kinds = [{is_text(cell) for cell in column} for column in columns]
-    if numbered and {True} in kinds:
+    if {True} in kinds if numbered else _has_measures(cells, body):
         return LIKELY
     if grid.recurs(cells[0], k, 2) or grid.recurs(cells[1], k, 2):
         return None
@@ -136,7 +146,17 @@ def _heading_doubt(grid: Grid, k: int) -> int | None:
         usual = "".join(cells[:2]) in (("uv", "xy", "ij", "st") if grid.delimited else ("uv",))
         return LIKELY if any(map(is_about_edges, filled(cells[2:]))) else 0 if usual else None
     generic = all(_GENERIC.fullmatch(plain(cell)) for cell in cells[:2])
-    return LIKELY if generic or paired_ends(cells) or any(map(is_about_edges, filled(cells[2:]))) else 0
+    if generic or paired_ends(cells) or any(map(is_about_edges, filled(cells[2:]))):
+        return LIKELY
+    if any(grid.recurs(name, k, 1) for name in cells[2:3]):
+        return None
+    # A word above a column of codes, such as m1, m2, m3 or NO, SE, FI.
+    for cell, column in zip(cells[:2], columns, strict=False):
+        shapes, lengths = set(map(_shape, column)), set(map(len, column))
+        series = len(shapes) == 1 and "0" in min(shapes) and not re.search(r"\d", cell)
+        if len(set(column)) > 2 and (series or (lengths <= {1, 2} and min(map(len, cells[:2])) > 3)):
+            return LIKELY
+    return 0
 
 
 def _may_be_title(grid: Grid, k: int) -> bool:
@@ -155,7 +175,7 @@ def _sizes(grid: Grid, k: int, certain: bool) -> Top | None:
     taken = 2 if len(rows) > 2 and len(rows[0]) == 1 and (len(rows[1]) == 1 or rows[0] == ["1"]) else 1
     cells = rows[1] if taken == 2 and len(rows[1]) > 1 else [cell for row in rows[:taken] for cell in row]
     body = rows[taken:]
-    if not body or len(cells) > 3 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
+    if not body or len(cells) > 4 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
         return None
     numbers = list(map(int, cells))
     if numbers[1:] == [numbers[0], len(body)]:
@@ -183,9 +203,11 @@ def _sizes(grid: Grid, k: int, certain: bool) -> Top | None:
     m = others[0]
     if listed == m or (listed == 2 * m and len(names) == n and (unlike or m > n)):
         pairs = [[int(x) for x in row[:2]] for row in body if len(row) > 1 and all(map(is_count, row[:2]))]
-        in_order = len(pairs) > 2 and pairs == sorted(pairs) and all(u < v for u, v in pairs)
-        no_edge = n == m or m > n or [m, n] in pairs or [n, m] in pairs
-        top.doubt = LIKELY if unlike or (no_edge and m > 1) or (exact and (in_order or n > 20)) else 0
+        in_order = all(u < v for u, v in pairs) and len(pairs) > (2 if pairs == sorted(pairs) else 6)
+        no_edge = n == m or (m > n and within) or [m, n] in pairs or [n, m] in pairs
+        top.doubt = (
+            LIKELY if unlike or (no_edge and m > 1) or (len(names) == n and (in_order or n > 20)) else 0
+        )
         return top if (within or len(names) == n) and (m > 1 or top.doubt or certain) else None
     if len(names) == n and within and listed > 2 and (m > n + 1 or (unlike and taken == 1)):
         cause = f"{shown(' '.join(cells))} seems to declare {m:,} edges, but {listed:,} follow"

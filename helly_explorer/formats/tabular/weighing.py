@@ -39,6 +39,8 @@ def read_grid(grid: Grid, choices: Choices) -> Graph:
     offers = [_alternative(reading, rivals) for reading in rivals]
     if not offers[0].options:
         return rivals[0].build()
+    if {reading.options["format"] for reading in rivals} == {"edgelist"}:
+        _build_any(rivals)  # a keyword would silence the checks that no row may be left unexplained
     graphs: list[tuple[str, Graph]] = []
     alternatives: list[Alternative] = []
     refusals = []
@@ -63,7 +65,20 @@ def read_grid(grid: Grid, choices: Choices) -> Graph:
     if len(alternatives) == len(graphs) == 1:
         return graphs[0][1]
     line, cells = grid.head[max(0, max(reading.start for reading in rivals) - 1)]
-    raise ask(f"{shown(' '.join(filled(cells)))} can be read in more than one way", alternatives, line)
+    raise ask(
+        f"from {shown(' '.join(filled(cells)))} on, the table can be read in several ways", alternatives, line
+    )
+
+
+def _build_any(rivals: list[Reading]) -> None:
+    """Refuse as the best reading does, if none fits."""
+    for reading in rivals[1:]:
+        with suppress(HellyExplorerError):
+            with suppress(AmbiguousError):
+                reading.build()
+            return
+    with suppress(AmbiguousError):
+        rivals[0].build()
 
 
 def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:

@@ -1,0 +1,124 @@
+"""Edges as people type them: a <-> b, or several on a line, as in 1-2, 2-3."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from ..values import is_number
+from .grid import is_count
+from .separators import Quoted
+
+#: Cuts a line into rows. It gives None for a line that is not in its notation.
+Cutter = Callable[[str], list[list[str]] | None]
+
+ARROW = r"[-=]{1,3}>|[→⟶⇒\uf3d5]"
+#: Marks that hardly any name holds.
+LINK = re.compile(rf"\s*(?:<[-=]{{1,2}}>|{ARROW}|<-{{1,2}}|-{{2,3}}|[↔⟷←\uf3d4])\s*")
+DASH = re.compile(r"\s+[-–—−~]\s+")
+HYPHEN = re.compile(r"(?<=[\w\x02])[-–—−](?=[\w\x01])")
+#: A name and its weight: "b 5", "b: 5", "b (5)" or "b [weight=5]".
+WEIGHTED = re.compile(r"(?!\()(.*?[^\s:=(\[])(?:\s*[:=(\[]\s*|\s+)(?:\w+ ?= ?)?(-?\d+(?:\.\d+)?)[)\]]?")
+_LETTERS = re.compile(r"(?<=\b[A-Za-z])(?=[A-Za-z]\b)")
+#: Where nothing marks an edge: what stands between its ends, and between it and the next.
+_UNMARKED = ((re.compile(r"\s*,\s*"), ";"), (re.compile(r"\s+"), "[,;]"), (_LETTERS, "[,;]"))
+_HIDDEN = re.compile(r"""(?<![\w'"])(?:"[^"]*+"|'[^']*+'(?!\w))|(?<![\w)])\(-?\w+, ?-?\w+\)""")
+
+
+def hidden(line: str) -> tuple[str, Callable[[str], str]]:
+    """The line with its quoted names and tuples put aside, and what restores them in a cell."""
+    if '"' not in line and "'" not in line and "(" not in line:
+        return line, str.strip
+    aside: list[str] = []
+
+    def hide(found: re.Match[str]) -> str:
+        aside.append(found[0])
+        return f"\1{len(aside) - 1}\2"
+
+    def restore(cell: str) -> str:
+        name = re.sub("\1(\\d+)\2", lambda found: aside[int(found[1])], cell.strip())
+        return Quoted(name[1:-1]) if re.fullmatch("\1\\d+\2", cell.strip()) and name[0] != "(" else name
+
+    return _HIDDEN.sub(hide, line), restore
+
+
+def chains(line: str, link: re.Pattern[str], between: str = "[,;]") -> list[list[str]]:
+    """The names in each piece of the line. Where `link` is `LINK` and the line has none, a dash will do.
+
+    >>> chains("a -> b -> c; 'd, e' -> f", LINK), chains("1-2 2-3", HYPHEN)
+    ([['a', 'b', 'c'], ['d, e', 'f']], [['1', '2'], ['2', '3']])
+    """
+    line, restore = hidden(line)
+    if link is LINK and not LINK.search(line):
+        link = DASH
+    found: list[list[str]] = []
+    for piece in filter(None, map(str.strip, re.split(between, line))):
+        words = link.sub("\0", piece).split()
+        apart = len(words) > 1 and all("\0" in word for word in words)
+        found += [word.split("\0") for word in words] if apart else [link.split(piece)]
+    return [[restore(name) for name in chain] for chain in found]
+
+
+def edge_cutter(lines: list[str]) -> Cutter | None:
+    """The cutter of the first style that accounts for these lines."""
+    for link, between in ((LINK, "[,;]"), (HYPHEN, "[,;]"), *_UNMARKED):
+        if link is not LINK and not any(map(link.search, lines[:20])):
+            continue
+        if _are_edges([chains(line, link, between) for line in lines], link):
+            return partial(_cut, link, between)
+    return None
+
+
+def _are_edges(lines: list[list[list[str]]], link: re.Pattern[str]) -> bool:
+    """Are these pieces edges, and not the names in a table, such as Jean-Luc or New York?"""
+    pieces = [tuple(piece) for line in lines for piece in line]
+    edges = [piece for piece in pieces if len(piece) > 1]
+    names = Counter(name for piece in edges for name in piece)
+    widths = {len(line) for line in lines}
+    if 2 * len(edges) <= len(pieces) or any(_is_no_name(name, names) for name in names):
+        return False
+    if len(edges) < len(pieces) and max(widths) > 1 and (len(lines) > 1 or link is not LINK):
+        return False
+    shared, numbers = max(names.values()) > 1, all(map(is_count, names))
+    small = all(len(name) < 3 for name in names)
+    like_table = len(lines) > 1 and widths == {2}
+    if like_table and (len(set(pieces)) < len(pieces) or not shared):
+        return False
+    if link is LINK:
+        return True
+    if any(u == v for piece in edges for u, v in pairwise(piece)) and max(widths) < 4:
+        return False
+    if link is HYPHEN:
+        if widths == {1}:
+            return not any(" " in name for piece in edges for name in piece[:-1]) and all(
+                " " not in piece[-1] or WEIGHTED.fullmatch(piece[-1]) for piece in edges
+            )
+        return (small or (numbers and shared)) if len(edges) == 2 else (shared or numbers or small)
+    if any(len(piece) != 2 for piece in pieces) or max(widths) < 2:
+        return False
+    if len(lines) > 1:
+        return numbers and len(set(pieces)) == len(pieces)
+    if len(edges) > 2:
+        return numbers or shared
+    surname = edges[0][1] == edges[1][1] and not small
+    return link is not _LETTERS and (numbers or (shared and not surname))
+
+
+def _is_no_name(name: str, names: Counter[str]) -> bool:
+    """Is this a piece of some other notation: a row of a table, half a list, or a shape like B[Bay]?"""
+    if isinstance(name, Quoted):
+        return False
+    unbalanced = sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
+    shaped = re.fullmatch(r"(\w+)[\[({]\D.*", name)
+    return not name or "\t" in name or unbalanced or bool(shaped and shaped[1] in names)
+
+
+def _cut(link: re.Pattern[str], between: str, line: str) -> list[list[str]] | None:
+    if link is LINK and not re.search(r"""[,;"'(]""", line) and len(ends := LINK.split(line)) == 2:
+        return [ends] if all(ends) else None
+    pieces = chains(line.removesuffix(".") if link is not LINK else line, link, between)
+    for first, *others in pieces:
+        if not all([first, *others]) or (not others and " " in first and is_number(first.split()[0])):
+            return None
+    return [list(pair) for piece in pieces for pair in (pairwise(piece) if piece[1:] else [piece])]
