@@ -42,7 +42,7 @@ def opening(run: Growth) -> Scene:
 def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
     state = run.after(step.round - 1 if isinstance(step, steps.Grow) else step.round)
     j = hovered_core(state, hover)
-    scene = Scene("", "", table=cores_table(state), focus=state.board.core(j or 0)[:1].tolist())
+    scene = Scene("", "", table=cores_table(run, state), focus=state.board.core(j or 0)[:1].tolist())
     if isinstance(step, steps.Grow):
         _grow(scene, run, state, j)
         return scene

@@ -9,9 +9,7 @@ from numpy.typing import NDArray
 
 from ...core.costs import Cost
 from ...core.graph import Ints
-from ...core.words import count
 from ...drawing.scene import Row, Scene, Table
-from ...drawing.text import chips
 from ...kernels.search import Searcher
 from ...paper import steps
 from ...paper.cores import Board, first_board, next_board
@@ -105,16 +103,9 @@ def show_cores(scene: Scene, owner: Ints, colours: NDArray[Any]) -> None:
     scene.tint(np.where(owner >= 0, colours[owner], -1), roles.SETS)
 
 
-def cores_table(state: Round) -> Table:
+def cores_table(run: Growth, state: Round) -> Table:
     def row(j: int) -> Row:
-        group = state.members(j)
-        return Row(
-            [
-                chips(state.board.core(j), 3),
-                chips(group, 3) if len(group) < 5 else count(len(group), "vertex"),
-            ],
-            hover=j,
-        )
+        return Row([run.brief(state.board.core(j)), run.brief(state.members(j))], hover=j)
 
     return Table("", ["core", f"is within {state.number} of its group"], state.board.count, row)
 

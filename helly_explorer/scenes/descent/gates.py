@@ -21,7 +21,7 @@ from .state import Descent, show_current, territories
 #: Levels past so many share one inner step.
 _MOST_LEVELS = 7
 #: So many territories have their weight written on the drawing. The table has them all.
-_MOST_WEIGHTS = 8
+_MOST_WEIGHTS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,14 +73,15 @@ class Territories:
         """Outline the territories of `heads`, or all, as far as they lie in the mask `among`."""
         heads = self.heads if heads is None else heads
         group = territories(self.owner)
+        marked = heads
+        if len(heads) > len(roles.SETS):  # among many, one that stands for itself alone needs no colour
+            heads = heads[np.bincount(group + 1)[heads + 1] > 1]
         shown = np.where(np.isin(group, heads) & among, group, -1)
-        if len(heads) > len(roles.SETS):  # among many, one that stands for itself alone needs no outline
-            shown[np.bincount(group + 1)[group + 1] == 1] = -1
         show_sets(scene, shown, self.rank.__getitem__, f"a {self.kind.word} and its territory")
-        scene.tint(
-            np.where(np.isin(np.arange(len(group)), heads), self.rank % len(roles.SETS), -1), roles.SETS
-        )
-        scene.mark(heads, self.kind.role, self.kind.word)
+        coloured = np.isin(np.arange(len(group)), heads)
+        scene.tint(np.where(coloured, self.rank % len(roles.SETS), -1), roles.SETS)
+        scene.mark(np.setdiff1d(marked, heads), {"shape": self.kind.role["shape"], "ring": "ink"})
+        scene.mark(heads if len(heads) else marked, self.kind.role, self.kind.word)
 
     def show_weights(self, scene: Scene, heads: NDArray[Any] | None = None) -> None:
         heads = self.heads if heads is None else heads
@@ -95,7 +96,7 @@ class Territories:
         def row(i: int) -> Row:
             head = int(self.heads[i])
             amounts = [run.weighed(tally.load[head]) for tally in tallies]
-            return Row([chip(head), chips(np.flatnonzero(self.owner == head), 3), *amounts], hover=head)
+            return Row([chip(head), run.brief(np.flatnonzero(self.owner == head)), *amounts], hover=head)
 
         columns = [f"in {tally.name}" if tally.name else "weight" for tally in tallies]
         return Table("", [self.kind.word, "stands for", *columns], len(self.heads), row)
@@ -179,7 +180,7 @@ def _scores(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
 
     def row(i: int) -> Row:
         y = int(scorers[i])
-        return Row([chip(y), chips(touched(y), 4), str(survey.score[y])], hover=y)
+        return Row([chip(y), run.brief(touched(y)), str(survey.score[y])], hover=y)
 
     scene.table = Table("", [f"level {kind.level}", "in N[v]", "score"], len(scorers), row)
     return show_current(scene, v)
@@ -238,7 +239,7 @@ def _choosing(run: Descent, v: int, kind: Kind, first: int, last: int, hover: in
 
     def row(i: int) -> Row:
         x = int(choosers[i])
-        return Row([chip(x), chips(parents(x), 3), chips(offers(x), 3), chip(found.owner[x])], hover=x)
+        return Row([chip(x), run.brief(parents(x)), run.brief(offers(x)), chip(found.owner[x])], hover=x)
 
     scene.table = Table("", ["vertex", "parents", "offers", "takes"], len(choosers), row)
     return show_current(scene, v)

@@ -166,6 +166,7 @@ def _missing_gate(scene: Scene, run: Descent, v: int, u: int, relation: str, hov
     kind, culprits = _miscounted(run, v, u)
     lacking = np.union1d(kind.lacking(run, v), culprits)
     w = int(culprits[run.survey(v).dist[culprits].argmin()])
+    lacking = np.append(w, lacking[lacking != w])
     scene.title = f"Wrong: a vertex without a {kind.word}"
     scene.text = f"{chips(lacking, 4)} {agree(lacking, 'has', 'have')} no {kind.word} towards {chip(v)}"
     if len(lacking) > len(culprits) and run.audit(v):
