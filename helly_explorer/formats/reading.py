@@ -17,8 +17,8 @@ from .files import FilePath, path_text, read_bytes
 from .limits import broken, shown
 from .sources import choose_part, source_of
 from .tabular import Preview
-from .tabular.cost_table import read_cost_table
-from .tabular.node_table import with_node_table
+from .tabular.vertex_tables.costs import read_cost_table
+from .tabular.vertex_tables.nodes import with_node_table
 
 FORMATS = tabular.TITLES | {name: module.TITLES[name] for name, module in structured.BY_NAME.items()}
 SUFFIXES = tuple(f".{suffix}" for suffix in (*tabular.SUFFIXES, *structured.BY_SUFFIX, "zip", "gz", "bz2"))

@@ -2,8 +2,8 @@
 
 from ..choices import Choices
 from .grid import Grid, TextGrid
-from .literals import literal_grid
-from .notation import typed_grid
+from .notations.literals import literal_grid
+from .notations.typed_lines import typed_grid
 from .separators import printed_columns
 from .weighing import Preview, preview_of, read_grid
 

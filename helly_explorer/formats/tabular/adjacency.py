@@ -10,9 +10,9 @@ from ..choices import Choices
 from ..limits import check_size
 from ..structured import metis
 from ..values import is_number
+from .candidate import CERTAIN, LIKELY, Reading
 from .grid import Grid, TextGrid, filled, is_count, is_quoted
 from .names import MARKS, check_names, graph_of, marks_given, missing_marks
-from .reading import CERTAIN, LIKELY, Reading
 from .separators import SPACES
 from .top_rows import count_titles
 

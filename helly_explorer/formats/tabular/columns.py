@@ -8,8 +8,8 @@ from ...core.words import listing
 from ..choices import Column
 from ..limits import broken, shown
 from ..values import MISSING, number_of
+from .candidate import MARGIN
 from .grid import Grid, counts_up, is_quoted, is_text
-from .reading import MARGIN
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
 #: What speaks against a pair of columns, or for it.

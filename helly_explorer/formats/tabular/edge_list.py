@@ -12,11 +12,14 @@ from ..choices import Choices
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_weight
+from .candidate import Reading
 from .columns import Ends, end_columns
 from .grid import END_MARKS, Grid, filled, is_quoted, is_text
 from .names import check_names, graph_of, marks_given, missing_marks
-from .reading import Reading
 from .top_rows import Top, tops
+
+#: So many cells beside the ends are evidence enough of what they are.
+_MOST_EXTRAS = 1_000_000
 
 
 def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
@@ -81,6 +84,13 @@ class _EdgeList:
         heading, (i, j), two_sided = self.heading, self.pair, self.two_sided
         reach = max(i, j) + 1
         lengths = [c for c, cell in enumerate(heading or ()) if c not in (i, j) and is_length(cell)]
+        rest = (
+            slice(reach, None)
+            if not heading
+            else slice(lengths[0], lengths[0] + 1)
+            if len(lengths) == 1
+            else None
+        )
         rows = self._rows(watched=True)
         if self.top.size is not None:
             rows = (row for row in rows if row[1][:2] not in END_MARKS)
@@ -96,8 +106,8 @@ class _EdgeList:
                 u, v = (f"left {cells[i]}", f"right {cells[j]}") if two_sided else (cells[i], cells[j])
                 ends.append(index.setdefault(u, len(index)))
                 ends.append(index.setdefault(v, len(index)))
-                if len(cells) > 2 and len(extras) <= MAX_VERTICES // 5:
-                    extras.update([cells[c] for c in lengths if c < len(cells)] if heading else cells[reach:])
+                if len(cells) > 2 and len(extras) < _MOST_EXTRAS:
+                    extras.update(cells[rest] if rest else [cells[c] for c in lengths if c < len(cells)])
             if len(ends) > 2 * MAX_EDGES or len(index) > MAX_VERTICES:
                 check_size(len(index), len(ends) // 2, row[0])
         extras.discard("")

@@ -202,7 +202,7 @@ class TextGrid(Grid):
             elif '"' in line:
                 cells = quoted_cells(line, number, mark, lines)
             else:
-                cells = [cell.strip() for cell in line.split(mark)]
+                cells = [*map(str.strip, line.split(mark))]
                 if mark == "|" and not line.strip("|-: "):
                     continue  # the rule under a Markdown table's header
             if any(cells):

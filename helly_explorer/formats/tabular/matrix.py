@@ -18,9 +18,9 @@ from ..choices import Choices
 from ..limits import broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, label_of, loosely, number_of
+from .candidate import CERTAIN, Reading
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_text, unguarded
 from .names import marks_given
-from .reading import CERTAIN, Reading
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false"}
 _EDGE = frozenset({"true", "x"})

@@ -7,8 +7,8 @@ from ...core.headings import is_about_edges, named_ends, paired_ends, plain
 from ..builder import HEADER_NOTE
 from ..limits import broken, shown
 from ..values import is_number
+from .candidate import LIKELY
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_count, is_quoted, is_text
-from .reading import LIKELY
 
 _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|edge|col(umn)?")
 _IF_AN_EDGE = "If it is an edge, use header=False"

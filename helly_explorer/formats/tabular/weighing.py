@@ -10,8 +10,8 @@ from ...core.graph import Graph
 from ..choices import Alternative, AmbiguousError, Choices, ask
 from ..limits import shown
 from . import adjacency, edge_list, matrix
+from .candidate import CERTAIN, MARGIN, Reading
 from .grid import Grid, filled
-from .reading import CERTAIN, MARGIN, Reading
 
 _KINDS = {"matrix": matrix.readings, "adjlist": adjacency.readings, "edgelist": edge_list.readings}
 _SHOWN_ROWS, _SHOWN_COLUMNS = 8, 30

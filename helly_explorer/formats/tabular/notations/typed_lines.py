@@ -4,16 +4,16 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ..builder import WEIGHTS_NOTE
-from ..choices import Alternative, ask
-from ..limits import broken, shown
-from ..lines import Line, numbered_lines
-from ..values import is_number
-from .adjacency import is_symmetric
-from .grid import Grid, is_count
+from ...builder import WEIGHTS_NOTE
+from ...choices import Alternative, ask
+from ...limits import broken, shown
+from ...lines import Line, numbered_lines
+from ...values import is_number
+from ..adjacency import is_symmetric
+from ..candidate import CERTAIN
+from ..grid import Grid, is_count
+from ..separators import Quoted
 from .links import ARROW, DASH, LINK, WEIGHTED, Cutter, chains, edge_cutter, hidden
-from .reading import CERTAIN
-from .separators import Quoted
 
 _LIST = re.compile(rf"(?P<head>[^,;\t]+?)\s*(?:(?P<colon>:)|{ARROW})\s*(?P<rest>.*?)[,;]?")
 _MARKED = re.compile(rf"{LINK.pattern}|{DASH.pattern}|:(?!$)|\w-\w")

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from ...core.graph import Graph
-from ...core.headings import plain
-from ...core.words import count
-from ..archives import Part
-from ..builder import GraphBuilder
-from ..limits import broken, shown
-from ..values import label_of
-from .grid import MOST_TITLES, filled, unguarded
-from .vertex_tables import VertexFinder, grid_beside
+from ....core.graph import Graph
+from ....core.headings import plain
+from ....core.words import count
+from ...archives import Part
+from ...builder import GraphBuilder
+from ...limits import broken, shown
+from ...values import label_of
+from ..grid import MOST_TITLES, filled, unguarded
+from .finding import VertexFinder, grid_beside
 
 _IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label")
 

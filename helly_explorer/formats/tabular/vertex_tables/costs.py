@@ -4,18 +4,18 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...core.costs import Cost, checked_cost
-from ...core.errors import HellyExplorerError
-from ...core.graph import Graph
-from ...core.headings import plain
-from ...core.words import count, listing
-from ..archives import Part
-from ..limits import broken, shown
-from ..lines import Line
-from ..values import exact_number_of
-from .grid import MOST_TITLES, Grid, TextGrid, filled
-from .separators import SPACES
-from .vertex_tables import VertexFinder, grids_beside
+from ....core.costs import Cost, checked_cost
+from ....core.errors import HellyExplorerError
+from ....core.graph import Graph
+from ....core.headings import plain
+from ....core.words import count, listing
+from ...archives import Part
+from ...limits import broken, shown
+from ...lines import Line
+from ...values import exact_number_of
+from ..grid import MOST_TITLES, Grid, TextGrid, filled
+from ..separators import SPACES
+from .finding import VertexFinder, grids_beside
 
 #: A line, its vertex as written, and its cost as written.
 Entry = tuple[int, str, str]

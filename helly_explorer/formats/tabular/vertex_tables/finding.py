@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from ..archives import Part, parts_of
-from ..decoding import to_text
-from ..limits import broken
-from ..values import loosely
-from .grid import Grid, TextGrid, unguarded
+from ...archives import Part, parts_of
+from ...decoding import to_text
+from ...limits import broken
+from ...values import loosely
+from ..grid import Grid, TextGrid, unguarded
 
 
 class VertexFinder:

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from ..values import is_number
-from .grid import is_count
-from .separators import Quoted
+from ...values import is_number
+from ..grid import is_count
+from ..separators import Quoted
 
 #: Cuts a line into rows. It gives None for a line that is not in its notation.
 Cutter = Callable[[str], list[list[str]] | None]

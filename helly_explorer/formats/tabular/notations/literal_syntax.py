@@ -1,0 +1,173 @@
+"""Brackets, names and the few calls that wrap a graph, parsed into nested tuples. Nothing is evaluated."""
+
+import ast
+import re
+import sys
+import warnings
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any
+
+from ...limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, line_at, shown
+from ...lines import matches
+from ...values import is_number
+from ..grid import is_count
+from ..separators import Quoted
+from .links import HYPHEN, LINK, chains
+
+_STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
+_TOKEN = re.compile(
+    rf"""[\s,;]*+(?:
+      (?P<numbers>[\[({{][\d\s,]*+[\])}}]) | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<colon>:)
+    | (?P<skip>\#.*|<class\ '\w+'>|^(?:print|[\w.]+\.(?:draw\w*|show|plot))\(.*
+        | ^(?:import\ |from\ \S+\ import\ ).*
+        | ^(?:>>>|\.\.\.(?=\ +[\[({{'"])|sage:|(?:In\ |Out)\[\d+\]:=?)|\Z)
+    | (?P<target>(?:[^\W\d][\w.]*+\ )?[^\W\d][\w.]*+(?:\(\w\))?)\ *+(?::?=(?!>)|(?<=(?i:edges|nodes)):)
+    | (?P<call>[^\W\d][\w.]*+)[(\[]
+    | (?P<name>(?:{_STRING}|\\\[\w+\]|[^\[\](){{}},;:\n])++) )""",
+    re.VERBOSE | re.MULTILINE,
+)
+_WRAPPERS = re.compile(
+    r"(?:Multi)?(?:Di)?Graph|array|[Mm]atrix|AdjacencyGraph|(?:Out|Multi)?Edge(?:Data)?View|DataFrame|TupleList"
+    r"|add_(?:weighted_)?edges(?:_from)?|from_(?:edges|edgelist|dict_of_lists|dict_of_dicts)"
+    r"|(?:frozen)?set|list|tuple|(?:default)?dict|u?int\d*|float\d*|str_|Integer"
+)
+_EDGE = re.compile(r"add_?[Ee]dge|(?:Und|D)irectedEdge")
+_VERTICES = re.compile(r"(?i)(?:add_)?(?:nodes?|vertices|vertex)(?:_from|_list)?|V(?:\(\w\))?")
+UNCLOSED = "the brackets do not make one list of rows: the text is cut short, or nested more deeply"
+
+
+class Parenthesised(tuple[Any, ...]):
+    """What stood in round brackets, and so may be the name of a vertex, as (0, 1) is in a grid."""
+
+    __slots__ = ()
+
+
+class Link(tuple[Any, ...]):
+    """An edge that says so, as 1 <-> 2 does."""
+
+    __slots__ = ()
+
+
+class Vertices(tuple[Any, ...]):
+    """A list that is said to hold vertices, as in V = {1, 2}."""
+
+    __slots__ = ()
+
+
+class Pairs(tuple[Any, ...]):
+    """A dict's keys and values."""
+
+    __slots__ = ()
+
+
+class NotALiteral(Exception):
+    """The text may well be a table."""
+
+
+class Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.is_code = False
+        self.size: int | None = None
+        self.tokens = matches(_TOKEN, text)
+        self.groups = 0
+
+    def parse(self) -> list[Any]:
+        return self.items(0, True)[0]
+
+    def items(self, depth: int, statements: bool) -> tuple[list[Any], bool]:
+        """What stands before the next closing bracket, and whether there were colons in it."""
+        check_depth(depth)
+        items: list[Any] = []
+        keyed, target = False, None
+        for token in self.tokens:
+            kind = token.lastgroup or "skip"
+            word = token[kind] if token.lastgroup else ""
+            if kind == "numbers":
+                new = [self.group(word[0], [*map(sys.intern, word[1:-1].replace(",", " ").split())], False)]
+            elif kind == "open":
+                new = [self.group(word, *self.items(depth + 1, False))]
+            elif kind == "call":
+                new = self.call(word.rpartition(".")[2], depth, token.end())
+            elif kind == "close" and depth:
+                return items, keyed
+            elif kind == "target":
+                target = word.split()[-1]
+                continue
+            elif kind == "skip" or (kind == "colon" and depth):
+                keyed |= kind == "colon"
+                continue
+            elif kind == "name" and (depth or target) and self.may_be_name(target):
+                new = _names(word.strip())
+            else:
+                raise self.stray(word, token.end())
+            if target and statements:
+                self.is_code = self.is_code or kind != "name"
+                new = self.assigned(target, new)
+            items += new
+            target = None
+        if depth:
+            raise broken(UNCLOSED) if self.is_code or self.groups else NotALiteral
+        return items, keyed
+
+    def may_be_name(self, target: str | None) -> bool:
+        return target in (None, "n", "N", "m", "M") or self.is_code
+
+    def assigned(self, target: str, values: list[Any]) -> list[Any]:
+        if values and isinstance(values[0], str):
+            if target.lower() == "n" and is_count(values[0]):
+                self.size = int(values[0])
+            return []
+        if target in ("pos", "columns", "weights"):
+            return []
+        return [Vertices(value) for value in values] if _VERTICES.fullmatch(target) else values
+
+    def stray(self, word: str, at: int) -> Exception:
+        if not self.is_code:
+            return NotALiteral()
+        cause = f"{shown(word.strip())} is not part of a list of edges, and code is never run"
+        return broken(f"{cause}. Paste the list itself", line_at(self.text, at))
+
+    def group(self, opener: str, items: list[Any], keyed: bool) -> tuple[Any, ...]:
+        self.groups += 1
+        if self.groups > MAX_EDGES + MAX_VERTICES // 1000:
+            check_size(0, self.groups)
+        if not keyed:
+            return Parenthesised(items) if opener == "(" else tuple(items)
+        if len(items) % 2:
+            raise broken("a dict needs one value for each key") if opener == "{" else NotALiteral
+        return Pairs(zip(items[::2], items[1::2], strict=True))
+
+    def call(self, name: str, depth: int, at: int) -> list[Any]:
+        if not any(pattern.fullmatch(name) for pattern in (_WRAPPERS, _EDGE, _VERTICES)) or name in (
+            "v",
+            "V",
+        ):
+            raise self.stray(name, at)
+        self.is_code = True
+        arguments, _ = self.items(depth + 1, True)
+        if _EDGE.fullmatch(name):
+            return [Link(arguments)]
+        if _VERTICES.fullmatch(name):
+            return [Vertices(arguments[0] if name.endswith(("_from", "s")) and arguments else arguments[:1])]
+        if len(arguments) == 2 and arguments[0] in ("ZZ", "QQ"):
+            return arguments[1:]
+        return [()] if name in ("set", "list", "dict") and not arguments else arguments
+
+
+def _names(word: str) -> list[Any]:
+    if re.fullmatch(_STRING, word):
+        with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+            return [Quoted(ast.literal_eval(word) if "\\" in word else word[1:-1])]
+    word = re.sub(r"\\\[(?:Und|D)irectedEdge\]", "<->", word)
+    for link in () if is_number(word) else (LINK, HYPHEN):
+        pieces = chains(word, link)
+        if all(len(piece) > 1 and all(piece) for piece in pieces):
+            return [Link(pair) for piece in pieces for pair in pairwise(piece)]
+    words = re.findall(rf"{_STRING}|\S+", word)
+    if len(words) > 1 and all(
+        is_number(x) or x[0] in "'\"" or x in ("True", "False", "inf", "nan", "...") for x in words
+    ):
+        return [name for x in words for name in _names(x)]  # NumPy prints no commas
+    return [sys.intern(word)] if word else []

@@ -1,0 +1,196 @@
+"""The graph in lists and dicts, as Python, Sage, NumPy, Mathematica or a textbook writes them."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from typing import Any
+
+from ....core.headings import is_length, named_ends, paired_ends
+from ...builder import WEIGHTS_NOTE
+from ...choices import Alternative, ask
+from ...limits import broken, shown
+from ...structured import graph6
+from ...values import is_number, is_weight
+from ..adjacency import is_symmetric
+from ..candidate import CERTAIN
+from ..grid import Grid
+from ..separators import Quoted
+from .literal_syntax import UNCLOSED, Link, NotALiteral, Pairs, Parenthesised, Parser, Vertices
+
+
+def literal_grid(text: str, format: str | None) -> Grid | None:
+    """The rows of `text`, if it is nothing but literals and the code that puts them in a graph."""
+    parser = Parser(text)
+    try:
+        values = parser.parse()
+    except NotALiteral:
+        return None
+    if len(values) == 1 and isinstance(values[0], Quoted) and graph6.recognises(values[0]):
+        graph = graph6.read(values[0])
+        values = [
+            Vertices(map(str, graph.labels)),
+            *(Link(map(str, e)) for e in graph.edge_array().tolist()),
+        ]
+    if not parser.is_code and _is_table(text, values):
+        return None
+    if not any(values) or any(isinstance(value, str) for value in values):
+        raise broken("the code holds no list of edges or of neighbours. Paste the list itself")
+    if (
+        len(values) == 1
+        and len(values[0]) > 2
+        and all(isinstance(x, str) and not is_number(x) for x in values[0])
+    ):
+        if not all(re.fullmatch(r"[A-Za-z]{2}", x) for x in values[0]):
+            raise broken("this is a list of names, and not of edges")
+        values = list(map(Link, values[0]))  # {ab, bc, cd}
+    notes: list[str] = []
+    lists = _lists(values, format, notes)
+    grid = Grid(lambda _: ((0, row) for row in lists or _rows(values, 0)), typed=True, notes=notes)
+    grid.size, grid.doubt_of_lists = parser.size, CERTAIN if lists else None
+    return grid
+
+
+def _is_table(text: str, values: list[Any]) -> bool:
+    """Are the brackets part of a table's names, as in "[a] [b]" or networkx's "(0, 0) (0, 1) {}"?"""
+    flat = [value for value in values if value and all(isinstance(x, str) for x in value)]
+    if len(flat) < len([*filter(None, values)]):
+        return False
+    lines = text.strip().count("\n") + 1
+    paired = len(flat) == 2 * lines and (len(set(flat)) < len(flat) or len(flat) < len(values))
+    return paired or all(len(value) == 1 for value in flat)
+
+
+def _is_name(value: Any) -> bool:
+    return isinstance(value, str) or (
+        isinstance(value, Parenthesised) and all(isinstance(x, str) for x in value)
+    )
+
+
+def _name(value: Any) -> str:
+    if not _is_name(value):
+        raise broken(UNCLOSED)
+    if isinstance(value, str):
+        return value
+    return Quoted(f"({', '.join(repr(str(x)) if isinstance(x, Quoted) else x for x in value)})")
+
+
+def _lone(value: Any) -> list[str]:
+    return [Quoted(_name(value)), ""]
+
+
+def _rows(values: Any, depth: int) -> Iterator[list[str]]:
+    """The edges, or the rows of a matrix, among `values`."""
+    flat = [bool(x) and type(x) is tuple and all(isinstance(y, str) for y in x) for x in values[:2]]
+    if len(values) == 2 and flat == [True, False] and not any(isinstance(x, str) for x in values[1]):
+        values = [Vertices(values[0]), values[1]]  # Sage's and Mathematica's vertices and edges
+    for value in values:
+        if isinstance(value, Vertices):
+            yield from map(_lone, value)
+        elif isinstance(value, str):
+            if value in ("...", "…") or not any(isinstance(x, Link) for x in values[:3]):
+                raise broken(f"{shown(value)} stands where an edge should, and the list cannot be read")
+            yield _lone(value)
+        elif isinstance(value, Pairs):
+            yield _record(value)
+        elif value and (isinstance(value[0], str) or (depth and _is_pair_of_tuples(value))):
+            yield [*map(_name, value[:2]), *chain.from_iterable(map(_details, value[2:]))]
+        else:
+            yield from _rows(value, depth + 1)
+
+
+def _is_pair_of_tuples(value: Any) -> bool:
+    return isinstance(value, Parenthesised | Link) and 2 <= len(value) <= 3 and all(map(_is_name, value[:2]))
+
+
+def _details(value: Any) -> list[str]:
+    """What follows an edge's ends. Of its attributes, only a length is kept."""
+    if isinstance(value, Pairs):
+        return [x for key, x in value if is_length(key) and isinstance(x, str)][:1]
+    return [_name(value)] if value and value != "None" else []
+
+
+def _record(record: Pairs) -> list[str]:
+    keys = [_name(key) for key, _ in record]
+    ends = named_ends(keys) or paired_ends(keys)
+    if ends is None:
+        raise broken(f"a dict in a list of edges needs the keys 'source' and 'target', not {shown(keys)}")
+    return [_name(record[ends[0]][1]), _name(record[ends[1]][1]), *_details(record)]
+
+
+def _lists(values: list[Any], format: str | None, notes: list[str]) -> list[list[str]] | None:
+    """A vertex and its neighbours in each row, if `values` are a dict or a list of such lists."""
+    if len(values) != 1:
+        return None
+    (value,) = values
+    if not isinstance(value, Pairs):
+        return None if format == "edgelist" else _by_place(value, format)
+    keys = [_name(key) for key, _ in value]
+    if all(isinstance(item, str) for _, item in value):
+        if not all(isinstance(key, Parenthesised) and len(key) == 2 for key, _ in value):
+            raise broken("a dict of a graph needs a list of neighbours for each vertex")
+        notes.append(WEIGHTS_NOTE)
+        return [list(key) for key, _ in value]
+    tuples = any(isinstance(key, Parenthesised) for key, _ in value)
+    rows, weights = [], []
+    for key, (_, items) in zip(keys, value, strict=True):
+        pairs = [(x, "") if _is_name(x) and (tuples or isinstance(x, str)) else x for x in _listed(items)]
+        if not all(len(pair) == 2 for pair in pairs):
+            raise broken(
+                f"the neighbours of {shown(str(key))} must be names, or pairs of a name and a weight"
+            )
+        rows.append([key, *(_name(name) for name, _ in pairs)])
+        weights += [x for _, detail in pairs for x in _details(detail)]
+    if columns := _as_columns(value, rows, format):
+        return columns
+    if any(map(is_weight, weights)):
+        notes.append(WEIGHTS_NOTE)
+    return rows
+
+
+def _by_place(value: Any, format: str | None) -> list[list[str]] | None:
+    """The rows, if the k-th list holds the neighbours of vertex k."""
+    if not all(type(row) is tuple and all(isinstance(x, str) for x in row) for row in value):
+        return None
+    for first in (0, 1):
+        if not is_symmetric([[str(k), *row] for k, row in enumerate(value[:1000], first)]):
+            continue
+        pairs = format is None and all(len(row) == 2 for row in value)
+        if pairs and len(value) == 3:
+            return None  # a triangle either way
+        if pairs and len(value) > 4:
+            alternatives = [
+                Alternative("each pair is an edge", {"format": "edgelist"}),
+                Alternative(
+                    f"the first pair holds the neighbours of {first}, and so on", {"format": "adjlist"}
+                ),
+            ]
+            raise ask("the pairs can be read in two ways", alternatives)
+        return [[str(k), *row] for k, row in enumerate(value, first)]
+    return None
+
+
+def _listed(items: Any) -> Any:
+    return items if not isinstance(items, str) else [] if items in ("None", "null") else [items]
+
+
+def _as_columns(value: Pairs, rows: list[list[str]], format: str | None) -> list[list[str]] | None:
+    """The edges, if the dict holds a data frame's columns and not lists of neighbours."""
+    keys = [row[0] for row in rows]
+    alike = len(rows) > 1 and len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
+    if (
+        not alike
+        or format == "adjlist"
+        or any(map(is_number, keys))
+        or set(keys) & {x for r in rows for x in r[1:]}
+    ):
+        return None
+    ends = named_ends(keys)
+    if not ends and format is None:
+        alternatives = [
+            Alternative("each key is a vertex", {"format": "adjlist"}),
+            Alternative("the first two keys head the columns of the edges' ends", {"format": "edgelist"}),
+        ]
+        raise ask("the dict may hold neighbours, or the columns of a table", alternatives)
+    columns = [[x for _, x in items] if isinstance(items, Pairs) else items for _, items in value]
+    i, j = ends or paired_ends(keys) or (0, 1)
+    return [[_name(u), _name(v)] for u, v in zip(columns[i], columns[j], strict=True)]
