@@ -2,29 +2,20 @@
 
 import argparse
 import io
-import re
 import sys
-import warnings
 from collections.abc import Sequence
-from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, NoReturn
 
-from ..core.errors import HellyExplorerError, HellyExplorerWarning
-from ..core.graph import Graph
-from .terminal import note, printable, silence
+from ..core.errors import HellyExplorerError
+from . import reading
+from .arguments import Parser
+from .terminal import note, silence
 
 #: Exit codes. Bad arguments get argparse's 2.
 REFUSED, NOT_STARTED, INTERRUPTED, PIPE_CLOSED = 1, 3, 130, 141
 
 _DEFAULT_FOLDER = "helly-notebooks"
-_READING = ("format", "cost", "header", "encoding")
-
-
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        super().error(printable(message))  # it may quote a file's name
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -55,7 +46,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _launch(words: list[str]) -> int:
-    parser = _Parser(
+    parser = Parser(
         prog="helly-explorer",
         usage="%(prog)s [options] [FILE]\n       %(prog)s solve [options] FILE",
         description="Step through distance algorithms on Helly graphs, in JupyterLab or as an app. "
@@ -70,27 +61,29 @@ def _launch(words: list[str]) -> int:
     where.add_argument("--dir", help=f"the folder for your notebooks (default: {_DEFAULT_FOLDER})")
     parser.add_argument("--port", type=_port, default=0, metavar="N", help="the port (default: any free one)")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
-    _add_reading_options(parser)
+    reading.add_flags(parser)
     args = parser.parse_args(words)
-    reading = _reading_options(args)
-    if args.file is None and reading:
-        parser.error(f"--{next(iter(reading))} needs a FILE")
+    keywords = reading.keywords(args)
+    if args.file is None and keywords:
+        parser.error(f"--{next(iter(keywords))} needs a FILE")
 
     from . import launch, workfolder
 
     graph = None
     if args.file is not None:
-        _load(args)
+        reading.load(args)
         file = Path(args.file).expanduser()
         if not file.is_file():
             raise HellyExplorerError(f"The notebook cannot read {file} again. Save it as a file first.")
-        graph = workfolder.graph_expression(file, reading)
+        graph = workfolder.graph_expression(file, keywords)
     try:
         if args.app:
             launch.app(workfolder.app_notebook(graph), port=args.port, browser=not args.no_browser)
         else:
             folder = Path(args.dir or _DEFAULT_FOLDER).expanduser().absolute()
             notebook = workfolder.prepare(folder)
+            if news := workfolder.news(folder):
+                note(news)
             if graph is not None:
                 notebook = workfolder.notebook_for(folder, Path(args.file).stem, graph)
             launch.lab(notebook, port=args.port, browser=not args.no_browser)
@@ -101,7 +94,7 @@ def _launch(words: list[str]) -> int:
 
 
 def _solve(words: list[str]) -> int:
-    parser = _Parser(
+    parser = Parser(
         prog="helly-explorer solve",
         description="Print a central vertex, all medians and the radius of a connected graph. "
         "The answer goes to standard output, and notes on the file to standard error.",
@@ -111,63 +104,28 @@ def _solve(words: list[str]) -> int:
     parser.add_argument("file", metavar="FILE", help="a graph or a saved exploration")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     parser.add_argument(
+        "--all",
+        action="store_true",
+        help="also print the whole centre, the diameter, the periphery and every eccentricity",
+    )
+    parser.add_argument(
         "--method",
-        choices=["auto", "paper", "brute"],
+        choices=["auto", "paper", "cores", "brute"],
         default="auto",
-        help="auto (the default) and brute are exact on every graph; paper trusts that it is Helly",
+        help="auto (the default) and brute are exact on every graph; paper and cores trust that it is Helly",
     )
     parser.add_argument(
         "--largest-component", action="store_true", help="solve the largest part of a disconnected graph"
     )
-    _add_reading_options(parser)
+    reading.add_flags(parser)
     args = parser.parse_args(words)
-    graph = _load(args)
+    graph = reading.load(args)
 
     from . import solve
 
-    answer = solve.solve(graph, args.method, largest_component=args.largest_component)
+    answer = solve.solve(graph, args.method, largest_component=args.largest_component, everything=args.all)
     print(answer.json() if args.json else answer.text())
     return 0
-
-
-def _add_reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading FILE")
-    group.add_argument("--format", metavar="NAME", help="its format (default: told from name and content)")
-    group.add_argument("--cost", help="a vertex attribute, or a file with a table of vertices and costs")
-    group.add_argument(
-        "--header", action=argparse.BooleanOptionalAction, help="whether its first row is a header"
-    )
-    group.add_argument("--encoding", metavar="NAME", help="its text encoding, such as cp1252")
-
-
-def _reading_options(args: argparse.Namespace) -> dict[str, Any]:
-    return {name: getattr(args, name) for name in _READING if getattr(args, name) is not None}
-
-
-def _load(args: argparse.Namespace) -> Graph:
-    """Read FILE, and say what was read."""
-    from ..formats import load
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", HellyExplorerWarning)  # the summary says the same
-        try:
-            graph = load(args.file, **_reading_options(args))
-        except HellyExplorerError as error:
-            raise HellyExplorerError(_with_flags(str(error))) from None
-    graph = replace(graph, notes=tuple(map(_with_flags, graph.notes)))
-    note(f"{args.file}: {graph.summary()}")
-    return graph
-
-
-def _with_flags(message: str) -> str:
-    """A reader's advice, with the options of `hx.load` spelt as this command's.
-
-    >>> _with_flags("use header=True, header=False or encoding='cp1251'")
-    "use --header, --no-header or --encoding='cp1251'"
-    """
-    flags = {"header=True": "--header", "header=False": "--no-header"}
-    keyword = r"(?<=[ (])(header=True|header=False|format=|encoding=|cost=)"
-    return re.sub(keyword, lambda found: flags.get(found[0], f"--{found[0]}"), message)
 
 
 def _port(text: str) -> int:

@@ -29,11 +29,35 @@ def prepare(folder: Path) -> Path:
     return folder / "start.ipynb"
 
 
+def news(folder: Path) -> str:
+    """That `folder` holds copies of an older edition of the lessons. It is said once for each edition."""
+    editions = {path.name: _edition(path) or 0 for path in sorted(_originals().glob("*.ipynb"))}
+    older = [name for name, new in editions.items() if (old := _edition(folder / name)) and old < new]
+    try:
+        if not (older and _create(folder / f".told-of-edition-{max(editions.values())}", b"")):
+            return ""
+    except HellyExplorerError:
+        pass  # a folder that cannot be written cannot remember that it was told
+    return (
+        f"There are newer lessons than your copies of {', '.join(older)}. Yours still work, and are left as "
+        "they are. For the new ones, rename yours and start again, or choose a new folder with --dir."
+    )
+
+
+def _edition(path: Path) -> int | None:
+    """The first edition carries no number. None for a file that is no notebook."""
+    try:
+        return int(json.loads(path.read_bytes())["metadata"].get("helly_explorer", {}).get("edition", 1))
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        return None
+
+
 def graph_expression(file: Path, reading: dict[str, Any]) -> str:
     """Python source for the explorer's first argument. It works from any folder."""
     path = repr(str(file.absolute()))
-    if "cost" in reading and Path(reading["cost"]).is_file():
-        reading = reading | {"cost": str(Path(reading["cost"]).absolute())}
+    for name in ("cost", "nodes"):
+        if name in reading and Path(reading[name]).is_file():
+            reading = reading | {name: str(Path(reading[name]).absolute())}
     keywords = "".join(f", {name}={value!r}" for name, value in reading.items())
     return f"hx.load({path}{keywords})" if reading else path
 

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import signal
 import socket
 import subprocess
@@ -17,7 +18,7 @@ import pytest
 
 import helly_explorer as hx
 from helly_explorer import cli
-from helly_explorer.cli import launch
+from helly_explorer.cli import launch, workfolder
 
 COMMAND = [sys.executable, "-m", "helly_explorer"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and pipes")
@@ -248,3 +249,42 @@ def test_a_bad_folder_or_a_busy_port_exits_with_3(run):
         for flags in ([], ["--app"]):
             code, _, err = run("--port", port, *flags)
             assert code == 3 and f"port {port}" in err
+
+
+def test_older_copies_of_the_lessons_are_pointed_out_once(run, opened, monkeypatch, tmp_path):
+    (packaged := tmp_path / "packaged").mkdir()
+    monkeypatch.setattr(workfolder, "_originals", lambda: packaged)
+    for edition, told in [({}, [0]), ({"edition": 2}, [1, 0]), ({"edition": 3}, [1, 0])]:
+        for name in ("start", "1-balls"):
+            (packaged / f"{name}.ipynb").write_text(json.dumps({"metadata": {"helly_explorer": edition}}))
+        assert [run()[2].count("newer lessons") for _ in told] == told
+    assert "edition" not in Path("helly-notebooks/1-balls.ipynb").read_text()
+    assert "newer" not in run("--dir", "fresh")[2]
+
+
+def test_columns_are_picked_by_heading_or_position(run, opened, monkeypatch):
+    Path("g.csv").write_text('source,target,"by, way of"\na,b,x\nb,c,x\n')
+    for columns in ('source,"by, way of"', "@0,@2"):
+        answer = json.loads(run("solve", "g.csv", "--json", "--columns", columns)[1])
+        assert answer["center"]["vertex"] == "x"
+    run("g.csv", "--columns", "@0,@2")
+    assert set(argument_of_explorer(opened[0], monkeypatch).labels) == {"a", "b", "x"}
+    assert run("solve", "g.csv", "--columns", "source")[0] == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Alice,Bob\nCarol,Dan\nDan,Eve\n",
+        "source,target\nEU,NA\nNA,SA\nEU,SA\n",
+        "0,1,1\n1,0,-1\n1,-1,0\n",
+    ],
+)
+def test_the_flags_that_a_refusal_offers_are_accepted(run, text):
+    Path("g.csv").write_text(text)
+    code, _, err = run("solve", "g.csv", "--largest-component")
+    offers = re.findall(r"--(?:no-)?header|--\w+=(?:'[^']*'|[^\s']*[^\s',.;)])(?: and --\S*[^\s,.;)])*", err)
+    assert code == 1 and offers
+    for offer in offers:
+        flags = [word for word in shlex.split(offer) if word != "and"]
+        assert run("solve", "g.csv", "--largest-component", *flags)[0] == 0
