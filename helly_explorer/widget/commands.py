@@ -112,9 +112,13 @@ COMMANDS: dict[str, Command] = {
     "delete": Command(lambda p: p.editor.delete),
     "set_text": Command(lambda p: p.editor.set_text, TEXT, TEXT, TEXT | NUMBER, COUNT),
     "receive": Command(lambda p: p.opener.receive, TEXT, TEXT, COUNT, COUNT, BYTES),
+    "set_columns": Command(lambda p: p.opener.set_columns, COUNT, COUNT),
+    "set_header": Command(lambda p: p.opener.set_header, FLAG),
+    "set_sheet": Command(lambda p: p.opener.set_sheet, COUNT),
+    "read_as": Command(lambda p: p.opener.read_as, COUNT),
     "hello": Command(lambda p: p.keeper.greet, passive=True),
     "open_kept": Command(lambda p: p.keeper.open, TEXT),
-    "idle": Command(lambda p: p.still.update, passive=True),
+    "idle": Command(lambda p: p.still.update, FLAG, passive=True),
 }
 
 

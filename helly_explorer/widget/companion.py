@@ -26,6 +26,10 @@ class Companion(anywidget.AnyWidget):
     outline = Unicode("null").tag(sync=True)
     frame = Unicode("null").tag(sync=True)
     listing = Unicode("null").tag(sync=True)
+    #: The first rows of the table that was opened.
+    preview = Unicode("null").tag(sync=True)
+    #: The name of the notebook's still picture.
+    still = Unicode("").tag(sync=True)
     #: What is taking time, or "".
     busy = Unicode("").tag(sync=True)
 

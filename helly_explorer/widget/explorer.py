@@ -1,8 +1,10 @@
 """The public face of the explorer, and the wiring of its parts."""
 
+import json
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, Self
 
 import ipywidgets
@@ -11,8 +13,9 @@ from traitlets import TraitType, observe, validate
 from ..core.errors import HellyExplorerError, warn, whole_number
 from ..core.graph import Graph, Label
 from ..core.words import listing
-from ..formats import write_atomically
+from ..formats import read_bytes, write_atomically
 from ..formats.files import FilePath, path_text
+from ..gallery import LETTERS
 from ..paper.steps import Step
 from ..paper.trace import Trace
 from ..scenes.registry import ALGORITHMS
@@ -43,8 +46,15 @@ class _Index(TraitType):
 
     def set(self, obj: Any, value: Any) -> None:
         with obj._session.settled():
-            super().set(obj, obj._session.index)  # observers may not have heard of it yet
+            self.publish(obj)
             super().set(obj, value)
+            if obj._screen.stepper.detail:  # it was on that step already, but inside it or before it
+                with obj._changing():
+                    obj._screen.stepper.step_out()
+
+    def publish(self, obj: Any) -> None:
+        """Tell observers where the session is."""
+        super().set(obj, obj._session.index)
 
 
 class Explorer(ipywidgets.Box):
@@ -83,14 +93,16 @@ class Explorer(ipywidgets.Box):
         self._companion = companion = Companion(
             self._obey, layout=controls.layout, _dom_classes=["hx-companion"]
         )
-        self._still = StillPicture(screen)
+        self._still = StillPicture(screen, companion)
+        # Lessons show one example in many cells, which should not all offer an edit of it back.
+        in_lesson = isinstance(G, Example) and G.key != LETTERS
         self._parts = parts = Parts(
             session,
             screen,
             screen.stepper,
             screen.editor,
             Opener(session),
-            Keeper(session, places_of(cell, document.graph, by_graph=not isinstance(G, Example))),
+            Keeper(session, places_of(cell, document.graph, by_graph=not in_lesson)),
             Saver(screen, companion.download, lambda text: companion.send({"copy": text})),
             self._still,
         )
@@ -105,6 +117,7 @@ class Explorer(ipywidgets.Box):
         controls.flag(self, "hx-own", lambda: session.document.own and session.graph.n)
         with self._changing():
             session.compute()
+            self._note_file(G)
             if earlier := succeed(session, cell):
                 session.offer(earlier)
 
@@ -142,6 +155,7 @@ class Explorer(ipywidgets.Box):
         document = document_of(G, self._session.document.options)
         with self._changing():
             self._session.commit(document)
+            self._note_file(G)
 
     @property
     def trace(self) -> Trace | None:
@@ -244,17 +258,34 @@ class Explorer(ipywidgets.Box):
         with self._session.settled(), self._changing():
             return self.step if self._screen.stepper.run_to_breakpoint(backward) else None
 
-    def save(self, path: FilePath) -> None:
-        """Write the exploration (.json), a replay (.html) or the picture on screen (.svg, .png, .tex)."""
+    def save(self, path: FilePath, *, steps: Iterable[int] | slice | None = None) -> None:
+        """Write the exploration, the run or the picture on screen to a file.
+
+        Parameters
+        ----------
+        path : path
+            Its suffix says what to write: the exploration (.json), a replay (.html), a page for each step
+            (.pdf), or the picture on screen (.svg, .png, .tex).
+        steps : range, list or slice, optional
+            For a PDF, the steps to include, as values of `index`. By default, all of them.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     Explorer().save(pathlib.Path(folder, "run.pdf"), steps=range(2))
+        """
         suffix = os.path.splitext(path_text(path))[1].lower()
         if suffix not in SUFFIXES:
             raise HellyExplorerError(
                 f"Cannot tell what to save from {suffix or 'no suffix'}: "
                 f"an explorer writes {listing(SUFFIXES)}. For the graph alone, use explorer.graph.save."
             )
+        if steps is not None and suffix != ".pdf":
+            raise HellyExplorerError(f"Only a .pdf takes `steps`, and this is a {suffix}.")
         self._session.finish()
         with self._session.settled():
-            _, data, remarks = make_file(self._screen, suffix)
+            _, data, remarks = make_file(self._screen, suffix, steps)
         write_atomically(path, data)
         if remarks:
             warn(f"Saved, but {'; '.join(remarks)}.")
@@ -271,7 +302,8 @@ class Explorer(ipywidgets.Box):
         return f"<Explorer of {self._session.document.options.algorithm}: {self.graph.summary()}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        return super()._repr_mimebundle_(**kwargs) | self._still.bundle()
+        self._still.wait()
+        return super()._repr_mimebundle_(**kwargs) | self._still.picture()
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
@@ -305,12 +337,18 @@ class Explorer(ipywidgets.Box):
         session = self._session
         try:
             self._parts.keeper.note()
+            self._companion.preview = json.dumps(self._parts.opener.preview())
             self._companion.show(self._screen)
             self._controls.sync()
             if session.steps or not session.run:
-                self.index = session.index
+                self.traits()["index"].publish(self)
         except Exception as error:  # a user's observer may be the cause
             self._companion.show_failure(explained(error))
+
+    def _note_file(self, G: Any) -> None:
+        """If G was a path, the strip for opening can show its first rows."""
+        if name := self._session.document.name:
+            self._parts.opener.came_from(partial(read_bytes, os.path.abspath(path_text(G))), name)
 
     def _report(self, text: str) -> None:
         self._companion.busy = text

@@ -1,47 +1,83 @@
 """The still picture that a notebook keeps, for readers without a kernel."""
 
+import html
+import secrets
 from base64 import b64encode
-from typing import Any
 
 from ..drawing.export import export
+from ..drawing.text import plain
+from .companion import Companion
 from .state.screen import Screen
 
-#: explorer.css knows the picture by this width, and hides it under a live explorer.
-_METADATA = {"image/png": {"width": 718}}
+_WIDTH = 718
+_METADATA = {"image/png": {"width": _WIDTH}}
 _WAIT_SECONDS = 30
-#: A picture of more vertices takes long enough to hold up stepping, so it follows the graph, not the step.
+#: A picture of more vertices takes long enough to hold up stepping, so it waits for a longer pause.
 _MOST_FOLLOWED = 300
+_SENTENCE = (
+    "This is a still picture: run the cell to explore it, and if it stays still, "
+    "pip install anywidget ipycytoscape where the Jupyter server runs and reload the page."
+)
+#: These hide what JupyterLab shows in place of a widget that has no kernel, or no anywidget. They travel
+#: with the picture, since none of our scripts or styles is loaded then.
+_STYLE = """\
+.jp-OutputArea-child:has(+ * .hx-still) [data-mime-type*="widget-view"]:not(:has(.helly-explorer)),
+.helly-explorer:has(> .jupyter-widgets-error-widget):not(:has(> .hx-companion))
+{ display: none !important; }"""
 
 
 class StillPicture:
     """It is an output of its own: a notebook would prefer a dead widget to a picture in the same output."""
 
-    def __init__(self, screen: Screen) -> None:
-        self._screen = screen
-        self._handle: Any = None
-        self._pictured: object = None
+    def __init__(self, screen: Screen, companion: Companion) -> None:
+        self._screen, self._companion = screen, companion
+        #: Marks the picture in every output that shows it, so that the page can hide and renew it.
+        self.name = companion.still = f"hx-still-{secrets.token_hex(8)}"
+        #: What was last displayed, and the graph and the frame that it shows.
+        self._displayed: dict[str, str] = {}
+        self._graph: object = None
+        self._frame: object = None
 
     def wait(self) -> None:
         """Give the run and the facts about the graph time to arrive."""
         self._screen.session.finish(_WAIT_SECONDS)
 
-    def bundle(self) -> dict[str, str]:
-        self.wait()
-        return self._bundle()
-
-    def _bundle(self) -> dict[str, str]:
+    def picture(self) -> dict[str, str]:
+        """The PNG and its words."""
         with self._screen.session.lock:
             scene, picture = self._screen.picture()
-            self._pictured = self._screen.session.graph
-        png, _ = export(scene, picture, ".png", zoom=2)
-        return {"image/png": b64encode(png).decode(), "text/plain": f"{scene.title}. {scene.text}"}
+            words = plain(f"{scene.title}\n{scene.text}", self._screen.session.graph)
+        png, _ = export(scene, picture, ".png", zoom=2, tables=False)
+        return {"image/png": b64encode(png).decode(), "text/plain": words}
+
+    def _bundle(self) -> dict[str, str]:
+        self._graph, self._frame = self._screen.session.graph, self._companion.frame
+        bundle = self.picture()
+        source, words = f"data:image/png;base64,{bundle['image/png']}", bundle["text/plain"]
+        markup = (
+            f'<div class="hx-still {self.name} tex2jax_ignore mathjax_ignore" '
+            f'style="display: var(--{self.name}, block)"><style>{_STYLE}</style>'
+            f'<img src="{source}" alt="{html.escape(words)}" width="{_WIDTH}" style="max-width: 100%">'
+            f"<p>{_SENTENCE}</p></div>"
+        )
+        return bundle | {"text/html": markup, "text/plain": f"{words}\n{_SENTENCE}"}
 
     def display(self) -> None:
         from IPython.display import display
 
-        self._handle = display(self.bundle(), raw=True, metadata=_METADATA, display_id=True)
+        self.wait()
+        self._displayed = self._bundle()
+        display(self._displayed, raw=True, metadata=_METADATA, display_id=self.name)
 
-    def update(self) -> None:
+    def update(self, always: bool) -> None:
+        """Renew the picture in every output. That of a large graph follows a step only if `always`."""
+        from IPython.display import update_display
+
         graph = self._screen.session.graph
-        if self._handle and (graph.n <= _MOST_FOLLOWED or graph is not self._pictured):
-            self._handle.update(self._bundle(), raw=True, metadata=_METADATA)
+        if not self._displayed or not (always or graph.n <= _MOST_FOLLOWED or graph is not self._graph):
+            return
+        if graph is not self._graph or self._companion.frame != self._frame:
+            before, self._displayed = self._displayed, self._bundle()
+            if self._displayed != before:
+                update_display(self._displayed, raw=True, metadata=_METADATA, display_id=self.name)
+        self._companion.send({"still": self._displayed})  # a page that was reloaded misses the update

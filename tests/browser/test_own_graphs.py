@@ -58,7 +58,7 @@ def test_sketching_a_counterexample(notebook, page):
     explorer.enter("Cost", -2)
     expect(explorer.alert).to_contain_text("negative")
     explorer.enter("Cost", 9)
-    expect(explorer.root.locator(".hx-legend")).to_contain_text("size: cost")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
     shown = explorer.vertices()
     assert set(shown) == {*AWKWARD, "5"} and max(shown, key=lambda name: shown[name]["size"]) == "東京"
     assert book.python("(e.graph.labels, e.graph.costs)") == ((*AWKWARD, 5), (1, 1, 1, 9, 1))
@@ -125,7 +125,7 @@ def test_uploading_pasting_and_costs(notebook):
     explorer.press("Read as a graph")
     has(explorer, 3, 2)
     explorer.choose("Costs", "people")
-    expect(explorer.root.locator(".hx-legend")).to_contain_text("size: cost")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
     assert book.python("e.graph.costs") == (70, 1, 1)
     explorer.press("Undo", "Undo")
     has(explorer, 4, 3)

@@ -53,7 +53,7 @@ def test_index_can_be_set_and_observed():
         ({"colour": "red"}, "Unknown option 'colour'"),
         ({"cost": [1, -1, 1]}, "negative"),
         ({"G": "no-such-file"}, "no such file"),
-        ({"G": [(1, 2)]}, "not list"),
+        ({"G": 12}, "not int"),
     ],
 )
 def test_bad_arguments_are_refused(arguments, cause):
@@ -205,6 +205,7 @@ def test_a_damaged_exploration_is_refused(damage, cause, tmp_path):
 
 def test_pictures_keep_labels_as_text_and_have_the_legend(tmp_path):
     explorer = hx.Explorer(nx.path_graph(AWKWARD), start="東京")
+    explorer.index = 0
     explorer.save(tmp_path / "step.svg")
     root = ElementTree.parse(tmp_path / "step.svg").getroot()
     assert {element.tag.split("}")[1] for element in root} <= {
@@ -220,8 +221,8 @@ def test_pictures_keep_labels_as_text_and_have_the_legend(tmp_path):
     with pytest.warns(hx.HellyExplorerWarning, match="XeLaTeX"):
         explorer.save(tmp_path / "step.tex")
     assert r"\$\textbackslash{}input\{x\}\%\_\&" in (tmp_path / "step.tex").read_text("utf-8")
-    with pytest.raises(hx.HellyExplorerError, match=r"\.pdf"):
-        explorer.save(tmp_path / "step.pdf")
+    with pytest.raises(hx.HellyExplorerError, match=r"\.docx"):
+        explorer.save(tmp_path / "step.docx")
 
 
 @pytest.mark.slow
@@ -242,7 +243,10 @@ def test_latex_accepts_the_tikz_of_every_kind_of_step(tmp_path):
 
 
 def test_the_output_carries_a_still_picture():
-    bundle = hx.Explorer()._repr_mimebundle_()
+    explorer = hx.Explorer()
+    assert explorer._repr_mimebundle_()["text/plain"].startswith("The question")
+    explorer.index = 0
+    bundle = explorer._repr_mimebundle_()
     assert {"application/vnd.jupyter.widget-view+json", "image/png"} <= bundle.keys()
     assert "A random sample" in bundle["text/plain"]
 
@@ -271,7 +275,8 @@ def test_a_long_run_can_be_stopped_and_started_again(monkeypatch):
     assert json.loads(explorer._companion.frame)["title"] == "Getting ready"
     assert send(explorer, "stop")["title"] == "The run was stopped"
     release.set()
-    assert "A random sample" in send(explorer, "afresh")["title"]
+    send(explorer, "afresh")
+    assert "A random sample" in send(explorer, "step", 1)["title"]
 
 
 def test_the_button_leaves_a_very_long_replay_to_python():

@@ -6,6 +6,7 @@ import json
 import os
 import subprocess
 import sys
+import threading
 from fractions import Fraction
 
 import networkx as nx
@@ -21,6 +22,7 @@ from helly_explorer.widget.keeping.keeper import key_of, label_of
 @pytest.fixture(autouse=True)
 def folder(tmp_path, monkeypatch):
     monkeypatch.setenv("HELLY_EXPLORER_KEEP", str(tmp_path / "kept"))
+    monkeypatch.setattr(writer, "_DELAY_SECONDS", 0)
     return tmp_path / "kept"
 
 
@@ -34,7 +36,9 @@ def shown(G="abcd", **options):
 def do(explorer, *command):
     """A command, and the write that follows it."""
     send(explorer, *command)
-    explorer._parts.keeper.flush()
+    for thread in threading.enumerate():
+        if isinstance(thread, threading.Timer):
+            thread.join()
     return frame(explorer)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.costs import checked_cost
+from ...core.costs import check_precision, checked_cost
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
 from ...drawing.camera import MOST_EDGES, MOST_VERTICES, drawable
@@ -73,7 +73,7 @@ def set_cost(graph: Graph, vertices: Sequence[int], text: str) -> Graph:
     costs = list(graph.costs or [1] * graph.n)
     for v in vertices:
         costs[v] = cost
-    return replace(graph, costs=tuple(costs))
+    return graph.with_costs(costs)
 
 
 def retyped(typed: Graph, earlier: Sequence[Graph], order: Sequence[str]) -> Graph:
@@ -96,6 +96,7 @@ def retyped(typed: Graph, earlier: Sequence[Graph], order: Sequence[str]) -> Gra
         name: tuple(graph.attributes[name][v] if name in graph.attributes else None for graph, v in sources)
         for name in earlier[-1].attributes
     }
+    check_precision(costs)
     merged = replace(
         typed,
         labels=labels,

@@ -12,6 +12,7 @@ from ...core.graph import Graph
 from ...core.words import count
 from ...drawing.camera import Camera
 from ...drawing.scene import Action, Notice
+from ...drawing.text import printable
 from ...helly import hull
 from ...helly.families import Ball
 from ...scenes.registry import start_run
@@ -35,9 +36,8 @@ _PATIENCE_SECONDS = 0.15
 
 
 def explained(error: Exception) -> str:
-    return (
-        str(error) if isinstance(error, HellyExplorerError) else f"Unexpected {type(error).__name__}: {error}"
-    )
+    ours = isinstance(error, HellyExplorerError)
+    return printable(str(error) if ours else f"Unexpected {type(error).__name__}: {error}")
 
 
 class Session:

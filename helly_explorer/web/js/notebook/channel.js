@@ -6,7 +6,6 @@
 
 const PATIENCE_MILLISECONDS = 4000;
 const SLOW = "Waiting for the kernel. Is it busy, or was it restarted?";
-const GONE = "This explorer has lost its kernel. Run its cell again.";
 
 export class Channel {
   /** @type {Command[]} */
@@ -15,12 +14,15 @@ export class Channel {
   sent = null;
   serial = 0;
   timer = 0;
+  closed = false;
 
   /**
    * @param {Model} model
    * @param {(text: string) => void} onTrouble is told when the kernel does not answer, and told "" when it does
+   * @param {() => void} onLost is told when nothing can be sent any more
    */
-  constructor(model, onTrouble) {
+  constructor(model, onTrouble, onLost) {
+    this.onLost = onLost;
     this.model = model;
     this.onTrouble = onTrouble;
     this.id = Math.random().toString(36).slice(2);
@@ -33,14 +35,46 @@ export class Channel {
    */
   send(name, args = [], { epoch = null, buffers = [] } = {}) {
     return new Promise((resolve) => {
+      if (this.closed) return resolve();
       if (name === "seek")
         this.waiting = this.waiting.filter((other) => !["seek", "step", "phase", "play"].includes(other.name));
       const last = this.waiting.at(-1);
       if (last?.name === name && name === "step") last.args[0] += args[0];
       else if (last?.name === name && ["hover", "set_text", "phase", "idle"].includes(name)) last.args = args;
       else this.waiting.push({ name, args, epoch, buffers, resolve });
+      const queued = this.waiting.at(-1);
+      if (queued && queued === last) {
+        const earlier = queued.resolve;
+        queued.resolve = () => resolve(earlier());
+      }
       this.flush();
     });
+  }
+
+  /** For what the user did not ask for: it holds no command up, and a busy kernel is no trouble.
+   * @param {string} name @param {unknown[]} args */
+  tell(name, args = []) {
+    if (!this.closed) this.#post({ name, args, epoch: null, ticket: "" }, []);
+  }
+
+  /** @param {object} content @param {ArrayBuffer[]} buffers */
+  #post(content, buffers) {
+    try {
+      this.model.send(content, undefined, buffers);
+    } catch {
+      this.onLost();
+    }
+  }
+
+  get busy() {
+    return this.sent !== null;
+  }
+
+  close() {
+    this.closed = true;
+    clearTimeout(this.timer);
+    for (const command of this.waiting.splice(0)) command.resolve();
+    this.release();
   }
 
   flush() {
@@ -48,16 +82,11 @@ export class Channel {
     if (!next) return;
     this.sent = { ...next, ticket: `${this.id}:${++this.serial}` };
     const { name, args, epoch, ticket, buffers } = this.sent;
-    try {
-      this.model.send({ name, args, epoch, ticket }, undefined, buffers);
-    } catch {
-      this.onTrouble(GONE);
-      return this.release();
-    }
     this.timer = setTimeout(() => {
       this.onTrouble(SLOW);
       this.release(); // the answer may be lost for good, and that must not block the next command
     }, PATIENCE_MILLISECONDS);
+    this.#post({ name, args, epoch, ticket }, buffers);
   }
 
   /** @param {string} ticket */

@@ -19,7 +19,7 @@ export class Files {
     this.channel = channel;
     this.complain = complain;
     this.report = report;
-    this.inputs = ["graph", "costs"].map((purpose) => {
+    this.inputs = ["graph", "costs", "vertices"].map((purpose) => {
       const input = make("input", "", "", { type: "file", hidden: "", "data-purpose": purpose });
       input.addEventListener("change", async () => {
         if (input.files?.[0]) await this.upload(input.files[0], purpose);

@@ -1,45 +1,58 @@
-// All that a page has only with a kernel behind it: commands, files, the text panes and the idle signal.
+// All that a page has only with a kernel behind it: commands, files, the panes and the still picture.
 
 /** @import { Page } from "../page.js" */
 /** @import { Frame } from "../types.js" */
 /** @import { Model } from "./model.js" */
+import { make } from "../dom.js";
 import { Channel } from "./channel.js";
 import { Files } from "./files.js";
-import { EdgePane, PastePane } from "./panes.js";
+import { onKernelLost } from "./life.js";
+import { CellPane, EdgePane, PastePane } from "./panes.js";
+import { Preview } from "./preview.js";
+import { Still } from "./still.js";
 
-const IDLE_MILLISECONDS = 2500;
 /** These name no vertex, so they hold whatever became of the graph. */
-const TIMELESS = ["step", "seek", "phase", "play", "undo", "redo", "dismiss", "set_view"];
+const TIMELESS = ["step", "seek", "phase", "play", "undo", "redo", "dismiss", "set_view", "open_kept"];
+const NO_KERNEL = "This is a still picture, since it has no kernel: run its cell in Jupyter to explore it.";
+const NO_KERNEL_IN_APP = "This is a still picture, since its kernel has stopped: reload the page to go on.";
 
 export class Kernel {
   #trouble = "";
   #progress = "";
-  #idle = 0;
-  #listing = "";
+  /** The text of each trait as it was last shown. @type {Record<string, string>} */
+  #shown = {};
 
   /** @param {Model} model @param {Page} page @param {AbortSignal} signal */
   constructor(model, page, signal) {
     this.model = model;
     this.page = page;
-    this.channel = new Channel(model, (trouble) => {
+    const troubled = (/** @type {string} */ trouble) => {
       this.#trouble = trouble;
       this.#showBusy();
-    });
+    };
+    this.channel = new Channel(model, troubled, () => this.#lose());
     const complain = (/** @type {string} */ text) => page.showMessage({ text, tone: "bad", actions: [] });
     const report = (/** @type {string} */ progress) => {
       this.#progress = progress;
       this.#showBusy();
     };
     this.files = new Files(page.root, this.channel, complain, report, signal);
+    this.still = new Still(model, this.channel, signal);
     this.edgePane = new EdgePane(this.channel);
     this.pastePane = new PastePane(this.files);
-    page.panels.side.append(this.edgePane.element, this.pastePane.element, ...this.files.inputs);
+    this.cellPane = new CellPane(page.root, signal);
+    this.preview = new Preview(this.channel);
+    const panes = [this.edgePane, this.preview, this.pastePane, this.cellPane, this.still];
+    page.panels.side.append(...panes.map((pane) => pane.element), ...this.files.inputs);
     model.on("change:busy", () => this.#showBusy());
     model.on("msg:custom", (message, buffers) => {
       if (message.done) this.channel.done(message.done);
       if (message.download) this.files.download(message.download, buffers[0]);
+      if (message.still) this.still.receive(message.still);
+      if (message.copy) this.#copy(message.copy);
     });
-    signal.addEventListener("abort", () => clearTimeout(this.#idle));
+    onKernelLost(model, page.root, () => this.#lose(), signal);
+    this.channel.tell("hello");
   }
 
   /** @param {string} name @param {unknown[]} args */
@@ -49,20 +62,49 @@ export class Kernel {
 
   /** Called just before the page shows `frame`. @param {Frame} frame */
   show(frame) {
-    const listing = this.model.get("listing");
-    if (listing !== this.#listing) this.edgePane.show(JSON.parse(listing));
-    this.#listing = listing;
-    this.pastePane.element.hidden = frame.tool !== "open";
-    this.page.panels.side.classList.toggle("hx-typing", listing !== "null" || frame.tool === "open");
-    this.#showBusy();
-    const before = this.page.canvas.frame;
-    if (before && before !== frame) {
-      clearTimeout(this.#idle);
-      this.#idle = setTimeout(() => this.channel.send("idle"), IDLE_MILLISECONDS);
+    if (this.#changed("listing")) this.edgePane.show(JSON.parse(this.#shown.listing));
+    if (this.#changed("preview")) this.preview.show(JSON.parse(this.#shown.preview));
+    if (this.#changed("frame")) {
+      this.still.changed();
+      this.cellPane.element.hidden = true;
     }
+    this.pastePane.element.hidden = frame.tool !== "open";
+    this.#makeRoom();
+    this.#showBusy();
+  }
+
+  /** @param {string} trait */
+  #changed(trait) {
+    const before = this.#shown[trait];
+    this.#shown[trait] = this.model.get(trait);
+    return before !== this.#shown[trait];
+  }
+
+  /** @param {string} cell */
+  #copy(cell) {
+    this.cellPane.copy(cell);
+    this.#makeRoom();
+  }
+
+  #makeRoom() {
+    const { side } = this.page.panels;
+    side.classList.toggle("hx-typing", !this.channel.closed && side.querySelector(".hx-pane:not([hidden])") !== null);
+  }
+
+  #lose() {
+    const { root, player, heading } = this.page;
+    if (this.channel.closed) return;
+    this.channel.close();
+    player.setPlaying(false);
+    root.classList.add("hx-lifeless");
+    root.classList.remove("hx-bare");
+    const sentence = root.matches(".hx-app") ? NO_KERNEL_IN_APP : NO_KERNEL;
+    heading.element.before(make("div", "hx-no-kernel", sentence, { role: "alert" }));
+    this.#makeRoom();
+    this.#showBusy();
   }
 
   #showBusy() {
-    this.page.showBusy(this.#progress || this.model.get("busy") || this.#trouble);
+    this.page.showBusy(this.channel.closed ? "" : this.#progress || this.model.get("busy") || this.#trouble);
   }
 }

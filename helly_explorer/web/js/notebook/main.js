@@ -37,7 +37,7 @@ async function mount(model, holder, root, signal) {
     if (!due) queueMicrotask(update);
     due = true;
   };
-  for (const name of [...TRAITS, "listing"]) model.on(`change:${name}`, updateSoon);
+  for (const name of [...TRAITS, "listing", "preview"]) model.on(`change:${name}`, updateSoon);
   update();
 
   // Until cytoscape is there, the page's own painter draws.

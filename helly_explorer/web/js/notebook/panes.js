@@ -1,8 +1,10 @@
-// The two text panes: the edge list that mirrors the drawing, and the box for pasting.
+// The text panes: the edge list that mirrors the drawing, the box for pasting, and the cell that was copied.
 
 /** @import { Channel } from "./channel.js" */
 /** @import { Files } from "./files.js" */
-import { make, makeButton } from "../dom.js";
+import { make, makeButton, within } from "../dom.js";
+
+/** @typedef {[text: string, author: string | null, fault: string, version: number]} Listing */
 
 const TYPING_MILLISECONDS = 350;
 
@@ -18,6 +20,12 @@ function makePane(label, placeholder, ...rest) {
 export class EdgePane {
   spell = 0;
   timer = 0;
+  /** How many texts are on their way. */
+  #sending = 0;
+  /** The version of the text that is being typed over. */
+  #base = 0;
+  /** @type {Listing | null} */
+  #listing = null;
 
   /** @param {Channel} channel */
   constructor(channel) {
@@ -34,22 +42,31 @@ export class EdgePane {
     });
   }
 
-  send() {
+  async send() {
+    const { id } = this.channel;
     clearTimeout(this.timer);
     this.timer = 0;
-    this.channel.send("set_text", [this.area.value, this.channel.id, `${this.channel.id}:${this.spell}`]);
+    this.#sending++;
+    await this.channel.send("set_text", [this.area.value, id, `${id}:${this.spell}`, this.#base]);
+    this.#sending--;
+    this.show(this.#listing);
   }
 
-  /** Text that was typed here is not written back, since the typing may have gone on.
-   * @param {[text: string, author: string | null, fault: string] | null} listing */
+  /** Text that was typed here is not written back, and other text waits until the typing has been heard.
+   * @param {Listing | null} listing */
   show(listing) {
-    if (!listing) {
-      this.element.hidden = true;
-      return;
+    this.#listing = listing;
+    const opening = this.element.hidden;
+    this.element.hidden = !listing;
+    if (!listing) return;
+    const [text, author, fault, version] = listing;
+    const foreign = author !== this.channel.id && version !== this.#base;
+    if (opening || (foreign && !this.timer && !this.#sending)) {
+      const { selectionStart, selectionEnd } = this.area;
+      this.area.value = text;
+      this.area.setSelectionRange(selectionStart, selectionEnd);
+      this.#base = version;
     }
-    const [text, author, fault] = listing;
-    if (this.element.hidden || (author !== this.channel.id && !this.timer)) this.area.value = text;
-    this.element.hidden = false;
     Object.assign(this.fault, { hidden: !fault, textContent: fault });
   }
 }
@@ -63,5 +80,35 @@ export class PastePane {
     const [element, area] = makePane("Or paste here", "An edge list, a matrix, GraphML,\nDOT, graph6, JSON…", buttons);
     this.element = element;
     this.area = area;
+  }
+}
+
+export class CellPane {
+  #asked = false;
+
+  /** @param {HTMLElement} root @param {AbortSignal} signal */
+  constructor(root, signal) {
+    this.outcome = make("div", "hx-notice", "", { "aria-live": "polite" });
+    const [element, area] = makePane("Python", "", this.outcome);
+    this.element = element;
+    this.area = Object.assign(area, { readOnly: true });
+    root.addEventListener("click", (event) => (this.#asked ||= Boolean(within(event, ".hx-copy"))), { signal });
+  }
+
+  /** Every view of an explorer hears of the cell, and only the one that asked takes it. @param {string} cell */
+  async copy(cell) {
+    if (!this.#asked) return;
+    this.#asked = false;
+    this.area.value = cell;
+    this.element.hidden = false;
+    this.outcome.textContent = "";
+    try {
+      await navigator.clipboard.writeText(cell);
+      this.outcome.textContent = "Copied. Paste it into a cell of your notebook.";
+    } catch {
+      this.area.select();
+      this.area.focus();
+      this.outcome.textContent = "The browser did not let it be copied. It is selected: press Ctrl+C.";
+    }
   }
 }
