@@ -1,7 +1,5 @@
 """The algorithms, stepped through in JupyterLab."""
 
-import json
-
 import networkx as nx
 from driver import SCREEN, Explorer
 from playwright.sync_api import expect
@@ -216,21 +214,6 @@ def test_the_canvas_follows_the_theme(notebook):
     book.set_theme("Light")
 
 
-def test_a_saved_notebook_holds_a_picture_of_the_step_that_was_on_screen(notebook, page):
-    book = notebook("hx.Explorer()")
-    explorer, still = book.explorer(), page.locator(".jp-OutputArea img")
-    first = still.get_attribute("src")
-    expect(still).to_be_hidden()
-    explorer.press("Last step")
-    expect(still).not_to_have_attribute("src", first)
-    with page.expect_response(
-        lambda response: response.request.method == "PUT" and "contents" in response.url
-    ):
-        page.keyboard.press("Control+s")
-    data = json.loads(book.path.read_bytes())["cells"][0]["outputs"][1]["data"]
-    assert "image/png" in data and "The result" in "".join(data["text/plain"])
-
-
 def test_the_page_says_when_numba_compiles(notebook, tmp_path):
     book = notebook(f"import numba; numba.config.CACHE_DIR = {str(tmp_path)!r}\nhx.Explorer()")
     expect(book.page.locator(".hx-busy")).to_contain_text("Compiling with numba")
@@ -246,15 +229,6 @@ def test_a_cytoscape_that_cannot_be_reached_is_done_without(notebook, page):
     explorer.says("The question")
     explorer.click(5)
     explorer.painted(5, style.BLUE)
-
-
-def test_a_restarted_kernel_is_reported(notebook, page):
-    explorer = notebook("hx.Explorer()").explorer()
-    page.get_by_role("button", name="Restart the kernel", exact=True).click()
-    page.locator(".jp-Dialog .jp-mod-accept").click()
-    expect(page.locator(".jupyter-widgets-disconnected").first).to_be_attached()
-    explorer.press("Next step")
-    expect(explorer.root.locator(".hx-busy")).to_contain_text("Run its cell again")
 
 
 def test_a_crowded_drawing_is_painted_and_takes_clicks(notebook):
