@@ -46,6 +46,28 @@ def road_like(n: int) -> Graph:
     return build(range(n), np.concatenate([tree, mesh.edge_array()[rng.random(mesh.m) < 0.2]]))
 
 
+def with_hubs(n: int, degree: float, exponent: float, groups: int) -> Graph:
+    """Chung and Lu's graph with a power law of degrees, cut to its largest component.
+
+    Nine edges in ten stay within one of so many `groups`, as in a network with communities.
+    """
+    rng, size = np.random.default_rng(1), n // groups
+    pull = np.arange(2, size + 2) ** (-1 / (exponent - 1))
+    ranks = rng.choice(size, (int(n * degree / 2), 2), p=pull / pull.sum())
+    group = rng.integers(groups, size=ranks.shape)
+    inside = rng.random(len(ranks)) < 0.9
+    group[inside, 1] = group[inside, 0]
+    graph = build(range(n), rng.permutation(n)[group * size + ranks])
+    kept = graph.subgraph(graph.largest_component())
+    return build(range(kept.n), kept.edge_array())
+
+
+def power_grid(n: int) -> Graph:
+    """A road-like graph with one long line for every 200 vertices."""
+    lines = np.random.default_rng(2).integers(n, size=(n // 200, 2))
+    return build(range(n), np.concatenate([road_like(n).edge_array(), lines]))
+
+
 def fan(n: int) -> Graph:
     """Vertex 0 joined to half of a path: a Helly graph with one vertex of huge degree."""
     path = np.arange(1, n)
@@ -71,5 +93,10 @@ HELLY: Families = {
     "irregular Helly": lambda n: generators.irregular_helly(n, 1),
 }
 LARGE_CENTRES: Families = {"path ⊠ tree": path_times_tree, "spindle": generators.spindle}
+NETWORKS: Families = {
+    "dense with hubs": lambda n: with_hubs(n, 36, 2.5, 10),
+    "sparse with leaves": lambda n: with_hubs(n * 5 // 4, 3.2, 2.3, 10),
+    "power grid": power_grid,
+}
 HUBS: Families = {"star": star, "fan": fan}
 OTHER: Families = {"grid": grid, "small-world": small_world, "scale-free": scale_free, "road-like": road_like}

@@ -1,6 +1,7 @@
 """Timing, and the way figures are written down."""
 
 import multiprocessing
+import reprlib
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -10,7 +11,7 @@ from typing import Any
 from helly_explorer.core.graph import Graph
 
 #: A call is repeated so many times, or until this many seconds are spent. The least time counts.
-REPEATS, PATIENCE = 9, 2.0
+REPEATS, PATIENCE = 9, 0.7
 
 
 def fastest(call: Callable[[], Any], after: Callable[[], None] = lambda: None) -> tuple[float, Any]:
@@ -36,7 +37,7 @@ def in_new_process(function: Callable[..., Any], *arguments: Any) -> Any:
 
 def agree(what: str, *answers: Any) -> None:
     if any(answer != answers[0] for answer in answers):
-        raise SystemExit(f"The answers differ on {what}: {answers}")
+        raise SystemExit(f"The answers differ on {what}: {reprlib.repr(answers)}")
 
 
 def figure(value: float) -> str:
@@ -48,16 +49,12 @@ def duration(seconds: float) -> str:
     return f"{figure(seconds)} s" if seconds >= 1 else f"{figure(1000 * seconds)} ms"
 
 
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
-
-
 def table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """A Markdown table. Each row is printed as soon as it is known."""
     lines = []
 
-    def add(cells: Sequence[object]) -> None:
-        lines.append("| " + " | ".join(map(str, cells)) + " |")
+    def add(entries: Sequence[object]) -> None:
+        lines.append("| " + " | ".join(map(str, entries)) + " |")
         print(lines[-1], flush=True)
 
     print()

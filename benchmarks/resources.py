@@ -12,7 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import graphs
-from measure import agree, duration, fastest, figure, in_new_process, ours, table, verdict
+import networkx as nx
+import numpy as np
+from measure import agree, duration, fastest, figure, in_new_process, ours, table
 
 import helly_explorer as hx
 from helly_explorer.kernels.search import Searcher
@@ -22,27 +24,39 @@ Row = list[str]
 
 def million(quick: bool) -> str:
     rows = in_new_process(_large_king, 10**5 if quick else 10**6)
-    return table(["king's graph", "measured", "BFS runs", "in the time of", "target"], rows)
+    return table(["king's graph", "measured", "BFS runs", "in the time of"], rows)
 
 
 def _large_king(n: int) -> list[Row]:
     graph = graphs.king(n)
     searcher, side = Searcher(graph), int(n**0.5)
     unit = fastest(lambda: searcher.run(0))[0]
-    rows = [[f"one BFS, {graph.n:,} vertices", duration(unit), "1", "", ""]]
+    rows = [[f"one BFS, {graph.n:,} vertices", duration(unit), "1", ""]]
     middle = [row * side + col for row in (side // 2 - 1, side // 2) for col in (side // 2 - 1, side // 2)]
-    for question, solve, target in ("centre", hx.center, 15), ("medians", hx.median, 150):
+    offsets = np.maximum(np.arange(side), np.arange(side)[::-1])
+    for question, solve, read, right in [
+        ("centre", hx.center, lambda found: found.value, side // 2),
+        ("medians", hx.median, lambda found: list(found.vertices), middle),
+        ("diameter", hx.diameter, lambda found: found.value, side - 1),
+        (
+            "all eccentricities",
+            hx.eccentricities,
+            lambda found: list(found.values()),
+            np.maximum.outer(offsets, offsets).ravel().tolist(),
+        ),
+    ]:
         solve(graph)
         seconds, found = ours(solve, graph)
-        if solve is hx.center:
-            agree("the large king's graph's radius", found.value, side // 2)
-        else:
-            agree("the large king's graph's medians", list(found.vertices), middle)
-        units = seconds / unit
-        goal = f"{target}: {verdict(units <= target)}"
-        rows.append([question, duration(seconds), str(found.searches), f"{figure(units)} BFS", goal])
-    peak = _peak_bytes()
-    return [*rows, ["peak memory of the process", _size(peak), "", "", f"1 GB: {verdict(peak < 10**9)}"]]
+        agree(f"the large king's graph's {question}", read(found), right)
+        rows.append(
+            [
+                question,
+                duration(seconds),
+                str(getattr(found, "searches", "")),
+                f"{figure(seconds / unit)} BFS",
+            ]
+        )
+    return [*rows, ["peak memory of the process", _size(_peak_bytes()), "", ""]]
 
 
 def _peak_bytes() -> int:
@@ -76,12 +90,12 @@ def recognition(quick: bool) -> str:
 
     def rows() -> Iterator[Row]:
         for name, make in (graphs.HELLY | graphs.HUBS | {"grid": graphs.grid}).items():
-            cells = [name]
+            row = [name]
             for n in sizes:
                 seconds, helly = ours(hx.is_helly, make(n))
                 agree(f"whether the {name} graph is Helly", helly, name != "grid")
-                cells.append(duration(seconds))
-            yield cells
+                row.append(duration(seconds))
+            yield row
 
     return table(["`is_helly`", *(f"{n:,} vertices" for n in sizes)], rows())
 
@@ -100,6 +114,35 @@ def loading(quick: bool) -> str:
     return table(["lines", "`hx.load`", "a line"], rows())
 
 
+def converting(quick: bool) -> str:
+    n = 10**4 if quick else 10**5
+
+    def rows() -> Iterator[Row]:
+        for name, make, label in [
+            ("king", graphs.king, int),
+            ("random tree", graphs.HELLY["random tree"], int),
+            ("scale-free", graphs.scale_free, int),
+            ("king, labelled by strings", graphs.king, str),
+        ]:
+            graph, G = make(n), nx.Graph()
+            labels = list(map(label, graph.labels))
+            G.add_nodes_from(labels)
+            G.add_edges_from((labels[u], labels[v]) for u, v in graph.edge_array().tolist())
+            seconds, converted = fastest(lambda G=G: hx.Graph.from_networkx(G))
+            agree(f"the converted {name} graph", converted.indices.tobytes(), graph.indices.tobytes())
+            yield [
+                name,
+                f"{graph.n:,}",
+                f"{graph.m:,}",
+                duration(seconds),
+                duration(ours(hx.center, graph)[0]),
+            ]
+
+    return table(
+        ["networkx graph", "vertices", "edges", "`hx.Graph.from_networkx`", "then `hx.center`"], rows()
+    )
+
+
 #: Run in this order in one new process, so that each pays only for what the earlier ones did not need.
 STAGES = {
     "import, and build two graphs": """
@@ -112,6 +155,8 @@ hx.trace, hx.center, hx.is_helly""",
     "`is_helly`": "hx.is_helly(small)",
     "traces of the medians and the radius": "hx.trace(small, 'median'), hx.trace(small, 'radius')",
     "`center` and `median` on 1,600 vertices": "hx.center(large), hx.median(large)",
+    "trace of the eccentricities": "hx.trace(small, 'eccentricities')",
+    "`eccentricities` and `diameter` on 1,600 vertices": "hx.eccentricities(large), hx.diameter(large)",
 }
 _STOPWATCH = """
 import json, sys, time

@@ -23,8 +23,8 @@ import scaling
 import helly_explorer as hx
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-WITH_PEERS = ["centres", "medians", "paper", "others"]
-PARTS = [*WITH_PEERS, "million", "scaling", "recognition", "traces", "loading", "starting"]
+WITH_PEERS = ["centres", "medians", "paper", "others", "networks", "eccentricities", "diameters"]
+PARTS = [*WITH_PEERS, "million", "scaling", "recognition", "traces", "loading", "converting", "starting"]
 
 
 def main() -> None:
@@ -37,7 +37,7 @@ def main() -> None:
         parser.error(f"unknown part {min(unknown)!r}: choose from {', '.join(PARTS)}")
     if set(parts) & set(WITH_PEERS):
         try:
-            import targets
+            import comparisons
         except ImportError as error:
             parser.error(f'{error}. Install the peers: pip install -e ".[peers]"')
 
@@ -49,18 +49,18 @@ def main() -> None:
             figures[part] = scaling.scaling(options.quick, picture)
             print(f"The plot is {picture}")
         else:
-            figures[part] = getattr(targets if part in WITH_PEERS else resources, part)(options.quick)
+            figures[part] = getattr(comparisons if part in WITH_PEERS else resources, part)(options.quick)
+        print(f"{time.monotonic() - start:.0f} s so far")
         if not options.quick:
             rewrite(DOCS / "performance.md", figures | {"machine": machine()})
-    missed = sum(text.count("missed") for text in figures.values())
     print(f"\n{machine()}")
-    print(f"All answers agree. Targets missed: {missed}. It took {time.monotonic() - start:.0f} s.")
+    print(f"All answers agree. It took {time.monotonic() - start:.0f} s.")
 
 
 def compile_kernels() -> None:
-    for make in (graphs.HELLY | graphs.OTHER).values():
+    for make in (graphs.HELLY | graphs.LARGE_CENTRES | graphs.NETWORKS | graphs.OTHER).values():
         graph = make(2000)
-        hx.is_helly(graph)
+        hx.is_helly(graph), hx.eccentricities(graph), hx.diameter(graph), hx.diameter(graph, method="cores")
         for solve in hx.center, hx.median, hx.radius:
             solve(graph), solve(graph, method="paper")
 

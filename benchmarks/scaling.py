@@ -33,7 +33,7 @@ class Series:
 
 
 def scaling(quick: bool, picture: Path) -> str:
-    sizes = [1000 * 2**i for i in range(5 if quick else 9)]
+    sizes = [1000 * 2**i for i in range(5 if quick else 8)]
     counts, times = [], []
     for family in "king", "interval":
         made = [graphs.HELLY[family](n) for n in sizes]

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from array import array
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import chain
+from operator import iadd, itemgetter
 from typing import Any
 
 import numpy as np
 
 from .errors import HellyExplorerError
-from .graph import Graph, Points, build
+from .graph import Graph, Label, Points, build
+from .headings import is_length
+
+#: So many vertices are read at a time, so that the later passes over them find them in the processor's cache.
+_CHUNK = 256
 
 
 def convert(G: Any) -> Graph:
@@ -18,26 +25,12 @@ def convert(G: Any) -> Graph:
     import networkx as nx
 
     if not isinstance(G, nx.Graph):
-        raise HellyExplorerError(
-            f"Expected an hx.Graph or a networkx graph, not {type(G).__name__}. "
-            "Use hx.load for a file and hx.Graph.from_edges for a list of edges."
-        )
-    index = {label: v for v, label in enumerate(G)}
-    ends: list[int] = []
-    weighted = False
-    for u, v, weight in G.edges(data="weight"):
-        ends += (index[u], index[v])
-        weighted = weighted or not (weight is None or (np.isscalar(weight) and weight == 1))
-    notes = []
-    if G.is_multigraph():
-        notes.append("multigraph read as a simple graph")
-    if weighted:
-        notes.append("edge weights ignored")
-    graph = build(tuple(index), ends, notes=notes, directed=G.is_directed())
-    rows = [data for _, data in G.nodes(data=True)]
+        raise HellyExplorerError(f"Expected a networkx graph, not {type(G).__name__}.")
+    graph = _structure(G)
+    rows = list(map(itemgetter(1), G.nodes(data=True)))
     columns = {
         name: tuple(row.get(name) for row in rows)
-        for name in dict.fromkeys(chain.from_iterable(rows))
+        for name in dict.fromkeys(chain.from_iterable(filter(None, rows)))
         if isinstance(name, str)
     }
     positions = _points(columns.get("pos"))
@@ -46,6 +39,65 @@ def convert(G: Any) -> Graph:
     elif "x" in columns and "y" in columns:
         positions = _points(tuple(zip(columns["x"], columns["y"], strict=True)))
     return replace(graph, attributes=columns, positions=positions)
+
+
+def _structure(G: Any) -> Graph:
+    """No Python loop runs over the edges: `map` and `reduce` read networkx's own dicts."""
+    labels, multigraph = tuple(G), G.is_multigraph()
+    n, rows = len(labels), list(map(G._adj.__getitem__, labels))  # `G.adj` would wrap each row in a view
+    numbered = labels == tuple(range(n))
+    position = {} if numbered else dict(zip(labels, range(n), strict=True))
+    degrees, ends, repeats, weighted = array("I"), array("I"), array("I"), False
+    for start in range(0, n, _CHUNK):
+        chunk = rows[start : start + _CHUNK]
+        degrees.fromlist(list(map(len, chunk)))
+        ends += _positions(reduce(iadd, chunk, []), position)
+        edges = _values(chunk)
+        if multigraph:
+            repeats.fromlist(list(map(len, edges)))
+            edges = _values(edges)
+        weighted = weighted or _has_lengths(list(filter(None, edges)))
+    notes = ["multigraph read as a simple graph"] if multigraph else []
+    if weighted:
+        notes.append("edge weights ignored")
+    tails, heads = np.repeat(np.arange(n), np.asarray(degrees)), np.asarray(ends)
+    if G.is_directed() or multigraph or np.any(tails == heads) or len(heads) >= 2**31:
+        pairs = np.column_stack([tails, heads])
+        if multigraph:
+            pairs = np.repeat(pairs, np.asarray(repeats), axis=0)
+        if not G.is_directed():
+            pairs = pairs[pairs[:, 0] <= pairs[:, 1]]
+        return build(labels, pairs, notes=notes, directed=G.is_directed())
+    # The rows of a simple graph are its neighbour lists already, and at most need sorting.
+    arcs = tails
+    arcs <<= 32
+    arcs |= heads
+    if np.any(arcs[1:] < arcs[:-1]):
+        arcs.sort()
+    indptr = np.concatenate([[0], np.cumsum(degrees)]).astype(np.int32)
+    return Graph(labels, indptr, arcs.astype(np.int32), notes=tuple(notes))
+
+
+def _positions(labels: list[Any], position: dict[Label, int]) -> array[int]:
+    """An empty `position` means that each label equals its position."""
+    try:
+        return array("I", list(map(position.__getitem__, labels)) if position else labels)
+    except TypeError:  # such as 2.0 for 2
+        return array("I", [int(label.real) for label in labels])
+
+
+def _values(rows: list[Any]) -> list[Any]:
+    try:
+        return reduce(iadd, map(dict.values, rows), [])
+    except TypeError:  # the rows of a view are mappings of another kind
+        return [value for row in rows for value in row.values()]
+
+
+def _has_lengths(edges: list[Mapping[Any, Any]]) -> bool:
+    """Whether any of these edges' attributes is a length or weight other than 1."""
+    names = filter(is_length, set(chain.from_iterable(edges)))
+    lengths = (edge.get(name) for name in names for edge in edges)
+    return not all(length is None or (np.isscalar(length) and length == 1) for length in lengths)
 
 
 def _points(column: Sequence[Any] | None) -> Points | None:

@@ -15,10 +15,10 @@ from ..core.progress import Progress
 from ..core.results import CenterResult, MedianResult
 from ..kernels.search import Searcher
 from ..paper.choices import generator
-from . import batches, shortcuts
+from . import batches, shortcuts, unit_medians
 from .center_bounds import Sweeps
 from .incumbent import Incumbent
-from .median_bounds import Cells
+from .median_bounds import PartitionBounds
 
 #: Up to this many vertices a search from each takes milliseconds, and needs no kernel but BFS.
 SMALL = 300
@@ -26,8 +26,8 @@ SMALL = 300
 FEW = 16
 #: Bounds are judged after every so many searches; eight times sooner where little is expected of them.
 WINDOW = 16
-#: They have stalled if a search removes fewer candidates than this: in a deep graph, in a shallow one.
-RATES = (2, 16)
+#: They have stalled if, at their present rate, they would cost so many times more than evaluating in bulk.
+STALLED = 1
 #: How many candidates are evaluated at the first stall. Each later one takes four times more.
 FIRST_SHARE = 256
 
@@ -59,10 +59,11 @@ def median(graph: Graph, seed: int | None) -> MedianResult:
             shortcuts.medians_of_few(searcher, best, progress)
         elif graph.m == graph.n - 1:
             shortcuts.tree_medians(searcher, best)
-        else:
-            cells = Cells(searcher, best, generator(seed or 0), progress)
-            window = math.ceil(WINDOW / 8) if cells.small_world else WINDOW
-            _narrow(cells, window, searcher, best, seed, progress)
+        elif not (graph.weights.unit and unit_medians.around_hub(searcher, best, progress)):
+            bounds = PartitionBounds(searcher, best, generator(seed or 0), progress)
+            weak = bounds.left > graph.n * 0.6 and batches.takes_all(best, searcher.depth)
+            window = math.ceil(WINDOW / 8) if bounds.small_world or weak else WINDOW
+            _narrow(bounds, window, searcher, best, seed, progress)
     vertices = tuple(graph.labels[v] for v in sorted(best.vertices))
     return MedianResult(vertices, graph.weights.shown(best.value), searches=searcher.searches, method="auto")
 
@@ -80,14 +81,17 @@ def _narrow(
             bounds.tighten()
         if n <= SMALL or bounds.left <= FEW:
             continue
-        shallow = bool(searcher.dist.max() <= batches.SHALLOW)
-        stalled = before - bounds.left < window * RATES[shallow]
+        depth = searcher.depth
+        price = batches.price(searcher.graph, best, bounds.left, depth)
+        stalled = bounds.left * window > STALLED * price * (before - bounds.left)
         if not asked and (stalled or searcher.searches > math.isqrt(n)):
             asked = True
-            if _shortcut(searcher, best, bounds.left // RATES[shallow], seed, progress):
+            if _shortcut(searcher, best, price, seed, progress):
                 return
         if stalled:
-            batches.evaluate(searcher, best, bounds.take(share), shallow, progress)
+            batches.evaluate(
+                searcher, best, bounds.take(n if batches.takes_all(best, depth) else share), depth, progress
+            )
             share *= 4
 
 

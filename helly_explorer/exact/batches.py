@@ -1,11 +1,8 @@
-"""Evaluating many candidates that bounds cannot tell apart: on several cores, and 64 to a word."""
+"""Evaluating many candidates that bounds cannot tell apart: on several cores, and many to a word."""
 
-import os
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
-from threading import Event, Lock
-from typing import Any
+from functools import partial
+from threading import Lock
 
 import numpy as np
 
@@ -14,31 +11,43 @@ from ..core.progress import Progress
 from ..kernels.bit_parallel import AT_ONCE, search_together
 from ..kernels.jit import Amounts
 from ..kernels.search import Searcher
+from . import unit_medians
 from .incumbent import NO_CUTOFF, Incumbent
 from .median_bounds import partition
+from .threads import Work, in_groups, passes
 
 #: Bit-parallel search scans every vertex at every level, so it pays up to about this many levels.
 SHALLOW = 48
-#: About how many vertices and edge ends a thread reads between pauses.
-TASK = 2_000_000
-MOST_THREADS = 8
 
 
-def evaluate(searcher: Searcher, best: Incumbent, vertices: Ints, shallow: bool, progress: Progress) -> None:
+def takes_all(best: Incumbent, depth: int) -> bool:
+    """Whether the search for medians without costs applies, which does best with all candidates at once."""
+    return best.weights.unit and not best.central and depth <= unit_medians.DEEPEST
+
+
+def price(graph: Graph, best: Incumbent, candidates: int, depth: int) -> int:
+    """What `evaluate` costs for so many candidates, roughly, in single searches with their bounds."""
+    if takes_all(best, depth):
+        return unit_medians.price(graph, candidates, depth)
+    return candidates // (16 if depth <= SHALLOW else 2)
+
+
+def evaluate(searcher: Searcher, best: Incumbent, vertices: Ints, depth: int, progress: Progress) -> None:
     """Offer `best` each of `vertices` that is of use to it."""
     if not len(vertices):
         return
+    if takes_all(best, depth):
+        unit_medians.evaluate(searcher, best, vertices, depth, progress)
+        return
     graph = searcher.graph
-    if shallow:  # searches from nearby sources share more of their work
+    work: Work
+    if depth <= SHALLOW:  # searches from nearby sources share more of their work
         part = partition(searcher, vertices[::AT_ONCE])
         vertices = vertices[np.argsort(part[vertices], kind="stable")]
-
-    def work(sources: Ints, values: Amounts) -> Iterator[Any]:
-        if shallow:
-            return _together(graph, best.coarse, best.central, lambda: best.cutoff, sources, values)
-        return _in_turn(graph, best, sources, values)
-
-    with _in_threads(work, vertices, AT_ONCE if shallow else _rounds(graph)) as results:
+        work, size = partial(_together, graph, best.coarse, best.central, lambda: best.cutoff), AT_ONCE
+    else:
+        work, size = partial(_in_turn, graph, best), passes(graph)
+    with in_groups(work, vertices, size, long=len(vertices) > passes(graph)) as results:
         for sources, values in results:
             searcher.searches += len(sources)
             for value, v in sorted(zip(values.tolist(), sources.tolist(), strict=True)):
@@ -64,46 +73,12 @@ def eccentricities(
         with lock:
             np.maximum(farthest, last, out=farthest)
 
-    with _in_threads(work, vertices, AT_ONCE) as results:
+    with in_groups(work, vertices, AT_ONCE, long=len(vertices) > passes(graph)) as results:
         for sources, values in results:
             searcher.searches += len(sources)
             found.append(values)
             progress.advance(len(sources))
     return np.concatenate(found), farthest
-
-
-@contextmanager
-def _in_threads(
-    work: Callable[[Ints, Amounts], Iterator[Any]], vertices: Ints, size: int
-) -> Iterator[Iterator[tuple[Ints, Amounts]]]:
-    """Gives each group of `size` vertices, in order, with the values that `work` filled in for them.
-
-    `work` yields wherever it may be stopped, which it is as soon as the caller leaves.
-    """
-    stop = Event()
-
-    def task(sources: Ints) -> tuple[Ints, Amounts]:
-        values = np.zeros(len(sources), dtype=np.int64)
-        for _ in work(sources, values):
-            if stop.is_set():
-                break
-        return sources, values
-
-    pool = ThreadPoolExecutor(_threads())
-    try:
-        yield pool.map(task, [vertices[i : i + size] for i in range(0, len(vertices), size)])
-    finally:
-        stop.set()
-        pool.shutdown(cancel_futures=True)
-
-
-def _rounds(graph: Graph) -> int:
-    return max(1, TASK // (graph.n + 2 * graph.m))
-
-
-def _threads() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, MOST_THREADS)
 
 
 def _in_turn(graph: Graph, best: Incumbent, sources: Ints, values: Amounts) -> Iterator[None]:
@@ -128,8 +103,6 @@ def _together(
     front[:size] = sources
     state = words, front, np.zeros((8, 256), dtype=np.int64), values, weight.sum() - weight[sources]
     while size:
-        size = search_together(
-            graph.indptr, graph.indices, weight, central, cutoff(), *state, size, level, level + 1
-        )
         level += 1
+        size = search_together(graph.indptr, graph.indices, weight, central, cutoff(), *state, size, level)
         yield level, front[:size]

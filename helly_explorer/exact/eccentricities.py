@@ -142,7 +142,7 @@ def _close(bounds: UnitBounds | CostBounds, shortcut: _CoreShortcut | None, *, b
         if bounds.left <= FEW:
             continue
         price = int(bounds.left / max(1, (before - bounds.left) / window))
-        shallow = searcher.dist[searcher.order[-1]] <= batches.SHALLOW
+        shallow = searcher.depth <= batches.SHALLOW
         if shortcut and shortcut.consider(price):
             sources = bounds.sources()
         elif bulk and shallow and min(price, searcher.searches) >= BULK_AFTER:

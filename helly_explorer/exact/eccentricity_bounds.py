@@ -81,7 +81,7 @@ class UnitBounds:
     def search(self, source: int) -> None:
         dist, order = self.searcher.run(source), self.searcher.order
         self._unsearched[source] = False
-        self._depth = depth = int(dist[order[-1]])
+        self._depth = depth = self.searcher.depth
         self._surprise = depth > int(self.lower[source])
         if depth >= self._longest:
             self._longest, self.ends = depth, (source, int(order[-1]))
@@ -152,7 +152,7 @@ class CostBounds:
     def search(self, source: int) -> None:
         dist, order, live = self.searcher.run(source), self.searcher.order, self._open
         self._unsearched[source] = 0
-        levels = np.arange(dist[order[-1]] + 1)
+        levels = np.arange(self.searcher.depth + 1)
         starts, costs = np.searchsorted(dist[order], levels), self._unsearched[order]
         heaviest = np.maximum.reduceat(costs, starts)
         reach = np.empty_like(heaviest)

@@ -1,8 +1,8 @@
 """Lower bounds on total distances.
 
 For any source s and any set C of vertices, Σ c(u)·d(x, u) ≥ |Σ c(u)·(d(s, u) − d(s, x))| over u in C.
-That is tight if x lies between s and all of C. So the graph is cut into compact cells, each
-candidate x keeps the best source's bound for each cell, and their sum bounds TD(x).
+That is tight if x lies between s and all of C. So the graph is cut into compact parts around seeds, each
+candidate x keeps the best source's bound for each part, and their sum bounds TD(x).
 """
 
 from typing import Any
@@ -13,18 +13,18 @@ from numpy.typing import NDArray
 from ..core.graph import Graph, Ints
 from ..core.progress import Progress
 from ..kernels.jit import Amounts
-from ..kernels.median_bounds import grow_cells, lengthen_walks, raise_bounds, sum_cells
+from ..kernels.median_bounds import grow_parts, lengthen_walks, raise_bounds, sum_parts
 from ..kernels.search import Searcher
 from .incumbent import Incumbent
 
 #: The first sources lie far from each other; later ones are the candidates of least bound.
 FAR_SOURCES = 5
-#: How many searches are kept, to be used again on finer cells.
+#: How many searches are kept, to be used again on finer parts.
 KEPT = 24
-FIRST_CELLS = 16
-#: Once there is room in the table, cells become at least and at most so many times more.
+FIRST_PARTS = 16
+#: Once there is room in the table, parts become at least and at most so many times more.
 GROWTH = (8, 32)
-#: So few candidates are not worth finer cells: in a deep graph, in a small world.
+#: So few candidates are not worth finer parts: in a deep graph, in a small world.
 FEWEST = (8, 128)
 #: Entries of the table, for each vertex of the graph.
 ROOM = 16
@@ -33,15 +33,15 @@ _SETTLED = np.iinfo(np.int64).max
 
 
 def partition(searcher: Searcher, seeds: NDArray[Any]) -> Ints:
-    """Each vertex's cell, numbered from 0: that of a nearest seed. The graph must be connected."""
+    """Each vertex's part, numbered from 0: that of a nearest seed. The graph must be connected."""
     graph, seeds = searcher.graph, np.unique(seeds)
     if len(seeds) == 1:
         return np.zeros(graph.n, dtype=np.int32)
-    cell, order = np.full(graph.n, -1, dtype=np.int32), np.empty(graph.n, dtype=np.int32)
-    cell[seeds], order[: len(seeds)] = np.arange(len(seeds)), seeds
-    grow_cells(graph.indptr, graph.indices, len(seeds), order, cell)
+    part, order = np.full(graph.n, -1, dtype=np.int32), np.empty(graph.n, dtype=np.int32)
+    part[seeds], order[: len(seeds)] = np.arange(len(seeds)), seeds
+    grow_parts(graph.indptr, graph.indices, len(seeds), order, part)
     searcher.searches += 1
-    return cell
+    return part
 
 
 def walk_bounds(graph: Graph, best: Incumbent) -> Amounts:
@@ -54,8 +54,8 @@ def walk_bounds(graph: Graph, best: Incumbent) -> Amounts:
     return lower
 
 
-class Cells:
-    """The candidates for a median, `live`, and their bounds. As they get fewer, the cells get finer."""
+class PartitionBounds:
+    """The candidates for a median, `live`, and their bounds. As they get fewer, the parts get finer."""
 
     def __init__(
         self, searcher: Searcher, best: Incumbent, rng: np.random.Generator, progress: Progress
@@ -65,11 +65,11 @@ class Cells:
         self.lower = np.zeros(n, dtype=np.int64)
         self._rows: Ints
         self._kept, self._sources = np.empty((KEPT, n), dtype=np.int32), 0
-        #: In a small world, of depth about log n, few vertices lie between others and cells say little.
+        #: In a small world, of depth about log n, few vertices lie between others and parts say little.
         self.small_world = bool(self._search(0).max() <= n.bit_length())
         self._search(self._guess())  # with a fair cutoff, most vertices never need a row in the table
         self.live = np.flatnonzero(self.lower <= best.cutoff).astype(np.int32)
-        self._divide(FIRST_CELLS if self._crowded else 1)
+        self._divide(FIRST_PARTS if self._crowded else 1)
 
     @property
     def left(self) -> int:
@@ -116,7 +116,7 @@ class Cells:
         return dist
 
     def _divide(self, size: int) -> None:
-        """New cells around `size` random seeds: most drawn by cost, the rest among the candidates."""
+        """New parts around `size` random seeds: most drawn by cost, the rest among the candidates."""
         graph, weight, rng = self.searcher.graph, self.best.coarse, self._rng
         if self.best.weights.unit:
             drawn = rng.integers(graph.n, size=size)
@@ -124,7 +124,7 @@ class Cells:
             reach = np.cumsum(weight)
             drawn = np.searchsorted(reach, rng.integers(reach[-1], size=size), side="right")
         drawn[: size // 4] = rng.choice(self.live, size // 4)
-        self._size, self._cell = size, partition(self.searcher, drawn)
+        self._size, self._part = size, partition(self.searcher, drawn)
         self._mass = self._sums(np.ones((1, graph.n), dtype=np.int32))[0]
         self._rows = np.full(self.left, -1, dtype=np.int32)
         self._table = np.empty((self.left, size), dtype=np.int64)
@@ -133,7 +133,7 @@ class Cells:
     def _sums(self, dists: Ints) -> Amounts:
         sums = np.zeros((len(dists), self._size), dtype=np.int64)
         for dist, row in zip(dists, sums, strict=True):
-            sum_cells(dist, self.best.coarse, self._cell, row)
+            sum_parts(dist, self.best.coarse, self._part, row)
             self._progress.advance(0)
         return sums
 

@@ -1,4 +1,4 @@
-"""Lower bounds on total distances, from the cells of a partition and from counting walks."""
+"""Lower bounds on total distances, from the parts of a partition and from counting walks."""
 
 import numpy as np
 
@@ -7,25 +7,25 @@ from .jit import Amounts, kernel
 
 
 @kernel
-def grow_cells(indptr: Ints, indices: Ints, seeds: int, order: Ints, cell: Ints) -> None:
-    """One BFS from the first `seeds` vertices of `order`. Each -1 in `cell` becomes a nearest seed's cell."""
+def grow_parts(indptr: Ints, indices: Ints, seeds: int, order: Ints, part: Ints) -> None:
+    """One BFS from the first `seeds` vertices of `order`. Each -1 in `part` becomes a nearest seed's part."""
     head, tail = 0, seeds
     while head < tail:
         x = np.uint32(order[np.uint32(head)])
         head += 1
         for e in range(np.uint32(indptr[x]), np.uint32(indptr[x + np.uint32(1)])):
             y = np.uint32(indices[e])
-            if cell[y] < 0:
-                cell[y] = cell[x]
+            if part[y] < 0:
+                part[y] = part[x]
                 order[np.uint32(tail)] = y
                 tail += 1
 
 
 @kernel
-def sum_cells(dist: Ints, weight: Amounts, cell: Ints, sums: Amounts) -> None:
-    """Add c(u)·dist(u) to the sum of u's cell, for every u."""
+def sum_parts(dist: Ints, weight: Amounts, part: Ints, sums: Amounts) -> None:
+    """Add c(u)·dist(u) to the sum of u's part, for every u."""
     for u in range(len(dist)):
-        sums[np.uint32(cell[u])] += weight[u] * dist[u]
+        sums[np.uint32(part[u])] += weight[u] * dist[u]
 
 
 @kernel
@@ -41,7 +41,7 @@ def raise_bounds(
 ) -> int:
     """Use each source s, a row of `dists` and `sums`. Keep in `live` those within `cutoff`; count them.
 
-    Row `rows[i]` of `table` bounds, cell by cell, the sum of c(u)·d(x, u) for x = live[i]: it is at
+    Row `rows[i]` of `table` bounds, part by part, the sum of c(u)·d(x, u) for x = live[i]: it is at
     least the size of the sum of c(u)·(d(s, u) − d(s, x)). `lower[x]` rises to the row's total.
     In a new table `rows` is -1, and only those that are kept get a row, so the rest costs no memory.
     """

@@ -32,6 +32,11 @@ class Searcher:
             )
         return self.dist
 
+    @property
+    def depth(self) -> int:
+        """The greatest distance in the last search, which must have been a full one."""
+        return int(self.dist[self.order[-1]])
+
     def run_from_many(self, sources: Ints, delays: Ints | None = None) -> Ints:
         """The distance to the nearest of `sources`, each farther by its delay. Delays must be sorted."""
         self.searches += 1

@@ -23,7 +23,7 @@ from numba.extending import is_jitted
 import helly_explorer as hx
 from helly_explorer import kernels
 from helly_explorer.core import progress
-from helly_explorer.exact import auto, batches, median_bounds, shortcuts
+from helly_explorer.exact import auto, batches, median_bounds, shortcuts, threads, unit_medians
 from helly_explorer.exact.incumbent import Incumbent
 from helly_explorer.gallery import generators
 from helly_explorer.kernels import search
@@ -40,22 +40,25 @@ OTHERS = [
 ]
 LARGER = [oracles.larger_helly_graph(seed) for seed in range(8)] + OTHERS
 
+MODULES = auto, batches, median_bounds, shortcuts, threads, unit_medians
 NEVER = 10**9
 #: Settings of the driver that send even the smallest graph down one path.
-STALL = {"SMALL": 0, "FEW": 0, "WINDOW": 1, "RATES": (NEVER, NEVER)}
+STALL = {"SMALL": 0, "FEW": 0, "WINDOW": 1, "STALLED": 0, "HUB": (NEVER, 0)}
 PATHS = {
     "default": {},
-    "bounds alone": {"SMALL": 0, "FEW": 0, "WINDOW": NEVER, "FEWEST": (0, 0)},
-    "plain batches": STALL | {"SHALLOW": -1},
-    "bit-parallel batches": STALL | {"SHALLOW": NEVER},
-    "bounds between batches": STALL | {"FIRST_SHARE": 1, "TASK": 1},
+    "bounds alone": {"SMALL": 0, "FEW": 0, "WINDOW": NEVER, "FEWEST": (0, 0), "HUB": (NEVER, 0)},
+    "plain batches": STALL | {"SHALLOW": -1, "DEEPEST": -1},
+    "bit-parallel batches": STALL | {"SHALLOW": NEVER, "DEEPEST": -1},
+    "256 at once": STALL,
+    "around a hub": {"SMALL": 0, "FEW": 0, "HUB": (0, 0), "ONE_BY_ONE": 2},
+    "bounds between batches": STALL | {"FIRST_SHARE": 1, "TASK": 1, "DEEPEST": -1},
     "descent": STALL | {"recognise": lambda searcher, _: hx.is_helly(searcher.graph)},
 }
 
 
 def force(monkeypatch, path):
     for name, value in PATHS[path].items():
-        home = next(module for module in (auto, batches, median_bounds, shortcuts) if hasattr(module, name))
+        home = next(module for module in MODULES if hasattr(module, name))
         monkeypatch.setattr(home, name, value)
 
 
@@ -133,14 +136,17 @@ def two_corners():
 @pytest.mark.parametrize(
     ("make", "way"),
     [
-        (lambda: generators.king(30, 41), "grow_cells"),
-        (lambda: generators.irregular_helly(1200, 1), "grow_cells"),
-        (lambda: generators.interval_graph(1200, 1), "grow_cells"),
-        (lambda: generators.chordal_graph(1000, 1), "grow_cells"),
+        (lambda: generators.king(30, 41), "grow_parts"),
+        (lambda: generators.irregular_helly(1200, 1), "grow_parts"),
+        (lambda: generators.interval_graph(1200, 1), "grow_parts"),
+        (lambda: generators.chordal_graph(1000, 1), "grow_parts"),
         (lambda: generators.random_tree(1000, 1), "tree_medians"),
         (lambda: generators.cycle(700), "_in_turn"),
-        (converted(nx.connected_watts_strogatz_graph, 1000, 6, 0.1, seed=1), "_together"),
-        (converted(nx.barabasi_albert_graph, 1000, 3, seed=1), "walk_bounds"),
+        (converted(nx.connected_watts_strogatz_graph, 1000, 6, 0.1, seed=1), "_search"),
+        (converted(nx.connected_watts_strogatz_graph, 1500, 4, 0.01, seed=1), "_near_losers"),
+        (converted(nx.grid_2d_graph, 25, 31, periodic=True), "_near_losers"),
+        (converted(nx.barabasi_albert_graph, 1000, 3, seed=1), "likely_medians"),
+        (converted(nx.powerlaw_cluster_graph, 1000, 2, 0.9, seed=1), "likely_medians"),
         (converted(nx.complete_graph, 320), "descend"),
         (two_corners, "medians_of_few"),
     ],
@@ -148,22 +154,40 @@ def two_corners():
 def test_unforced_runs_agree_with_brute_force_and_count_their_searches(monkeypatch, make, way):
     graph, calls = make(), Counter()
     spy(monkeypatch, calls, search, "bfs")
-    spy(monkeypatch, calls, median_bounds, "grow_cells")
-    spy(monkeypatch, calls, median_bounds, "walk_bounds")
+    spy(monkeypatch, calls, median_bounds, "grow_parts")
+    spy(monkeypatch, calls, search, "bfs_from_many")
+    spy(monkeypatch, calls, unit_medians, "likely_medians")
+    spy(monkeypatch, calls, unit_medians, "_near_losers")
+    spy(monkeypatch, calls, unit_medians, "_search", lambda *arguments: len(arguments[-1]))
     spy(monkeypatch, calls, batches, "_together", lambda *arguments: len(arguments[-1]))
     spy(monkeypatch, calls, batches, "_in_turn")
     for name in "tree_medians", "descend", "medians_of_few":
         spy(monkeypatch, calls, shortcuts, name)
-    rng = np.random.default_rng(1)
+    rng, counted = np.random.default_rng(1), ["bfs", "bfs_from_many", "grow_parts", "_together", "_search"]
     for cost in None, rng.integers(0, 4, graph.n), rng.random(graph.n):
         for solve in hx.center, hx.median:
             right = solve(graph, cost, method="brute")
             calls.clear()
             found = solve(graph, cost)
-            assert found.searches == calls["bfs"] + calls["grow_cells"] + calls["_together"]
+            assert found.searches == sum(calls[name] for name in counted)
             assert found.value == right.value
         assert found.vertices == right.vertices
         assert calls[way] or cost is not None
+
+
+def coned_cocktail_party():
+    """Each vertex but the last misses one other, which is the only search that rules it out."""
+    G = nx.complete_graph(401)
+    G.remove_edges_from((v, v + 1) for v in range(0, 400, 2))
+    return G
+
+
+def test_the_descent_finds_a_centre_that_bounds_cannot(monkeypatch):
+    calls = Counter()
+    spy(monkeypatch, calls, shortcuts, "descend")
+    found = hx.center(coned_cocktail_party())
+    assert (found.vertex, found.value, calls["descend"]) == (400, 1, 1)
+    assert found.searches <= 40
 
 
 @pytest.mark.parametrize("central", [True, False])
@@ -181,6 +205,16 @@ def test_counting_walks_never_overstates_a_total_distance():
         best = Incumbent(graph, central=False)
         for label, bound in zip(graph.labels, median_bounds.walk_bounds(graph, best).tolist(), strict=True):
             assert bound << best.shift <= total[label] * graph.weights.scale
+
+
+def test_the_bounds_without_costs_keep_every_median():
+    for G in oracles.connected_graphs()[1:] + LARGER:
+        graph, total = hx.Graph.from_networkx(G), np.array(list(oracles.objective(G, sum).values()))
+        for cutoff in int(total.min()), NEVER:
+            lower, live = np.empty(graph.n, dtype=np.int64), np.empty(graph.n, dtype=np.int32)
+            left = unit_medians.likely_medians(graph.indptr, graph.indices, cutoff, lower, live)
+            assert np.all(lower <= total)
+            assert set(np.flatnonzero(total == total.min())) <= set(live[:left])
 
 
 def test_hubs_settle_a_scale_free_graph():
@@ -219,19 +253,19 @@ def test_large_disconnected_graphs_are_refused_whatever_the_costs(solve, extra):
 
 
 @pytest.mark.parametrize("solve", [hx.center, hx.median])
-@pytest.mark.parametrize("G", [nx.cycle_graph(2000), nx.hypercube_graph(10)], ids=["deep", "shallow"])
+@pytest.mark.parametrize("G", [nx.cycle_graph(2000), nx.hypercube_graph(12)], ids=["deep", "shallow"])
 def test_a_listener_can_stop_the_work_and_no_thread_is_left(solve, G):
-    graph, threads, heard = hx.Graph.from_networkx(G), threading.active_count(), []
+    graph, running, heard = hx.Graph.from_networkx(G), threading.active_count(), []
 
     def listener(label, done, total):
         heard.append(done)
-        if label.startswith("Searching") and threading.active_count() > threads:
+        if label.startswith("Searching") and threading.active_count() > running:
             raise KeyboardInterrupt
 
     with progress.listening(listener), pytest.raises(KeyboardInterrupt):
         solve(graph)
     assert sorted(set(heard))[:3] == [1, 2, 3]
-    assert threading.active_count() == threads
+    assert threading.active_count() == running
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius"])
