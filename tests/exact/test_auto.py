@@ -143,7 +143,7 @@ def two_corners():
         (lambda: generators.random_tree(1000, 1), "tree_medians"),
         (lambda: generators.cycle(700), "_in_turn"),
         (converted(nx.connected_watts_strogatz_graph, 1000, 6, 0.1, seed=1), "_search"),
-        (converted(nx.connected_watts_strogatz_graph, 1500, 4, 0.01, seed=1), "_near_losers"),
+        (converted(nx.connected_watts_strogatz_graph, 1500, 4, 0.03, seed=1), "_near_losers"),
         (converted(nx.grid_2d_graph, 25, 31, periodic=True), "_near_losers"),
         (converted(nx.barabasi_albert_graph, 1000, 3, seed=1), "likely_medians"),
         (converted(nx.powerlaw_cluster_graph, 1000, 2, 0.9, seed=1), "likely_medians"),
