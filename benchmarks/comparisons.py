@@ -127,19 +127,13 @@ def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
 
 
 def _eccentricity_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
-    """The dict is part of our time. It does not say how many searches ran, so that is counted on the way."""
-    searches = []
-
-    def counted(graph: hx.Graph) -> dict[Any, Any]:
-        found = by_bounds(graph, Question.ALL)
-        searches.append(found.searches)
-        return graph.weights.by_label(graph.labels, found.values.tolist())
-
-    seconds, found = ours(counted, graph)
+    """The dict does not say how many searches ran. A second run counts them, where that is quick."""
+    seconds, found = ours(hx.eccentricities, graph)
+    searches = by_bounds(graph, Question.ALL).searches if seconds < 2 else None
     for v in range(0, graph.n, graph.n // 50):
         agree(_what(name, graph), found[v], distances(graph, v).max())
     right = _equals(name, graph, list(found.values()))
-    return _row(name, graph, "eccentricities", seconds, searches[-1], rivals, right)
+    return _row(name, graph, "eccentricities", seconds, searches, rivals, right)
 
 
 def _diameter_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
@@ -181,7 +175,7 @@ def _row(
     graph: hx.Graph,
     question: str,
     seconds: float,
-    searches: float,
+    searches: float | None,
     rivals: list[peers.Peer],
     right: Callable[[Any], bool],
 ) -> Row:
@@ -196,7 +190,7 @@ def _row(
         f"{graph.n:,}",
         question,
         duration(seconds),
-        f"{searches:,.0f}",
+        "" if searches is None else f"{searches:,.0f}",
         rivals[0].name if laps else ", ".join(peer.name for peer in rivals) + ", cut off",
         over + duration(theirs),
         f"{over}{figure(theirs / seconds)}×",
