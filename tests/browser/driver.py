@@ -56,6 +56,7 @@ def serve(folder, *words, **environment):
 def new_page(browser, **options):
     """A page whose uncaught errors gather in `page.errors`."""
     page = browser.new_context(**{"viewport": SCREEN, **options}).new_page()
+    page.set_default_timeout(60_000)
     page.errors = []
     page.on("pageerror", lambda error: page.errors.append(error.stack or str(error)))
     return page

@@ -108,7 +108,8 @@ def test_a_tablet_and_a_phone_use_their_space(browser, app):
         assert share_of_canvas(explorer) > 0.75
         for button in ("Next step", "Help", "Draw", "Eccentricities"):
             expect(explorer.button(button)).to_be_in_viewport(ratio=1)
-        assert explorer.root.evaluate("root => root.scrollHeight") == height
+        expect(explorer.narration).to_be_in_viewport(ratio=1)
+        assert explorer.root.evaluate("root => root.scrollWidth") == width
     explorer.button("Next step").tap()
     explorer.at_step(0)
     page.context.close()

@@ -4,7 +4,10 @@ import networkx as nx
 from driver import Explorer, serve
 from playwright.sync_api import expect
 
+from helly_explorer.drawing import style
 from helly_explorer.scenes import roles
+
+IN_QUESTION = style.LIGHT.get(roles.IN_QUESTION["fill"], roles.IN_QUESTION["fill"])
 
 
 def named(explorer, test):
@@ -35,7 +38,7 @@ def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
     for v in "abc":
         explorer.click(v)
     explorer.says("all of them hold b")
-    assert named(explorer, lambda v: v["fill"] == roles.IN_QUESTION["fill"]) == {"b"}
+    assert named(explorer, lambda v: v["fill"] == IN_QUESTION) == {"b"}
     explorer.click("d")
     explorer.says("You found a witness")
     explorer.press("Grow the ball around d")
