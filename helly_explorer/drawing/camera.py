@@ -68,11 +68,11 @@ class Drawing:
 
     def arranged(self, levels: Ints, groups: Ints) -> "Drawing":
         """The same vertices and edges in columns. Both arrays cover the whole graph."""
-        spread = 1.0 if all(self.labels_inside) or len(self.vertices) > 400 else 2.0
+        long_names = not all(self.labels_inside)
         columns = by_levels(
-            self.edges, levels[self.vertices], groups[self.vertices], float(self.radii.max()), spread
+            self.edges, levels[self.vertices], groups[self.vertices], float(self.radii.max()), long_names
         )
-        return replace(self, **vars(columns), emphasis=_emphasis(columns.points))
+        return replace(self, **vars(columns), emphasis=1.0)  # enlarged, a column's vertices would overlap
 
     @property
     def whole(self) -> bool:

@@ -23,11 +23,11 @@ _CHOICES = {
     "region": (1, 5, 4, 3, 2, 0, 7, 6),
 }
 #: In rows and columns, a name above one vertex would be read as below another.
-_IN_COLUMNS = (0, 3, 2, 0, 0, 0, 0, 0)
+_IN_COLUMNS = _CHOICES | {"name": (3, 2, 0, 0, 0, 0, 0, 0), "note": (2, 4, 6, 1, 5, 7, 3, 0)}
 #: So few texts of a kind are shown even where they cover a vertex.
 _FEW = {"name": 8, "cost": 40, "note": 40, "region": 12}
 #: The size of the canvas in a notebook, for which sides are chosen.
-_CANVAS = (640, 400)
+_CANVAS = (560, 380)
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,9 @@ def place_labels(
     key, marked, faint = np.array([(k.key, k.shape != "circle", k.faint) for k in looks])[look_of].T
     shapes = [look.shape for look in looks]
     shape = np.array(list(map(shapes.index, shapes)))[look_of]
-    lead = key & (np.bincount(shape[key], minlength=shape.max() + 1)[shape] <= _FEW["name"])
+    lead = key & (
+        np.bincount(shape[key], minlength=shape.max() + 1)[shape] <= (_FEW["name"] if n <= 60 else 4)
+    )
     if (~faint).sum() <= 2 * _FEW["name"] and faint.any():
         lead = ~faint
     degree = np.bincount(drawing.edges.ravel(), minlength=n) / (len(drawing.edges) + 1)
@@ -93,7 +95,7 @@ def place_labels(
 
     def rows(kind: str, owner: Any, turn: Any, out: Any, width: Any, end: Any, covers: Any) -> NDArray[Any]:
         start = np.where(covers, 0.01, begin)
-        sides = _IN_COLUMNS if kind == "name" and drawing.headings else _CHOICES[kind]
+        sides = (_IN_COLUMNS if drawing.headings else _CHOICES)[kind]
         block = np.empty((len(owner), 8 + len(sides)))
         for i, column in enumerate((owner, turn, out, width / 2, BOXES[kind][1] / 2, start, end, covers)):
             block[:, i] = column
@@ -122,7 +124,7 @@ def place_labels(
     table = np.concatenate(blocks)
     order = np.argsort(table[:, 1], kind="stable")
     left, _, width, height = drawing.bounds
-    usual = min(1.0, _CANVAS[0] / width, _CANVAS[1] / height)
+    usual = min(1.0, (_CANVAS[0] - 50) / width, _CANVAS[1] / height)
     edge = left + width / 2 + np.array([-0.5, 0.5]) * _CANVAS[0] / usual
     owners, choices = table[order, 0].astype(np.int64), table[order, 8:].astype(np.int64, order="C")
     points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 1.0)

@@ -127,7 +127,8 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
         worn.give(np.setdiff1d(np.arange(len(drawing.vertices)), lit), {"faint": True})
         closeup = _closeup(drawing, lit)
     looks, look_of = worn.distinct()
-    looks = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
+    if not closeup:
+        looks = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
 
     links: dict[frozenset[int], tuple[int, int, Stroke]] = {}
     for pairs, stroke, text in sorted(scene.links, key=lambda link: link[1].arrow):

@@ -62,6 +62,8 @@ class Look:
     @property
     def ink(self) -> str:
         """A colour for text on the fill."""
+        if self.fill == "ink":
+            return "paper"
         if not self.fill.startswith("#"):
             return "muted" if self.fill == "paper" else "ink"
         return "#10151c" if np.dot(_channels(self.fill), (0.299, 0.587, 0.114)) > 135 else "#ffffff"

@@ -49,6 +49,12 @@ def test_a_crowded_level_fills_a_wide_canvas():
     assert 1 < width / height < 2.2
 
 
+def test_the_heads_of_groups_have_a_column_to_themselves():
+    drawing, dist, group = arranged(placed(GRAPHS["hubs"]))
+    x, heads = drawing.points[:, 0], np.unique(group[dist == 3])
+    assert np.flatnonzero(x == x[dist == 2].max()).tolist() == heads.tolist()
+
+
 def test_a_tree_has_no_crossings():
     drawing, dist, _ = arranged(placed(GRAPHS["tree"]))
     y = drawing.points[:, 1]

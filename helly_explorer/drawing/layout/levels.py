@@ -9,12 +9,15 @@ from numpy.typing import NDArray
 
 from ...core.graph import Ints, Points
 
-#: The shape of the canvas to fill, as width over height.
-_ASPECT = 1.65
-#: In pixels: the room between rows, the extra room between groups, and from one level to the next.
-_ROW_ROOM, _GROUP_ROOM, _LEAST_GAP, _MOST_GAP = 18.0, 10.0, 84.0, 230.0
+#: The room in a notebook's canvas, in pixels of the screen, once the names at its sides are allowed for.
+_WIDTH, _HEIGHT = 480.0, 320.0
+#: On that screen: the least gap between levels, and the gaps that hold a note and a name.
+_GAP, _NOTE_GAP, _NAME_GAP = 34.0, 76.0, 104.0
+#: In pixels of the drawing: the room between rows, the extra room between groups, and between levels.
+_ROW_ROOM, _GROUP_ROOM, _LEAST_GAP, _MOST_GAP = 17.0, 5.0, 84.0, 230.0
 #: A level this small is always a single column.
 _ONE_COLUMN = 12
+_ZOOMS = np.geomspace(1.2, 0.0005, 400)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,8 +38,19 @@ class _Level:
     on: NDArray[Any]
 
 
-def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, spread: float) -> Columns:
-    """A crowded level takes several columns, which are `spread` times as far apart as its rows."""
+@dataclass(frozen=True, eq=False)
+class _Plan:
+    #: The zoom at which it fits the canvas.
+    zoom: float
+    #: For each level, its members' x, and their y when packed tight.
+    xs: list[NDArray[Any]]
+    heights: list[NDArray[Any]]
+    #: The least gap between two levels.
+    gap: float
+
+
+def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, long_names: bool) -> Columns:
+    """A crowded level takes several columns: as many as make the whole largest on a notebook's canvas."""
     numbers, column = np.unique(levels, return_inverse=True)
     arcs = np.concatenate([edges, edges[:, ::-1]]).astype(np.int64)
     step = column[arcs[:, 1]] - column[arcs[:, 0]]
@@ -50,25 +64,33 @@ def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, spread: fl
     _order(layers, group, first)
 
     row = 2 * radius + _ROW_ROOM
-    widths = _widths(np.bincount(column), row, row * spread)
-    lanes, rows = np.zeros(len(levels)), []
-    for i, (layer, width) in enumerate(zip(layers, widths.tolist(), strict=True)):
-        own = group[layer.members]
-        lanes[layer.members], heights = _rows(own, first[own] < i, last[own] > i, width, row)
-        rows.append(heights)
-    y = _align(layers, rows, len(levels), row)
+    # The level where most groups begin has their heads in its last column, with room for text on both sides.
+    beginnings = np.bincount(first[last > first], minlength=len(numbers))
+    heads = int(beginnings.argmax()) if beginnings.any() else -1
+    sizes, plans = np.bincount(column), []
+    tried = np.geomspace(min(sizes.max(), _ONE_COLUMN), sizes.max(), 10 if len(levels) < 500 else 4)
+    for most_rows in np.unique(tried.round())[::-1]:
+        widths = np.ceil(sizes / most_rows).astype(np.int64)
+        packed = [
+            _rows(own, first[own] < i, last[own] > i, int(widths[i]), row)
+            for i, own in enumerate(group[layer.members] for layer in layers)
+        ]
+        plans.append(_plan(packed, row, heads, long_names))
+    plan = max(plans, key=lambda plan: plan.zoom * (1.15 if plan is plans[0] else 1))
 
-    spans = np.array([lanes[layer.members].max() for layer in layers]) * row * spread
-    spare = (_ASPECT * (np.ptp(y) + 2 * row) - spans.sum()) / max(1, len(numbers) - 1)
-    gap = float(np.clip(spare, max(_LEAST_GAP * spread**0.5, row + 30), max(_MOST_GAP, np.ptp(y) / 4)))
-    lefts = np.cumsum(spans + gap) - spans - gap
-    points = np.column_stack([lefts[column] + lanes * row * spread, y])
+    x, y = np.zeros(len(levels)), _align(layers, plan.heights, len(levels), row)
+    for layer, offsets in zip(layers, plan.xs, strict=True):
+        x[layer.members] = offsets
+    y *= np.clip(_HEIGHT / plan.zoom / (np.ptp(y) + row), 1, 1.4)
+    points = np.column_stack([x, y])
     foot = float(y.max() + radius + max(24, np.ptp(y) / 22))
     headings = [
-        (x, foot, f"level {level}" if level >= 0 else "not reached")
-        for x, level in zip((lefts + spans / 2).tolist(), numbers.tolist(), strict=True)
+        (float(xs.min() + xs.max()) / 2, foot, f"level {level}" if level >= 0 else "not reached")
+        for xs, level in zip(plan.xs, numbers.tolist(), strict=True)
     ]
-    return Columns(points, _bends(edges, column, points, gap), _muted(edges, column, group, points), headings)
+    return Columns(
+        points, _bends(edges, column, points, plan.gap), _muted(edges, column, group, points), headings
+    )
 
 
 def _split(items: NDArray[Any], keys: NDArray[Any], count: int) -> list[NDArray[Any]]:
@@ -107,16 +129,30 @@ def _order(layers: list[_Level], group: NDArray[Any], first: NDArray[Any]) -> No
             at[layer.members] = (np.arange(len(own)) + 0.5) / len(own)
 
 
-def _widths(sizes: NDArray[Any], row: float, lane: float) -> NDArray[Any]:
-    """How many columns each level takes, so that the whole is as large as can be on the canvas."""
-
-    def extent(rows: int) -> float:
-        width = (-(-sizes // rows) - 1).sum() * lane + len(sizes) * _LEAST_GAP * 1.4
-        return max(width / _ASPECT, rows * row * 1.15)
-
-    tallest = int(sizes.max())
-    rows = min(range(tallest, min(tallest, _ONE_COLUMN) - 1, -1), key=extent)
-    return -(-sizes // rows)
+def _plan(packed: list[tuple[list[int], NDArray[Any]]], row: float, heads: int, long_names: bool) -> _Plan:
+    """Space the columns out. Text keeps its size on the screen, so the gaps for it depend on the zoom."""
+    widths = np.array([max(lanes) + 1 for lanes, _ in packed])
+    firsts = np.cumsum(widths) - widths
+    between = np.zeros(widths.sum(), dtype=bool)  # whether the gap before each column is one between levels
+    between[firsts[1:]] = True
+    on_screen = np.where(between, _GAP, 0)
+    if heads >= 0:
+        on_screen[firsts[heads + 1]] = _NOTE_GAP
+        if long_names:
+            on_screen[firsts[heads + 1] - 1] = _NAME_GAP
+    on_screen *= min(1, 0.7 * _WIDTH / max(1, on_screen.sum()))
+    least = np.where(between, max(_LEAST_GAP, row + 30), row)
+    gaps = np.maximum(least[1:], on_screen[1:] / _ZOOMS[:, None])
+    height = max(np.ptp(heights) for _, heights in packed) + row
+    fits = (_ZOOMS * (gaps.sum(axis=1) + row) <= _WIDTH) & (_ZOOMS * height <= _HEIGHT)
+    best = int(fits.argmax()) if fits.any() else -1
+    zoom, chosen = float(_ZOOMS[best]), gaps[best]
+    stretch = max(1, (_WIDTH / zoom - row) / max(1, chosen.sum()))
+    chosen = np.maximum(chosen, np.minimum(chosen * stretch, max(_MOST_GAP, height / 3)))
+    places = np.concatenate([[0], np.cumsum(chosen)])
+    xs = [places[start + np.array(lanes)] for start, (lanes, _) in zip(firsts, packed, strict=True)]
+    gap = float(chosen[between[1:]].min(initial=_MOST_GAP))
+    return _Plan(zoom, xs, [heights for _, heights in packed], gap)
 
 
 def _rows(
@@ -127,6 +163,8 @@ def _rows(
     A group has its rows to itself. The exception is a single vertex that starts a group: it shares a row,
     at the right end if the group goes on.
     """
+    if width > 1 and goes.any() and not (goes.all() or came.any()) and np.diff(group).all():
+        return _rows_of_heads(goes, width, row)
     lanes: list[int] = []
     heights: list[float] = []
     lane, y, apart = width, -row, False
@@ -147,13 +185,22 @@ def _rows(
     return lanes, np.array(heights)
 
 
+def _rows_of_heads(goes: NDArray[Any], width: int, row: float) -> tuple[list[int], NDArray[Any]]:
+    """Where every member starts a group, those whose group goes on have the last column to themselves."""
+    lanes, heights = np.full(len(goes), width - 1), np.zeros(len(goes))
+    rows, lanes[~goes] = np.divmod(np.arange((~goes).sum()), width - 1)
+    heights[~goes] = (rows - rows[-1] / 2) * row
+    heights[goes] = (np.arange(goes.sum()) - (goes.sum() - 1) / 2) * (row + _GROUP_ROOM)
+    return lanes.tolist(), heights
+
+
 def _align(layers: list[_Level], packed: list[NDArray[Any]], n: int, row: float) -> NDArray[Any]:
     """Move rows towards their neighbours, in order, no closer than packed, and within the tallest level."""
     from scipy.optimize import isotonic_regression
 
     y = np.zeros(n)
     for layer, heights in zip(layers, packed, strict=True):
-        y[layer.members] = heights - (heights[0] + heights[-1]) / 2
+        y[layer.members] = heights - (heights.min() + heights.max()) / 2
     reach = y.max() + (row if y.max() < 5 * row else 0)
     rows = [np.unique(heights, return_inverse=True) for heights in packed]
     for sweep in range(6 if len(layers) < 100 else 0):
