@@ -16,7 +16,7 @@ _LENGTH = re.compile(
     r"(?:edge)?(?:weight|length|len|distance|dist|cost|value|capacity|count|score|strength|duration)s?"
     r"|wt|km|miles|gewicht|länge|entfernung|poids|longueur|peso|distancia"
 )
-_ROW_NUMBER = re.compile(r"|unnamed0|(?:edge|row)?(?:id|index|no|nr|number)|idx|row")
+_ROW_NUMBER = re.compile(r"unnamed0|(?:edge|row)?(?:id|index|no|nr|number)|idx|row")
 _DETAIL = re.compile(r"type|date|time|timestamp|year|label")
 
 
@@ -42,7 +42,7 @@ def is_length(name: object) -> bool:
 
 
 def is_row_number(heading: str) -> bool:
-    return bool(_ROW_NUMBER.fullmatch(plain(heading)))
+    return heading.strip() in ("", "#") or bool(_ROW_NUMBER.fullmatch(plain(heading)))
 
 
 def is_about_edges(heading: str) -> bool:

@@ -152,7 +152,7 @@ def test_a_missing_end_in_a_frame_is_no_vertex():
 @pytest.mark.parametrize("name", ["weight", "Weight", "length", "distance", "road_length"])
 def test_lengths_are_announced_under_any_usual_name(name):
     edge = {"source": 1, "target": 2, name: 5}
-    for held in ([edge], pd.DataFrame([edge]), [(1, 2, {name: 5})]):
+    for held in ([edge], pd.DataFrame([edge]), [(1, 2, {name: 5})], nx.Graph([(1, 2, {name: 5})])):
         assert as_graph(held).notes == ("edge weights ignored",)
     with warnings.catch_warnings(action="error"):
         as_graph([{"source": 1, "target": 2, "county": 5}])

@@ -26,6 +26,7 @@ GRAPH = hx.Graph.from_edges([("Zoë", "New York"), ("New York", 7)])
         ",0\nZoë,1\nNew York,2.5\n7,1200\n",
         ",town,people\n0,Zoë,1\n1,New York,2.5\n2,7,1200\n",
         "town,area,Cost (€)\nZoë,9,1\nNew York,9,2.5\n7,9,1200\n",
+        "town,people,remarks\nZoë,1,seen\nNew York,2.5,\n7,1200,seen\n",
         "ZOË , 1\nnew  york,2.5\n7.0,1200\nZoë,1\n",
         "Zoë: 1\nNew York: 2.5\n7: 1200\n",
     ],

@@ -7,7 +7,8 @@ import networkx as nx
 import notations
 import pytest
 
-from helly_explorer.formats import AmbiguousError, read
+from helly_explorer import HellyExplorerError
+from helly_explorer.formats import AmbiguousError, preview, read
 
 NAMES = [
     first + second for first, second in product(["Al", "Bo", "Cy", "Dar", "Ev"], ["a", "el", "ina", "o"])
@@ -72,3 +73,38 @@ def test_plain_edge_lists_are_rarely_questioned(sizes, files, most, edges):
         asked += not is_read_or_asked(notations.lines(rows, rng.choice(" ,\t")), G, edges)
     print(f"{asked} of {files} questioned")
     assert asked <= most
+
+
+def test_damage_raises_only_our_error():
+    rng = random.Random(0)
+    pieces = [
+        *"\"'[]{}()<>,;:#=-\n\t 0",
+        "NA",
+        "9" * 30,
+        "[]",
+        "()",
+        "{}",
+        "²",
+        "->",
+        "1e+05",
+        "",
+        "",
+        "\n\n",
+    ]
+    refused = 0
+    for write in [*notations.ANY.values(), *notations.NUMBERED.values(), *notations.SHIFTED.values()] * 8:
+        text = write(random_graph(rng, rng.choice([3, 4, 5])))
+        for _ in range(rng.randint(1, 3)):
+            at = rng.randrange(len(text) + 1)
+            text = text[:at] + rng.choice(pieces) + text[at + rng.choice([0, 1, 3, 3, 12, 99]) :]
+        options = rng.choice(
+            [{}, {}, {}, {"header": True}, {"format": "adjlist"}, {"format": "matrix"}, {"columns": (1, 2)}]
+        )
+        preview(text, **options)
+        try:
+            graph = read(text, **options)
+        except HellyExplorerError:
+            refused += 1
+        else:
+            assert len(set(graph.labels)) == graph.n
+    assert refused

@@ -1,13 +1,14 @@
 """GML. networkx refuses files that lack labels, repeat them, or repeat an edge; all three are common."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from ...core.graph import Graph
 from ...core.headings import is_length
 from ..builder import GraphBuilder, first_of
-from ..limits import broken, check_depth, shown
+from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, shown
 from ..lines import matches, starts_like
 from ..values import is_weight, label_of, number_of, unescaped
 
@@ -92,7 +93,15 @@ def _id(words: dict[str, Any], name: str, kind: str, line: int) -> Any:
     return label_of(words[name]) if isinstance(words[name], str) else words[name]
 
 
+def _count_first(text: str) -> None:
+    """Refuse at once a text with too many lists. The builder counts those that this misses."""
+    if text.count("[") > min(MAX_VERTICES, MAX_EDGES):
+        listed = Counter(found[1] for found in re.finditer(r'"[^"]*+"|#.*|\b(node|edge)\s*+\[', text))
+        check_size(listed["node"], listed["edge"])
+
+
 def read(text: str) -> Graph:
+    _count_first(text)
     builder = GraphBuilder()
     top: list[Entry] = []
     for key, entries, line in _parse(text, top):

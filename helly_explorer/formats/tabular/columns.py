@@ -39,7 +39,8 @@ def end_columns(
     body = [cells for _, cells in grid.head[skip:]]
     side = [row[0] for row in body]
     headings = [heading]
-    if heading and body and all(len(row) == len(heading) + 1 for row in body) and len(set(side)) == len(side):
+    short = heading and len(heading) > 1 and {len(row) for row in body} == {len(heading) + 1}
+    if heading and short and len(set(side)) == len(side):
         if all(is_quoted(cell) and cell.isdigit() for cell in side):
             headings = [["", *heading]]
         elif (

@@ -11,10 +11,10 @@ from ..builder import WEIGHTS_NOTE
 from ..choices import Choices
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
-from ..values import MISSING, is_weight
+from ..values import MISSING, is_number, is_weight
 from .candidate import Reading
 from .columns import Ends, end_columns
-from .grid import END_MARKS, Grid, filled, is_quoted, is_text
+from .grid import END_MARKS, Grid, filled, is_quoted, is_text, is_total
 from .names import check_names, graph_of, marks_given, missing_marks
 from .top_rows import Top, tops
 
@@ -120,7 +120,7 @@ class _EdgeList:
     def _alone(self, row: Line) -> None:
         line, cells = row
         names = filled([cells[c] for c in self.pair if c < len(cells)])
-        if not names:
+        if not names or (is_total(names[0]) and names[0] not in self.index and any(map(is_number, cells))):
             self.empty += 1
             return
         self.index.setdefault(names[0], len(self.index))
@@ -131,7 +131,7 @@ class _EdgeList:
         """Refuse rows whose further cells may be part of the graph."""
         heading, spaced = self.heading, not self.grid.delimited and not self.grid.typed
         words = {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
-        if not self.ends and (heading is None or self.empty):
+        if not self.ends and (heading is None or self.empty) and self.choices.missing is None:
             cause = "no edges were found: each row needs two vertices, with a comma, semicolon, tab or space"
             raise broken(
                 f"{cause} between them. For a graph without edges, use format='edgelist'",
@@ -139,7 +139,7 @@ class _EdgeList:
             )
         if heading is not None:
             for name in (heading[c] for c in self.pair if c < len(heading)):
-                if plain(name) in ("weight", "cost", "label"):
+                if plain(name) in ("weight", "cost", "label", "length", "distance", "km"):
                     cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
                     line = self.grid.head[max(0, self.top.skip - 1)][0]
                     raise broken(f"{cause}. If that is right, use format='edgelist'", line)
@@ -206,7 +206,7 @@ class _EdgeList:
             where = f", line {line}" if line else ""
             yield f"{count(len(self.lone), 'row')} with one vertex only ({shown(name)}{where})"
         if self.empty:
-            yield f"{count(self.empty, 'row')} without a vertex skipped"
+            yield f"{count(self.empty, 'row')} without a vertex, or with a total, skipped"
         if self.two_sided:
             yield "bipartite, so the two columns number different vertices"
         if self.declared and len(self.ends) // 2 < int(self.declared[1]):

@@ -259,5 +259,10 @@ def counts_up(cells: list[str], *, anywhere: bool = False) -> bool:
     return all(cell.removesuffix(":") == str(k) for k, cell in enumerate(cells, int(first)))
 
 
+def is_total(cell: str) -> bool:
+    """Is this what a spreadsheet has at the start of a last row of sums?"""
+    return cell.lower().rstrip(":") in ("total", "grand total", "sum") and not is_quoted(cell)
+
+
 def is_quoted(cell: str) -> bool:
     return isinstance(cell, Quoted)

@@ -19,7 +19,7 @@ from ..limits import broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, label_of, loosely, number_of
 from .candidate import CERTAIN, Reading
-from .grid import MOST_TITLES, Grid, counts_up, filled, is_text, unguarded
+from .grid import MOST_TITLES, Grid, counts_up, filled, is_count, is_text, unguarded
 from .names import marks_given
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false"}
@@ -40,7 +40,7 @@ class _Frame:
 def _entry(cell: str) -> float | None:
     """The cell as a number, 0 for the marks that mean "no edge", and None if it is neither."""
     word = cell.lower()
-    return 0 if word in _NO_EDGE else 1 if word in _EDGE else number_of(cell)
+    return 0 if word in _NO_EDGE else 1 if word in _EDGE else number_of(cell.replace("−", "-"))
 
 
 def _spread(rows: Iterator[Line]) -> Iterator[Line]:
@@ -90,7 +90,7 @@ def _is_title(cells: list[str], following: list[str], width: int) -> bool:
     if len(filled(cells)) == 1 and width > 2:
         return len(cells) == 1 or (is_text(cells[0]) and any(map(is_text, following[1:])))
     return any(map(is_text, cells[1:])) and (
-        len(cells) not in (width, width - 1) or all(map(is_text, following))
+        len(cells) not in (width, width - 1) or all(_entry(x) is None for x in following[not following[0] :])
     )
 
 
@@ -138,12 +138,19 @@ def _doubt(grid: Grid, header: bool | None) -> int | None:
     values = [value for row in entries for value in row]
     binary, square = set(values) <= {0, 1, None}, len(rows) == n
     # pandas and R number the rows and columns of any table, so such names say nothing.
-    numbered = bool(frame.side) and counts_up([row[0] for row in rows])
-    shared = len({row[0] for row in rows} & set(frame.top or ())) if frame.side else 0
+    side = [row[0] for row in rows] if frame.side else []
+    numbered = counts_up(side) or (
+        counts_up(frame.top or []) and not square and bool(side) and all(map(is_count, side))
+    )
+    shared = len(set(side) & set(frame.top or ()))
     if 2 * shared > max(2, min(n, len(rows))) and not (
         numbered and (n < 4 or not square) and not (binary and square)
     ):
-        return CERTAIN if 2 * values.count(None) < len(values) and (n > 2 or square) else None
+        return (
+            CERTAIN
+            if 2 * values.count(None) < len(values) and (n > 2 or square or is_text(side[0]))
+            else None
+        )
     if n < 3 or 10 * values.count(None) > len(values) or any(named_ends(x) for _, x in head[:MOST_TITLES]):
         return None
     named = frame.side and not numbered

@@ -13,7 +13,9 @@ from ..values import as_seen, is_number, label_of, loosely
 from .grid import Grid, is_quoted, unguarded
 
 #: How programs write a missing value. Other spellings, such as Nan or Na, are names.
-MARKS = frozenset({"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N"})
+MARKS = frozenset(
+    {"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N", "-"}
+)
 _FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9](?:[.,][0-9]+)?[eE]\+?(?:0?[0-9]|1[0-4])")
 _SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 

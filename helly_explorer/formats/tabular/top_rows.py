@@ -110,7 +110,7 @@ def _has_measures(cells: list[str], body: list[list[str]]) -> bool:
 def _heads_row_numbers(cells: list[str], body: list[list[str]]) -> bool:
     """pandas and R leave the column of row numbers without a heading."""
     side = [row[0] for row in body]
-    if len(filled(cells)) < 2 or not body or not all(side):
+    if len(filled(cells)) < 2 or 2 * len(filled(side)) <= len(side):
         return False
     short = all(len(row) == len(cells) + 1 for row in body) and all(map(is_text, cells))
     distinct = len(set(side)) == len(side) and all(map(is_quoted, side))
@@ -126,10 +126,14 @@ def _heading_doubt(grid: Grid, k: int) -> int | None:
     """None if row `k` is no header, 0 if it may be one, and less if it surely is."""
     cells, body = grid.head[k][1], [row for _, row in grid.head[k + 1 :]]
     if len(cells) < 2 or not body:
-        return LIKELY if _is_generic(cells) else None
+        return (
+            LIKELY
+            if _is_generic(cells) or not cells[0] or any(map(is_about_edges, filled(cells[2:])))
+            else None
+        )
     if _heads_row_numbers(cells, body) and not (cells[0] and grid.recurs(cells[0], k)):
         return LIKELY
-    numbered = grid.delimited and cells[0] == "0" and counts_up(cells)  # pandas' own headings
+    numbered = grid.delimited and cells[0] == "0" and counts_up(filled(cells))  # pandas' own headings
     if not numbered and not (is_text(cells[0]) and is_text(cells[1])):
         return None
     columns = [filled([row[c] for row in body if c < len(row)]) for c in range(min(len(cells), 200))]

@@ -15,14 +15,14 @@ Cutter = Callable[[str], list[list[str]] | None]
 
 ARROW = r"[-=]{1,3}>|[→⟶⇒\uf3d5]"
 #: Marks that hardly any name holds.
-LINK = re.compile(rf"\s*(?:<[-=]{{1,2}}>|{ARROW}|<-{{1,2}}|-{{2,3}}|[↔⟷←\uf3d4])\s*")
-DASH = re.compile(r"\s+[-–—−~]\s+")
+LINK = re.compile(rf"(?<!\s)\s*+(?:<[-=]{{1,2}}>|{ARROW}|<-{{1,2}}|-{{2,3}}|[↔⟷←\uf3d4])\s*")
+DASH = re.compile(r"(?<!\s)\s++[-–—−~]\s+")
 HYPHEN = re.compile(r"(?<=[\w\x02])[-–—−](?=[\w\x01])")
 #: A name and its weight: "b 5", "b: 5", "b (5)" or "b [weight=5]".
 WEIGHTED = re.compile(r"(?!\()(.*?[^\s:=(\[])(?:\s*[:=(\[]\s*|\s+)(?:\w+ ?= ?)?(-?\d+(?:\.\d+)?)[)\]]?")
 _LETTERS = re.compile(r"(?<=\b[A-Za-z])(?=[A-Za-z]\b)")
 #: Where nothing marks an edge: what stands between its ends, and between it and the next.
-_UNMARKED = ((re.compile(r"\s*,\s*"), ";"), (re.compile(r"\s+"), "[,;]"), (_LETTERS, "[,;]"))
+_UNMARKED = ((re.compile(r"(?<!\s)\s*+,\s*"), ";"), (re.compile(r"\s+"), "[,;]"), (_LETTERS, "[,;]"))
 _HIDDEN = re.compile(r"""(?<![\w'"])(?:"[^"]*+"|'[^']*+'(?!\w))|(?<![\w)])\(-?\w+, ?-?\w+\)""")
 
 

@@ -15,7 +15,7 @@ from ..grid import Grid, is_count
 from ..separators import Quoted
 from .links import ARROW, DASH, LINK, WEIGHTED, Cutter, chains, edge_cutter, hidden
 
-_LIST = re.compile(rf"(?P<head>[^,;\t]+?)\s*(?:(?P<colon>:)|{ARROW})\s*(?P<rest>.*?)[,;]?")
+_LIST = re.compile(rf"(?P<head>[^,;\t]*?[^\s,;])\s*+(?:(?P<colon>:)|{ARROW})\s*(?P<rest>.*?)[,;]?")
 _MARKED = re.compile(rf"{LINK.pattern}|{DASH.pattern}|:(?!$)|\w-\w")
 _PREFIX = re.compile(r"\s*(?:(?i:edges?)\s*[:=]|E\s*=)[ \t]*(?=[\w\"'])")
 _CALLED_VERTEX = re.compile(r"(?i)^(?:vertex|node) +")
@@ -27,7 +27,7 @@ def typed_grid(text: str, format: str | None) -> Grid | None:
     """The rows of `text`, if every line but a title or the sizes is in one notation."""
     sample = [line for _, line in _lines(text[:_SAMPLE], False)][:_SAMPLE_LINES]
     if len(text) > _SAMPLE and sample:  # the last line may be cut in two
-        sample = sample[:-1] or [re.sub(r"[,;][^,;]*$", "", sample[0])]
+        sample = sample[:-1] or [re.sub(r"[,;][^,;]*+$|\s\S*+$", "", sample[0])]
     if not sample or format == "matrix":
         return None
     above = 0

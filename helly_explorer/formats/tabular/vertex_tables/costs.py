@@ -131,6 +131,10 @@ def _columns(rows: list[Line], heading: list[str], known: Callable[[str], bool])
     used = sorted({c for _, cells in rows for c, cell in enumerate(cells) if cell})
     if len(used) > 2 and words[:1] == [""]:
         used.remove(used[0])  # row numbers
+    if len(used) > 2 and used[-1] < len(words):  # a headed column of remarks is neither
+        columns = {c: filled([_cell(cells, c) for _, cells in rows]) for c in used}
+        useful = [c for c in used if any(_is_cost(cell) or known(cell) for cell in columns[c])]
+        used = useful if len(useful) > 1 else used
     named = [c for c in used if c < len(words) and words[c].startswith(("cost", "weight"))]
     if len(used) > 2 and (len(named) != 1 or used[-1] >= len(words)):
         line, cells = max(rows, key=lambda row: len(filled(row[1])))

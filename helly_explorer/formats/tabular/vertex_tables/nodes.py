@@ -9,7 +9,7 @@ from ...archives import Part
 from ...builder import GraphBuilder
 from ...limits import broken, shown
 from ...values import label_of
-from ..grid import MOST_TITLES, filled, unguarded
+from ..grid import MOST_TITLES, filled, is_total, unguarded
 from .finding import VertexFinder, grid_beside
 
 _IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label")
@@ -46,6 +46,9 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
             cause = f"{shown(filled(cells))} does not fit the columns {shown(list(map(str, heading)))}"
             raise broken(f"{cause}. A node table needs a header, and an id in each row", line)
         v = finder.find(cells[key])
+        if v is None and is_total(cells[key]) and line == body[-1][0]:
+            builder.notes.append("the node table's row of totals skipped")
+            break
         v = builder.vertex(label_of(str(unguarded(cells[key])))) if v is None else v
         if v in listed:
             raise broken(f"the vertex {shown(str(cells[key]))} is listed twice", line)
