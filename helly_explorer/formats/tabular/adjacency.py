@@ -100,7 +100,7 @@ def _doubt(rows: list[list[str]]) -> int | None:
     if numbers:
         return 0 if gapless or 2 * len(further & ends) > len(further) else None
     seconds = {name for row in rows for name in row[1:2]}
-    if max(map(len, ends | further)) == 1:
+    if all(len(name) == 1 and name.isalpha() for name in ends | further):
         return 0
     relations = widths == {3} and heads.isdisjoint(seconds)
     return None if relations or further.isdisjoint(ends) else 0
