@@ -88,7 +88,7 @@ class Mesh:
         held[pairs] = False
         border, joints, alone = self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held)
         # A long strip has to be cut round the vertices in its way, unless the drawing is by levels.
-        cutting = 0 if self._by_levels else int(self._lengths(strips[1]).sum() / 12)
+        cutting = 0 if self._by_levels else int(self._lengths(strips[1]).sum() / 8)
         return Skeleton(
             members, border, joints, alone, len(border) + 2 * (len(joints) + len(alone)) + cutting
         )

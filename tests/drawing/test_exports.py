@@ -11,6 +11,7 @@ import pytest
 from drawn import KEY, balls, king, placed, subtrees
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
+from scene_helpers import checked_run, every_scene
 
 from helly_explorer.drawing import labels, style
 from helly_explorer.drawing.camera import Camera
@@ -19,6 +20,7 @@ from helly_explorer.drawing.picture import compose
 from helly_explorer.drawing.scene import Row, Scene, Table
 from helly_explorer.drawing.shapes import text_width
 from helly_explorer.drawing.text import chip
+from helly_explorer.scenes.registry import ALGORITHMS
 
 MARKUP = "<b>$x$&_\\"
 
@@ -107,6 +109,13 @@ def test_an_export_has_regions_chips_working_and_table():
     assert len(root.findall(f"{{*}}polygon[@fill='{style.BLUE}']")) == 5
     tikz = export(scene, picture, ".tex")[0].decode()
     assert tikz.count("even odd rule") == 4 and "sum 2" in tikz and "From" not in tikz
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_our_own_symbols_need_no_unicode_engine(algorithm):
+    run = checked_run(nx.lollipop_graph(3, 4), algorithm)
+    drawing = Camera(run.graph).drawing([])
+    assert not [r for _, scene in every_scene(run) for r in export(scene, compose(scene, drawing), ".tex")[1]]
 
 
 def test_a_long_table_says_what_it_leaves_out():
