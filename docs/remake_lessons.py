@@ -1,4 +1,4 @@
-"""Run the lessons and store their pictures in them: python docs/remake_lessons.py [NOTEBOOK …]"""
+"""Make the notebooks from the lessons' source, with their pictures: python docs/remake_lessons.py [NAME …]"""
 
 import base64
 import io
@@ -14,13 +14,12 @@ from nbformat import NotebookNode
 from PIL import Image
 
 from helly_explorer.cli.launch import OwnKernel
+from helly_explorer.lessons.notebooks import METADATA, notebooks
 
 NOTEBOOKS = Path(__file__).resolve().parents[1] / "notebooks"
 WIDGET = "application/vnd.jupyter.widget-view+json"
-METADATA = {
-    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-    "language_info": {"name": "python"},
-}
+#: A wider picture has two pixels for each one of the page.
+_WIDEST = 1000
 
 
 def execute(notebook: NotebookNode) -> NotebookNode:
@@ -39,30 +38,36 @@ def strip(notebook: NotebookNode) -> NotebookNode:
     for cell in notebook.cells:
         cell.metadata = {}
         if cell.cell_type == "code":
-            cell.outputs = [
-                output
-                for output in cell.outputs
-                if WIDGET not in output.get("data", {}) and output.get("name") != "stderr"
-            ]
+            cell.outputs = list(filter(_lasts, cell.outputs))
             for output in cell.outputs:
                 if "image/png" in output.get("data", {}):
+                    output.data.pop("text/html", None)  # the same picture again
                     output.data["image/png"] = _smaller(output.data["image/png"])
     return notebook
 
 
+def _lasts(output: NotebookNode) -> bool:
+    live = {WIDGET, "application/javascript"} & output.get("data", {}).keys()
+    return not live and output.output_type != "stream"
+
+
 def _smaller(png: str) -> str:
-    """The picture with a palette of 256 colours, and no metadata."""
+    """The picture at the size at which it is shown, with a palette of 64 colours and no metadata."""
     image = Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB")
+    if image.width > _WIDEST:
+        image = image.reduce(2)
     file = io.BytesIO()
-    image.quantize(256, Image.Quantize.FASTOCTREE).save(file, "PNG", optimize=True)
+    image.quantize(64, Image.Quantize.FASTOCTREE).save(file, "PNG", optimize=True)
     return base64.b64encode(file.getvalue()).decode()
 
 
-def main(paths: list[Path]) -> None:
-    for path in paths or sorted(NOTEBOOKS.glob("[0-9]-*.ipynb")):
-        nbformat.write(strip(execute(nbformat.read(path, 4))), path)
-        print(f"{path.name}: {path.stat().st_size // 1000} kB")
+def main(names: list[str]) -> None:
+    made = notebooks()
+    for name in [Path(name).with_suffix(".ipynb").name for name in names] or made:
+        notebook = made[name] if name == "start.ipynb" else strip(execute(made[name]))
+        nbformat.write(notebook, NOTEBOOKS / name)
+        print(f"{name}: {(NOTEBOOKS / name).stat().st_size // 1000} kB")
 
 
 if __name__ == "__main__":
-    main([Path(word) for word in sys.argv[1:]])
+    main(sys.argv[1:])

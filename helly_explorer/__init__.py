@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .api.recognition import helly_gap, helly_number, helly_witness, injective_hull, is_helly
     from .api.tracing import trace
     from .formats import load
-    from .lessons._function_checks import check_center, check_local_step
+    from .lessons.functions.checks import check_center, check_local_step
     from .widget.explorer import Explorer
 
 __all__ = [
@@ -42,7 +42,7 @@ __all__ = [
 
 # Imported on first use, so that a library call never loads the widget stack, nor `--help` numba.
 _HOMES = {
-    "lessons._function_checks": "check_center check_local_step",
+    "lessons.functions.checks": "check_center check_local_step",
     "api.distances": "center local_step median radius total_distances",
     "api.eccentricities": "central_vertices diameter eccentricities periphery",
     "formats": "load",

@@ -8,7 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..core.errors import HellyExplorerError
-from . import reading
+from . import course, reading
 from .arguments import Parser
 from .terminal import note, silence
 
@@ -25,6 +25,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
+            if words[:1] == ["course"]:
+                return course.main(words[1:])
             return _solve(words[1:]) if words[:1] == ["solve"] else _launch(words)
         finally:
             if sys.stdout is not None:
@@ -48,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _launch(words: list[str]) -> int:
     parser = Parser(
         prog="helly-explorer",
-        usage="%(prog)s [options] [FILE]\n       %(prog)s solve [options] FILE",
+        usage="%(prog)s [options] [FILE]\n       %(prog)s solve [options] FILE\n       %(prog)s course DIR",
         description="Step through distance algorithms on Helly graphs, in JupyterLab or as an app. "
         "To print a graph's centre, medians and radius instead, see 'helly-explorer solve --help'.",
         epilog="Exit codes: 0 stopped normally, 1 FILE refused, 2 bad arguments, 3 could not start.",

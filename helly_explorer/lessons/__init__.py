@@ -1,5 +1,7 @@
-"""The lessons' exercises. Notebooks that users have copied import `check`, so its names must not change."""
+"""What the lessons' notebooks call. Users hold copies of those, so these calls must go on working."""
 
-from ._checking import check
+from .checking import check
+from .edition import begin
+from .figures import show
 
-__all__ = ["check"]
+__all__ = ["begin", "check", "show"]

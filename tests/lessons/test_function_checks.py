@@ -1,6 +1,7 @@
 """Checking a student's function: right ones pass, and wrong ones fail on a smallest graph."""
 
 import sys
+from collections import Counter
 from types import SimpleNamespace
 
 import networkx as nx
@@ -9,6 +10,8 @@ import oracles
 import pytest
 
 import helly_explorer as hx
+from helly_explorer.drawing.text import plain
+from helly_explorer.lessons.functions.comparison import compared
 
 
 def counted_q(G, v):
@@ -198,6 +201,103 @@ def test_a_notebook_shows_the_message_as_text_and_then_the_explorer(monkeypatch)
     report = hx.check_center(lambda G: "<img src=x>")
     report._ipython_display_()
     assert shown[0]["text/plain"] == report.message and "&lt;img src=x&gt;" in shown[0]["text/html"]
+    assert '<img src="data:image/png;base64,' in shown[0]["text/html"]
+    assert 'alt="Your answer: There is none to draw. The right answer: ' in shown[0]["text/html"]
     assert shown[1] is report.explorer
     hx.check_center(lambda G: nx.center(G)[0])._ipython_display_()
     assert len(shown) == 3
+
+
+def drawn(report):
+    """For the student's picture and the right one: the sentence, and the vertices under each legend."""
+    graph = hx.Graph.from_networkx(report.graph)
+    return [
+        {"text": plain(scene.text, graph)}
+        | {layer.legend: set(layer.parts[0][1].tolist()) for layer in scene.layers}
+        | {region.legend: set(region.members.tolist()) for region in scene.regions}
+        for scene in compared(report.graph, report._algorithm, report.vertex, report._fault)
+    ]
+
+
+def test_a_wrong_centre_is_drawn_beside_the_right_one():
+    report = hx.check_center(lambda G: max(G, key=G.degree))
+    yours, right = drawn(report)
+    assert yours["yours"] == {report.vertex} and right["central"] == set(nx.center(report.graph))
+
+
+def test_wrong_q_values_are_drawn_beside_the_vertices_that_they_should_count():
+    report = hx.check_local_step(lambda G, v: {u: (a, 0, b + c) for u, (a, b, c) in counted_q(G, v).items()})
+    yours, right = drawn(report)
+    assert "1 nearer, 0 as near and 2 farther" in yours["text"]
+    assert (right["nearer"], right["as near"], right["farther"]) == ({1}, {2}, {0})
+
+
+def test_a_wrong_gate_is_drawn_beside_the_valid_ones():
+    choose = on_any_shortest_path(2)
+    report = hx.check_local_step(lambda G, v: {"q": counted_q(G, v), "gate": choose(G, v)})
+    yours, right = drawn(report)
+    (w,) = right["whose gate?"]
+    assert yours["your gate"] == {choose(report.graph, report.vertex)[w]}
+    assert max(right["gate"]) == last_valid_gates(report.graph, report.vertex)[0][w]
+    assert not yours["your gate"] & right["gate"]
+
+
+def levels(neighbours, source):
+    found, queue = {source: 0}, [source]
+    for x in queue:
+        for y in neighbours[x]:
+            if y not in found:
+                found[y] = found[x] + 1
+                queue.append(y)
+    return found
+
+
+def searching_from_each(neighbours, v):
+    here = levels(neighbours, v)
+    changes = {u: [d - here[w] for w, d in levels(neighbours, u).items()] for u in neighbours[v]}
+    return {u: tuple(map(row.count, (-1, 0, 1))) for u, row in changes.items()}
+
+
+def by_gates(G, v):
+    """Written as lesson 3 describes it."""
+    level, near = levels(G, v), {v, *G[v]}
+    score = {x: len({x, *G[x]} & near) for x in G}
+    weights = []
+    for first in (2, 1):
+        head = {}
+        for w in level:
+            if level[w] >= first:
+                offers = [head[p] for p in G[w] if level[p] == level[w] - 1 >= first]
+                head[w] = max(offers, key=score.get, default=w)
+        weights.append(Counter(head.values()))
+    q = {}
+    for u in G[v]:
+        minus, no_farther = 1 + sum(weights[0][x] for x in G[u]), sum(weights[1][x] for x in [u, *G[u]])
+        q[u] = minus, no_farther - minus, len(G) - no_farther
+    return q
+
+
+@pytest.mark.parametrize(
+    ("function", "words"),
+    [
+        (counted_q, "101 BFS runs"),
+        (searching_from_each, "101 BFS runs"),
+        (lambda G, v: searching_from_each({w: list(G[w]) for w in G}, v), "as much work as"),
+    ],
+)
+def test_a_search_from_each_neighbour_is_counted_and_is_not_linear(function, words):
+    report = hx.check_local_step(function, linear=True)
+    assert not report.ok and words in report.message and report.explorer is None
+
+
+def test_without_linear_the_count_is_only_reported():
+    report = hx.check_local_step(counted_q)
+    assert report.ok and "But at a vertex with 100 neighbours" in report.message
+
+
+@pytest.mark.parametrize("function", [by_gates, hx.local_step])
+def test_gates_are_linear(function):
+    tracer = sys.gettrace()
+    report = hx.check_local_step(function, linear=True)
+    assert report.ok, report.message
+    assert sys.gettrace() is tracer

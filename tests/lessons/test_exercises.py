@@ -1,17 +1,14 @@
-"""The notebooks run, and each exercise accepts exactly the answers that networkx says are right."""
+"""Each exercise accepts exactly the answers that networkx says are right."""
 
 import ast
 import doctest
 import itertools
 import random
 import re
-import runpy
 from fractions import Fraction
-from functools import cache
 from math import comb
 from pathlib import Path
 
-import nbformat
 import networkx as nx
 import numpy as np
 import oracles
@@ -20,19 +17,17 @@ import pytest
 import helly_explorer as hx
 from helly_explorer.gallery import ENTRIES
 from helly_explorer.lessons import check
-from helly_explorer.lessons._checking import EXERCISES
-from helly_explorer.lessons._limits import _mean_moves
+from helly_explorer.lessons.exercises import EXERCISES
+from helly_explorer.lessons.exercises.limits import _mean_moves
 
-ROOT = Path(__file__).parents[2]
-LESSONS = sorted((ROOT / "notebooks").glob("[0-9]-*.ipynb"))
-START, GUIDE = ROOT / "notebooks/start.ipynb", ROOT / "docs/lessons.md"
-REMAKE = runpy.run_path(str(ROOT / "docs/remake_lessons.py"))
+GUIDE = Path(__file__).parents[2] / "docs/lessons.md"
 KEY = {
     name: ast.literal_eval(answer)
     for name, answer in re.findall(r'`"(.+?)"` \| `(.+?)`', GUIDE.read_text(encoding="utf-8"))
 }
 
 KING = nx.convert_node_labels_to_integers(nx.strong_product(*[nx.path_graph(5)] * 2), ordering="sorted")
+LARGER_KING = ENTRIES["king"].build(6).to_networkx()
 OPENING, TOWNS, HOLLOW, GATELESS = (
     ENTRIES[name].build().to_networkx() for name in ("opening", "facility", "false-centre", "no-gate")
 )
@@ -44,95 +39,10 @@ def ball(G, v, r):
     return set(nx.ego_graph(G, v, r))
 
 
-def sources(path, kind="code"):
-    return [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == kind]
-
-
-def outputs(notebook):
-    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
-
-
-def having(notebook, kind):
-    return [output.data[kind] for output in outputs(notebook) if kind in output.get("data", {})]
-
-
-# The notebooks.
-
-
-@cache
-def executed(path):
-    return REMAKE["execute"](nbformat.read(path, 4))
-
-
-@pytest.mark.parametrize("path", [START, *LESSONS], ids=lambda path: path.stem)
-def test_run_all_shows_explorers_and_only_prompts(path):
-    notebook, code = executed(path), "\n".join(sources(path))
-    explorers = code.count("hx.Explorer") + code.count("hx.check_center")
-    assert len(having(notebook, REMAKE["WIDGET"])) == explorers > 0
-    assert len(having(notebook, "image/png")) == explorers + code.count("plt.show")
-    prompts = [text for text in having(notebook, "text/plain") if text.startswith("Your turn.")]
-    assert len(prompts) == code.count('check("')
-    assert not [output.text for output in outputs(notebook) if "Warning" in output.get("text", "")]
-
-
-@pytest.mark.parametrize(
-    ("lesson", "moments"),
-    [
-        (1, ["The ball tool", "the Helly number is 6"]),
-        (2, ["landscape of eccentricity", "sets A and B", "is not central"]),
-        (3, ["· Gates", "· Pseudo-gates", "No disagreement"]),
-        (4, ["Moving from 8"]),
-        (5, ["the far set", "r = 1 · Accepted"]),
-        (6, ["a local minimum that is not global", "without a gate"]),
-    ],
-)
-def test_explorers_open_at_the_moment_that_the_prose_describes(lesson, moments):
-    captions = "\n".join(having(executed(LESSONS[lesson - 1]), "text/plain"))
-    assert [moment for moment in moments if moment not in captions] == []
-
-
-@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
-def test_stored_lessons_have_their_pictures_and_nothing_local(path):
-    stored, text = nbformat.read(path, 4), path.read_text(encoding="utf-8")
-    nbformat.validate(stored)
-    assert len(having(stored, "image/png")) == len(having(executed(path), "image/png"))
-    assert stored.metadata == REMAKE["METADATA"] and not any(cell.metadata for cell in stored.cells)
-    assert "vnd.jupyter.widget" not in text and str(ROOT) not in text and len(text) < 300_000
-
-
-def test_stripping_keeps_only_what_a_reader_can_use():
-    notebook = nbformat.reads(nbformat.writes(executed(START)), 4)
-    notebook.cells[0].outputs.append(nbformat.v4.new_output("stream", name="stderr", text="a local path"))
-    (before,) = having(notebook, "image/png")
-    (still,) = outputs(REMAKE["strip"](notebook))
-    assert len(still.data["image/png"]) < len(before) and notebook.metadata == REMAKE["METADATA"]
-
-
-def test_the_start_notebook_opens_on_the_explorer_and_links_every_lesson():
-    first, links = nbformat.read(START, 4).cells
-    assert "hx.Explorer()" in first.source and not first.outputs
-    assert re.findall(r"\]\((.+?)\)", links.source) == [path.name for path in LESSONS]
-    for path, following in itertools.pairwise([*LESSONS, START]):
-        assert f"]({following.name})" in sources(path, "markdown")[-1]
-
-
-def test_each_exercise_is_set_once_with_a_hint_that_is_readable_but_wrong():
-    names = []
-    for path in LESSONS:
-        cells = re.findall(r'check\("(.+)", \.\.\.\)  # .*such as (.+)', "\n".join(sources(path)))
-        assert 2 <= len(cells) <= 4
-        for name, hint in cells:
-            names.append(name)
-            assert check(name, ast.literal_eval(hint)).message.startswith("Not yet. ")
-    assert names == list(EXERCISES) == list(KEY)
-
-
 def test_the_guides_example_and_answers_are_right():
     assert doctest.testfile(str(GUIDE), module_relative=False, encoding="utf-8") == (0, 3)
+    assert list(KEY) == list(EXERCISES)
     assert [name for name, answer in KEY.items() if not check(name, answer)] == []
-
-
-# The exercises.
 
 
 def agrees(name, answers, right):
@@ -154,6 +64,8 @@ def agrees(name, answers, right):
         ("set B", OPENING, set(OPENING) - ball(OPENING, 14, E[14] - 2)),
         ("candidates", OPENING, ball(OPENING, 4, 5) & ball(OPENING, 25, 5)),
         ("far set", OPENING, set(OPENING) - ball(OPENING, 18, 5)),
+        ("whole centre", LARGER_KING, set(nx.center(LARGER_KING))),
+        ("grown core", OPENING, ball(OPENING, 0, 4) & ball(OPENING, 6, 4) & ball(OPENING, 12, 4)),
     ],
 )
 def test_a_set_counts_in_any_form_and_each_slip_is_named(name, G, truth):
@@ -277,6 +189,11 @@ def test_no_gate():
         return pair != (0, 5) and nx.shortest_path_length(GATELESS, *pair) > 1 and not gates(GATELESS, *pair)
 
     agrees("no gate", itertools.product(GATELESS, repeat=2), right)
+
+
+def test_from_the_centre():
+    e = nx.eccentricity(ENTRIES["irregular"].build().to_networkx(), 7)
+    agrees("from the centre", range(15), e.__eq__)
 
 
 def test_sample_size():

@@ -1,7 +1,7 @@
 """Judging a student's answer on one graph, from the definitions and in that graph's numbers."""
 
 import reprlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
@@ -9,8 +9,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ..core.errors import is_real
-from ..core.words import listing
+from ...core.errors import is_real
+from ...core.words import listing
 
 
 @dataclass(frozen=True)
@@ -20,6 +20,10 @@ class Fault:
     vertex: int | None = None
     #: The kind of step at which the explorer shows the right answer.
     step: str = "compare"
+    #: The vertex whose gate, pseudo-gate or q-values are wrong; what was given for it; and the valid gates.
+    about: int | None = None
+    given: Any = None
+    valid: Sequence[int] = ()
 
 
 class Judge:
@@ -57,59 +61,70 @@ class Judge:
                 "neighbour to (minus, equal, plus), or an object or dict that holds one as q."
             )
         for name, given in (("gate", gate), ("pseudo_gate", pseudo)):
-            if given is not None and (reason := self._gates(v, name, given)):
-                return Fault(reason, step=f"{name}s")
-        reason = self._q(v, q)
-        return Fault(reason) if reason else None
+            if given is not None and (fault := self._gates(v, name, given)):
+                return fault
+        return self._q(v, q)
 
-    def _gates(self, v: int, name: str, given: Any) -> str | None:
-        noun = name.replace("_", "-")
+    def _gates(self, v: int, name: str, given: Any) -> Fault | None:
         if not isinstance(given, Mapping):
-            return f"your {name} is {_shown(given)}, not a mapping from each vertex outside N[{v}]."
-        for w in self.graph:
-            if self.dist[v][w] < 2:
-                continue
-            # A pseudo-gate reaches one step farther than a gate, both from w and into N[v].
-            reach = self.dist[v][w] - (2 if name == "gate" else 1)
-            duty = [x for x in self.graph if self.dist[v][x] <= 1 and self.dist[w][x] <= reach + 1]
-            near = [g for g in self.graph if self.dist[w][g] <= reach]
-            valid = [g for g in near if all(self.dist[g][x] <= 1 for x in duty)]
+            reason = f"your {name} is {_shown(given)}, not a mapping from each vertex outside N[{v}]."
+            return Fault(reason, step=f"{name}s")
+        faults = (self._gate(v, name, given, w) for w in self.graph if self.dist[v][w] >= 2)
+        return next(filter(None, faults), None)
+
+    def _gate(self, v: int, name: str, given: Mapping[Any, Any], w: int) -> Fault | None:
+        # A pseudo-gate reaches one step farther than a gate, both from w and into N[v].
+        noun, reach = name.replace("_", "-"), self.dist[v][w] - (2 if name == "gate" else 1)
+        duty = [x for x in self.graph if self.dist[v][x] <= 1 and self.dist[w][x] <= reach + 1]
+        near = [g for g in self.graph if self.dist[w][g] <= reach]
+        valid = [g for g in near if all(self.dist[g][x] <= 1 for x in duty)]
+
+        def fault(reason: str, g: int | None = None) -> Fault:
             choice = f"{'It must be' if len(valid) == 1 else 'It may be any of'} {_vertices(valid)}."
-            try:
-                g = given[w]
-            except KeyError:
-                return f"your {name} has no entry for vertex {w}, which is outside N[{v}]. {choice}"
-            if not self._is_vertex(g):
-                return f"your {noun} of vertex {w} is {_shown(g)}, not a vertex of the graph. {choice}"
-            if g not in near:
-                return (
-                    f"your {noun} of vertex {w} is {g}, at distance {self.dist[w][g]} from it. "
-                    f"Vertex {w} is at distance {self.dist[v][w] - 1} from N[{v}], "
-                    f"so its {noun} lies within {reach} of it. {choice}"
-                )
-            if g not in valid:
-                missed = next(x for x in duty if self.dist[g][x] > 1)
-                return (
-                    f"your {noun} of vertex {w} is {g}, which is not adjacent to {missed}. "
-                    f"The closed neighbourhood of a {noun} holds all of N[{v}] that is within "
-                    f"{reach + 1} of vertex {w}: {_vertices(duty)}. {choice}"
-                )
+            return Fault(f"{reason} {choice}", step=f"{name}s", about=w, given=g, valid=valid)
+
+        try:
+            g = given[w]
+        except KeyError:
+            return fault(f"your {name} has no entry for vertex {w}, which is outside N[{v}].")
+        if not self._is_vertex(g):
+            return fault(f"your {noun} of vertex {w} is {_shown(g)}, not a vertex of the graph.")
+        if g not in near:
+            return fault(
+                f"your {noun} of vertex {w} is {g}, at distance {self.dist[w][g]} from it. "
+                f"Vertex {w} is at distance {self.dist[v][w] - 1} from N[{v}], "
+                f"so its {noun} lies within {reach} of it.",
+                int(g),
+            )
+        if g not in valid:
+            missed = next(x for x in duty if self.dist[g][x] > 1)
+            return fault(
+                f"your {noun} of vertex {w} is {g}, which is not adjacent to {missed}. "
+                f"The closed neighbourhood of a {noun} holds all of N[{v}] that is within "
+                f"{reach + 1} of vertex {w}: {_vertices(duty)}.",
+                int(g),
+            )
         return None
 
-    def _q(self, v: int, q: Any) -> str | None:
+    def split(self, v: int, u: int) -> list[list[int]]:
+        """The vertices nearer to u than to its neighbour v, as near, and farther."""
+        return [[w for w in self.graph if self.dist[u][w] - self.dist[v][w] == s] for s in (-1, 0, 1)]
+
+    def _q(self, v: int, q: Any) -> Fault | None:
         if not isinstance(q, Mapping):
-            return f"your q is {_shown(q)}, not a mapping from each neighbour to (minus, equal, plus)."
+            return Fault(f"your q is {_shown(q)}, not a mapping from each neighbour to (minus, equal, plus).")
         for key in q:
             if not (self._is_vertex(key) and key in self.graph[v]):
-                return f"your q has an entry for {_shown(key)}, which is not a neighbour of {v}."
+                return Fault(f"your q has an entry for {_shown(key)}, which is not a neighbour of {v}.")
         for u in sorted(self.graph[v]):
-            groups = [[w for w in self.graph if self.dist[u][w] - self.dist[v][w] == s] for s in (-1, 0, 1)]
+            groups = self.split(v, u)
             truth = tuple(map(len, groups))
             if u not in q:
-                return f"your q has no entry for the neighbour {u}. It should be {truth}."
+                return Fault(f"your q has no entry for the neighbour {u}. It should be {truth}.", about=u)
             given = q[u].tolist() if isinstance(q[u], np.ndarray) else q[u]
             if not (isinstance(given, tuple | list) and len(given) == 3 and all(map(is_real, given))):
-                return f"your q[{u}] is {_shown(given)}, not three numbers. It should be {truth}."
+                reason = f"your q[{u}] is {_shown(given)}, not three numbers. It should be {truth}."
+                return Fault(reason, about=u)
             if tuple(given) != truth:
                 meanings = [
                     f"q− counts the vertices nearer to {u} than to {v}",
@@ -118,7 +133,8 @@ class Judge:
                 ]
                 wrong = [i for i in range(3) if given[i] != truth[i]]
                 why = " ".join(f"Here {meanings[i]}: {_numbers(groups[i]) or 'none'}." for i in wrong)
-                return f"your q[{u}] is ({', '.join(map(str, given))}), but it should be {truth}. {why}"
+                reason = f"your q[{u}] is ({', '.join(map(str, given))}), but it should be {truth}. {why}"
+                return Fault(reason, about=u, given=tuple(given))
         return None
 
     def _is_vertex(self, value: Any) -> bool:

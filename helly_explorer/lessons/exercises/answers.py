@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from ..core.costs import checked_cost
-from ..core.errors import HellyExplorerError
+from ...core.costs import checked_cost
+from ...core.errors import HellyExplorerError
 
 _MOST_ITEMS = 1000
 
@@ -23,7 +23,8 @@ class Unreadable(Exception):
     """The answer is not of the kind asked for."""
 
     def __init__(self, wanted: str, given: object) -> None:
-        hint = " Leave out the quotes." * (isinstance(given, str) and any(map(str.isdigit, given)))
+        quoted = isinstance(given, str) and any(map(str.isdigit, given))
+        hint = " Leave out the quotes." if quoted else ""
         try:
             shown = reprlib.repr(given)
         except ValueError:  # Python refuses to print an integer of thousands of digits

@@ -1,25 +1,25 @@
 """Checking a student's own function on Helly graphs, smallest first."""
 
 import html
-import random
 import traceback
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from functools import cache, cached_property
+from base64 import b64encode
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from ..api.recognition import is_helly
-from ..core.errors import HellyExplorerError
-from ..core.progress import Progress
-from ..core.words import listing
-from ..gallery import generators
-from ._definitions import Fault, Judge
+from ...core.errors import HellyExplorerError
+from ...core.progress import Progress
+from ...core.words import listing
+from .counting import NEIGHBOURS, count_searches
+from .definitions import Fault, Judge
+from .graphs import larger_graphs, retracts, small_graphs
 
 if TYPE_CHECKING:
-    from ..widget.explorer import Explorer
+    from ...widget.explorer import Explorer
 
 #: What went wrong on one graph, and at which vertex.
 _Finding = tuple[Fault, int | None]
@@ -36,19 +36,19 @@ class Report:
     #: The vertex given to the local step, or the vertex that the centre function returned.
     vertex: int | None = None
     _algorithm: str = field(default="center", kw_only=True)
-    _step: str = field(default="compare", kw_only=True)
+    _fault: Fault | None = field(default=None, kw_only=True)
 
     @cached_property
     def explorer(self) -> "Explorer | None":
         """An explorer on `graph` at the step that shows the right answer, or None if all is well."""
-        if self.graph is None:
+        if self.graph is None or self._fault is None:
             return None
-        from ..widget.explorer import Explorer
+        from ...widget.explorer import Explorer
 
         explorer = Explorer(self.graph, self._algorithm, start=self.vertex, seed=0)
         kinds = [step.kind for step in explorer.trace or ()]
-        shown = self.vertex is not None and self._step in kinds
-        explorer.index = kinds.index(self._step) if shown else len(kinds) - 1
+        shown = self.vertex is not None and self._fault.step in kinds
+        explorer.index = kinds.index(self._fault.step) if shown else len(kinds) - 1
         return explorer
 
     def __bool__(self) -> bool:
@@ -60,9 +60,15 @@ class Report:
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
+        from .comparison import WIDTH, side_by_side
+
         page = f'<p class="tex2jax_ignore mathjax_ignore">{html.escape(self.message)}</p>'
+        if self.graph is not None and self._fault:
+            png, words = side_by_side(self.graph, self._algorithm, self.vertex, self._fault)
+            source = f"data:image/png;base64,{b64encode(png).decode()}"
+            page += f'<img src="{source}" alt="{html.escape(words)}" width="{WIDTH}" style="max-width: 100%">'
         display({"text/plain": self.message, "text/html": page}, raw=True)
-        if not self.ok:
+        if self.explorer is not None:
             display(self.explorer)
 
 
@@ -87,7 +93,7 @@ def check_center(function: Callable[[nx.Graph], Any]) -> Report:
     return _check(function, examine, "center", "returned a central vertex of")
 
 
-def check_local_step(function: Callable[[nx.Graph, int], Any]) -> Report:
+def check_local_step(function: Callable[[nx.Graph, int], Any], *, linear: bool = False) -> Report:
     """Check `function(G, v)` at every vertex v of the graphs that `check_center` uses.
 
     For each neighbour u of v, the function counts the vertices of G (u and v among them) that are
@@ -101,6 +107,9 @@ def check_local_step(function: Callable[[nx.Graph, int], Any]) -> Report:
     from w to N[v], a gate is within d − 1 of w and adjacent to all of N[v] that is within d of w.
     A pseudo-gate is within d of w, and is equal or adjacent to all of N[v] that is within d + 1 of w.
 
+    A function that is right then has its BFS runs counted, at a vertex of many neighbours. The message
+    gives the count. With `linear`, the report is `ok` only if that count is small, as it is with gates.
+
     >>> report = check_local_step(lambda G, v: {u: (1, 0, len(G) - 1) for u in G[v]})
     >>> report.ok, len(report.graph)
     (False, 3)
@@ -110,10 +119,25 @@ def check_local_step(function: Callable[[nx.Graph, int], Any]) -> Report:
         for v in judge.graph:
             answer, fault = _call(function, judge.graph, v)
             if fault := fault or judge.local_step(v, answer):
-                return Fault(f"at v = {v}, {fault.reason}", step=fault.step), v
+                return replace(fault, reason=f"at v = {v}, {fault.reason}"), v
         return None
 
-    return _check(function, examine, "median", "was right at every vertex of")
+    report = _check(function, examine, "median", "was right at every vertex of")
+    return _with_searches(report, function, linear) if report else report
+
+
+def _with_searches(report: Report, function: Callable[[nx.Graph, int], Any], linear: bool) -> Report:
+    try:
+        few, work = count_searches(function)
+    except (Exception, SystemExit) as error:
+        few, work = False, f"raised {type(error).__name__}, so that its BFS runs could not be counted"
+    counted = f"at a vertex with {NEIGHBOURS} neighbours it {work}"
+    if few:
+        return Report(True, f"{report.message} And {counted}.")
+    advice = "One BFS and a few more passes over the edges are enough, however many neighbours there are."
+    if linear:
+        return Report(False, f"Not yet. Your function's values are right, but {counted}. {advice}")
+    return Report(True, f"{report.message} But {counted}. {advice}")
 
 
 def _check(function: Any, examine: Callable[[Judge], _Finding | None], algorithm: str, did: str) -> Report:
@@ -121,13 +145,13 @@ def _check(function: Any, examine: Callable[[Judge], _Finding | None], algorithm
         raise HellyExplorerError(
             f"Expected a function, not {type(function).__name__}. Pass its name, without calling it."
         )
-    small, larger = _small_graphs(), _larger_graphs()
+    small, larger = small_graphs(), larger_graphs()
     with Progress("Checking", len(small) + len(larger)) as progress:
         for graph in small + larger:
             if finding := examine(Judge(graph)):
                 graph, (fault, vertex) = _shrunk(graph, finding, examine)
                 message = f"On {_described(graph)}, {fault.reason}"
-                return Report(False, message, graph.copy(), vertex, _algorithm=algorithm, _step=fault.step)
+                return Report(False, message, graph.copy(), vertex, _algorithm=algorithm, _fault=fault)
             progress.advance()
     return Report(
         True,
@@ -163,19 +187,12 @@ def _shrunk(
 ) -> tuple[nx.Graph, _Finding]:
     """Remove vertices for as long as the function stays wrong."""
     while True:
-        for smaller in _retracts(graph):
+        for smaller in retracts(graph):
             if found := examine(Judge(smaller)):
                 graph, finding = smaller, found
                 break
         else:
             return graph, finding
-
-
-def _retracts(graph: nx.Graph) -> Iterator[nx.Graph]:
-    """The graph without one dominated vertex, in every way. A retract of a Helly graph is Helly."""
-    for v in graph:
-        if any(set(graph[v]) <= {u, *graph[u]} for u in graph[v]):
-            yield _numbered(graph, [w for w in graph if w != v])
 
 
 def _described(graph: nx.Graph) -> str:
@@ -184,41 +201,3 @@ def _described(graph: nx.Graph) -> str:
     edges = [f"{u}–{v}" for u, v in graph.edges]
     noun = "edge" if len(edges) == 1 else "edges"
     return f"the graph with {len(graph)} vertices and the {noun} {listing(edges, 21)}"
-
-
-def _numbered(graph: nx.Graph, order: list[Any]) -> nx.Graph:
-    """The subgraph on `order`, renumbered from 0, with vertices and edges in increasing order."""
-    number = {v: i for i, v in enumerate(order)}
-    result = nx.empty_graph(len(order))
-    result.add_edges_from(sorted(sorted((number[u], number[v])) for u, v in graph.subgraph(order).edges))
-    return result
-
-
-def _shuffled(graph: nx.Graph, rng: random.Random) -> nx.Graph:
-    return _numbered(graph, rng.sample(list(graph), len(graph)))
-
-
-@cache
-def _small_graphs() -> list[nx.Graph]:
-    """Each Helly graph of the atlas, then renumbered so that no lucky tie-break passes for a method."""
-    rng = random.Random(0)
-    helly = [G for G in nx.graph_atlas_g()[1:] if nx.is_connected(G) and is_helly(G)]
-    return [version for G in helly for version in (_numbered(G, list(G)), _shuffled(G, rng))]
-
-
-@cache
-def _larger_graphs() -> list[nx.Graph]:
-    """Graphs with the long distances that seven vertices cannot have."""
-    rng = random.Random(0)
-    families = (
-        generators.random_tree,
-        generators.interval_graph,
-        generators.tree_power,
-        generators.irregular_helly,
-    )
-    graphs = [make(n, seed) for seed, n in enumerate((10, 14, 20, 28, 40)) for make in families]
-    graphs += [
-        generators.king(4, 5),
-        generators.strong_product(generators.random_tree(6, 1), generators.random_tree(6, 2)),
-    ]
-    return [_shuffled(graph.to_networkx(), rng) for graph in sorted(graphs, key=lambda graph: graph.n)]

@@ -4,17 +4,21 @@ from collections.abc import Iterable
 from functools import cache
 
 import networkx as nx
+import numpy as np
 
-from ..core.words import listing
-from ..gallery import ENTRIES
-from ._answers import Wrong, items, whole
+from ...core.graph import Graph, Ints
+from ...core.words import listing
+from ...drawing.text import chip
+from ...gallery import ENTRIES, generators
+from .answers import Wrong, items, whole
 
 
 class Board:
     """A small connected graph on the vertices 0, 1, 2, …"""
 
-    def __init__(self, graph: nx.Graph) -> None:
-        self.graph = graph
+    def __init__(self, drawn: Graph) -> None:
+        self.drawn = drawn
+        graph = self.graph = drawn.to_networkx()
         self.all = sorted(graph)
         self.d: dict[int, dict[int, int]] = dict(nx.all_pairs_shortest_path_length(graph))
 
@@ -28,6 +32,9 @@ class Board:
     def pair(self, answer: object, *, ordered: bool = False) -> tuple[int, int]:
         first, second = items(answer, "a pair of vertices, such as (1, 2)", 2, ordered=ordered)
         return self.vertex(first), self.vertex(second)
+
+    def distances(self, v: int) -> Ints:
+        return np.array([self.d[v][w] for w in self.all], dtype=np.int32)
 
     def ball(self, centre: int, radius: int) -> set[int]:
         return {w for w in self.all if self.d[centre][w] <= radius}
@@ -50,18 +57,23 @@ class Board:
         """Explain the first vertex that is out of place by its distances from `sources`."""
         given = self.vertices(answer)
         if misplaced := sorted(given - truth) + sorted(truth - given):
-            w, more = misplaced[0], len(misplaced) - 1
+            w = misplaced[0]
             fault = "does not belong" if w in given else "is missing"
-            distances = listing([f"{self.d[s][w]} from {s}" for s in sources])
-            rest = f" {more} more {'is' if more == 1 else 'are'} extra or missing." * bool(more)
-            raise Wrong(f"Vertex {w} {fault}: it is at distance {distances}, and {rule}.{rest}")
+            distances = listing([f"{self.d[s][w]} from {chip(s)}" for s in sources])
+            rest = f" In all, {len(misplaced)} vertices are extra or missing." if len(misplaced) > 1 else ""
+            raise Wrong(f"Vertex {chip(w)} {fault}: it is at distance {distances}, and {rule}.{rest}")
 
 
 @cache
 def example(name: str, size: int | None = None) -> Board:
     """The graph that `Explorer.example` shows."""
-    return Board(ENTRIES[name].build(size).to_networkx())
+    return Board(ENTRIES[name].build(size))
+
+
+@cache
+def path(n: int) -> Board:
+    return Board(generators.king(1, n))
 
 
 def names(vertices: Iterable[int]) -> str:
-    return listing([str(v) for v in sorted(vertices)], 12) or "none"
+    return listing([chip(v) for v in sorted(vertices)], 12) or "none"

@@ -1,0 +1,27 @@
+"""An exercise in a notebook, answered on its picture just as in the course."""
+
+import json
+
+import anywidget
+from traitlets import Unicode
+
+from ..web import assets
+from .exercises import EXERCISES
+from .packing import exercise_json
+
+#: For the output after the widget. It hides the error that JupyterLab shows for a widget without a kernel.
+HIDE_IF_DEAD = (
+    '<style class="hx-prompt">.jp-OutputArea-child:has(+ * .hx-prompt) '
+    '[data-mime-type*="widget-view"]:not(:has(.hx-exercise)) { display: none !important; }</style>'
+)
+
+
+class ExerciseWidget(anywidget.AnyWidget):
+    _esm = assets.script("js/course/widget.js")
+    _css = assets.styles("css/replay.css", "css/exercise.css")
+
+    exercise = Unicode().tag(sync=True)
+
+
+def exercise_widget(name: str) -> ExerciseWidget:
+    return ExerciseWidget(exercise=json.dumps(exercise_json(name, EXERCISES[name].task())))

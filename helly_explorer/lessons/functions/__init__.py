@@ -1,0 +1,1 @@
+"""The checks of a function that a student has written."""

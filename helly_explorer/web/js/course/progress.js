@@ -1,0 +1,96 @@
+// A student's answers, kept in the browser.
+
+/** @import { Attempt, Kept } from "./types.js" */
+
+/** Another version would have another key, so that neither spoils the other's. */
+const KEY = "helly-explorer-course-1";
+const IN_LINK = /[#&]answers=([^&]*)$/;
+
+/** @param {any} attempt @returns {attempt is Attempt} */
+function isAttempt(attempt) {
+  const { answer, written, right, tries, at } = attempt ?? {};
+  const numbers = Array.isArray(answer) && [...answer, tries, at].every(Number.isInteger);
+  return numbers && typeof written === "string" && typeof right === "boolean";
+}
+
+export class Progress {
+  /** @type {Kept} */
+  #kept = { version: 1, cleared: 0, attempts: {} };
+  /** False if the browser refuses to store anything. */
+  lasts = true;
+
+  /** @param {() => void} onChange */
+  constructor(onChange) {
+    this.onChange = onChange;
+    const carried = location.hash.match(IN_LINK);
+    if (carried) {
+      this.#merge(() => decodeURIComponent(carried[1]));
+      history.replaceState(null, "", location.href.replace(IN_LINK, ""));
+    }
+    this.#store();
+    for (const event of ["storage", "pageshow"]) {
+      addEventListener(event, () => {
+        this.#merge(() => localStorage.getItem(KEY));
+        onChange();
+      });
+    }
+  }
+
+  /** Take in what another page knows. What cannot be read is passed over. @param {() => string | null} read */
+  #merge(read) {
+    let other;
+    try {
+      other = JSON.parse(read() ?? "null");
+    } catch {
+      return;
+    }
+    if (other?.version !== 1 || !Number.isInteger(other.cleared)) return;
+    const cleared = Math.max(this.#kept.cleared, other.cleared);
+    const all = [...Object.entries(this.#kept.attempts), ...Object.entries(other.attempts ?? {})];
+    const valid = all.filter(([, attempt]) => isAttempt(attempt) && attempt.at > cleared);
+    valid.sort(([, a], [, b]) => a.right - b.right || a.at - b.at);
+    this.#kept = { version: 1, cleared, attempts: Object.fromEntries(valid) };
+  }
+
+  #store() {
+    this.#merge(() => localStorage.getItem(KEY));
+    try {
+      localStorage.setItem(KEY, JSON.stringify(this.#kept));
+    } catch {
+      this.lasts = false;
+    }
+  }
+
+  /** @param {string} name @returns {Attempt | undefined} */
+  attempt(name) {
+    return this.#kept.attempts[name];
+  }
+
+  /** An exercise that has been solved stays so.
+   * @param {string} name @param {number[]} answer @param {string} written @param {boolean} right */
+  record(name, answer, written, right) {
+    const last = this.attempt(name);
+    if (last?.right || last?.written === written) return;
+    const at = Math.max(Date.now(), this.#kept.cleared + 1, (last?.at ?? 0) + 1);
+    this.#kept.attempts[name] = { answer, written, right, tries: (last?.tries ?? 0) + 1, at };
+    this.#store();
+    this.onChange();
+  }
+
+  clear() {
+    const times = Object.values(this.#kept.attempts).map(({ at }) => at);
+    this.#kept = { version: 1, cleared: Math.max(Date.now(), ...times), attempts: {} };
+    this.#store();
+    this.onChange();
+  }
+
+  /** Follow a link to another page of the course. Firefox gives each local file a store of its own, and some
+   * browsers give none, so the answers then travel in the address.
+   * @param {string} href */
+  carry(href) {
+    const separate = location.protocol === "file:" && !("chrome" in window);
+    const bare = href.replace(IN_LINK, "");
+    if (this.lasts && !separate) return bare;
+    return `${bare}${bare.includes("#") ? "&" : "#"}answers=${encodeURIComponent(JSON.stringify(this.#kept))}`;
+  }
+}
