@@ -99,7 +99,8 @@ def test_the_medians_and_the_radius(notebook):
             ball = {w for w in G if D[step.vertex][w] <= step.r}
             left &= ball
             assert explorer.regions() == [names(members) for members in (ball, left) if members]
-            assert where(explorer, fill=roles.CANDIDATE["fill"]) == names(left - {step.vertex})
+            marked = names([step.vertex]) | where(explorer, corners=HEXAGON)  # the samples still to come
+            assert where(explorer, fill=roles.CANDIDATE["fill"]) == names(left) - marked
         elif step.kind == "verdict":
             explorer.says("Accepted" if step.r >= nx.radius(G) else "Rejected")
     explorer.says(f"the radius is {nx.radius(G)}")
@@ -189,10 +190,11 @@ def test_choosing_the_start_the_options_and_a_vertex(notebook):
     explorer.press("Start here")
     explorer.says("The search starts at 5")
 
-    explorer.press("Options")
+    explorer.press("Options", "Radius")
     explorer.enter("k", 1)
     expect(explorer.alert).to_contain_text("k must be a whole number of at least 2")
     expect(explorer.root.get_by_label("k", exact=True)).to_have_value("2")
+    explorer.press("Centre")
     explorer.enter("Start", "nowhere")
     expect(explorer.alert).to_contain_text("No vertex is called nowhere")
     explorer.choose("Gallery", "Random tree")
@@ -207,6 +209,7 @@ def test_choosing_the_start_the_options_and_a_vertex(notebook):
 def test_the_canvas_follows_the_theme(notebook):
     book = notebook("hx.Explorer()")
     explorer = book.explorer()
+    explorer.seek(0)
     plain = where(explorer, fill=style.LIGHT["plain"])
     book.set_theme("Dark")
     expect(explorer.root).to_have_css("background-color", "rgb(21, 24, 29)")
@@ -235,12 +238,13 @@ def test_a_crowded_drawing_is_painted_and_takes_clicks(notebook):
     explorer = notebook("hx.Explorer.example('king', size=21, start=0)").explorer()
     explorer.press("Next step")
     explorer.painted(0, style.BLUE)
-    explorer.painted(220, style.LIGHT["plain"])
+    explorer.painted(21 * 19 + 5, style.blend(style.LEVELS, 10 / 11))  # level 19 of 20, in 12 shades
     explorer.click(65)
     explorer.says("starts at 65")
     explorer.painted(65, style.BLUE)
     explorer.press("Last step")
     explorer.painted(220, style.GREEN)  # the middle of the board
+    explorer.painted(30, style.LIGHT["plain"])
     explorer.choose("Gallery", "Random tree")
     expect(explorer.root.locator(".hx-vertices")).to_be_hidden()
     assert len(explorer.vertices()) == 22 and len(explorer.edges()) == 21
