@@ -156,6 +156,7 @@ def test_a_term_opens_its_definition_beside_it_and_help_lists_the_keys(bench, pa
     page.keyboard.press("?")
     for words in ("PageDown", "Pinch", "Step into", TERMS["helly"].definition):
         expect(bench.root.get_by_role("dialog")).to_contain_text(words)
+    expect(bench.button("Next step")).to_be_hidden()
     page.keyboard.press("Escape")
     expect(bench.surface).to_be_focused()
     assert bench.sent() == []
@@ -309,6 +310,15 @@ def test_nothing_is_crushed_or_covered(bench):
     assert bench.vertices() == places
     bench.press("All the pseudocode")
     expect(lines).to_have_count(12)
+
+
+def test_a_row_stays_under_the_pointer_when_its_working_is_shorter(bench):
+    row = bench.root.locator("tbody tr").first
+    bench.show(Scene("Rows", "Point at one.", working=["one", "two", "three"], table=table(3)))
+    row.hover()
+    place = row.bounding_box()
+    bench.show(Scene("Rows", "Point at one.", working=["one"], table=table(3)))
+    assert bench.sent() == [("hover", 0)] and row.bounding_box() == place
 
 
 def test_two_pages_keep_their_keys_and_lights_apart(bench, page):

@@ -74,15 +74,21 @@ export class Help {
       group("", ...section("Mouse and touch", GESTURES), ...(this.editable ? section("While drawing", DRAWING) : [])),
       group("hx-glossary", ...section("Terms", terms)),
     );
-    this.element.hidden = false;
+    this.#setOpen(true);
     this.element.focus({ preventScroll: true });
+  }
+
+  /** What it covers is hidden, so that the focus cannot go behind it. @param {boolean} open */
+  #setOpen(open) {
+    this.element.hidden = !open;
+    this.element.closest(".helly-explorer")?.classList.toggle("hx-helping", open);
   }
 
   /** Returns whether it was open. */
   close() {
     if (this.element.hidden) return false;
+    this.#setOpen(false);
     focusCanvas(this.element);
-    this.element.hidden = true;
     this.element.replaceChildren();
     return true;
   }

@@ -55,6 +55,8 @@ export class Panels {
 
   /** @param {Frame} frame @param {Rich[]} code */
   show(frame, code) {
+    // While a row is pointed at, a shorter narration must not pull it away from under the pointer.
+    const held = this.table.querySelector(".hx-pointed") && this.narration.offsetHeight;
     const retitled = fill(this.title, frame.title, rich);
     if (fill(this.text, frame.text, rich) || retitled) this.story.scrollTop = 0;
     fill(this.working, frame.working, (lines) => lines.map((line) => makeRich("div", "", line)));
@@ -62,7 +64,8 @@ export class Panels {
       this.#offerEntry();
     fill(this.interval, frame.interval, numberLine);
     fill(this.inspector, frame.inspector, (table) => tableParts(table, this.sink));
-    fill(this.table, frame.table, (table) => tableParts(table, this.sink));
+    const refilled = fill(this.table, frame.table, (table) => tableParts(table, this.sink));
+    this.narration.style.minHeight = held && !refilled && !retitled ? `${held}px` : "";
     fill(this.legend, frame.legend, (keys) => keys.map(legendEntry));
     this.depth.show(frame);
     this.code.show(code, frame.line, frame.stops ?? null);
