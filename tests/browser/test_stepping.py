@@ -99,8 +99,8 @@ def test_the_medians_and_the_radius(notebook):
             ball = {w for w in G if D[step.vertex][w] <= step.r}
             left &= ball
             assert explorer.regions() == [names(members) for members in (ball, left) if members]
-            marked = names([step.vertex]) | where(explorer, corners=HEXAGON)  # the samples still to come
-            assert where(explorer, fill=roles.CANDIDATE["fill"]) == names(left) - marked
+            to_come = where(explorer, corners=TRIANGLE if step.round else HEXAGON)
+            assert where(explorer, fill=roles.CANDIDATE["fill"]) == names(left - {step.vertex}) - to_come
         elif step.kind == "verdict":
             explorer.says("Accepted" if step.r >= nx.radius(G) else "Rejected")
     explorer.says(f"the radius is {nx.radius(G)}")
