@@ -120,7 +120,11 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
 
         server = Voila(
             config=Config(
-                VoilaConfiguration={"template": "offline", "kernel_spec_manager_class": OwnKernel},
+                VoilaConfiguration={
+                    "template": "offline",
+                    "kernel_spec_manager_class": OwnKernel,
+                    "prelaunch_hook": _set_xsrf_cookie,
+                },
                 MappingKernelManager=_encryption(),
             ),
             config_file_paths=[],  # it would run a voila.py that lies in the current folder
@@ -140,6 +144,11 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
             loop.add_callback(_announce, url, "The explorer is running.", browser, cleanup)
             _on_stop_signal(loop, loop.stop)
             server.start()
+
+
+def _set_xsrf_cookie(request: Any, **others: object) -> None:
+    """A closing tab's request to stop its kernel is refused without this cookie, which Voilà never sets."""
+    _ = request.xsrf_token
 
 
 @contextmanager

@@ -23,7 +23,7 @@ PICTURES = (".svg", ".png", ".tex")
 #: What `Explorer.save` writes, by suffix.
 SUFFIXES = (".json", ".html", ".pdf", *PICTURES)
 #: The most steps times vertices and edges for the replay's button, which cannot be interrupted.
-_REPLAY_WORK = 500_000_000
+_REPLAY_WORK = 30_000_000
 #: Likewise the most pages for the button of the PDF.
 _MOST_PAGES = 60
 
@@ -66,6 +66,7 @@ class Saver:
                 f"{len(steps):,} pages would hold up the explorer. Choose up to {_MOST_PAGES} steps, "
                 'or call explorer.save("run.pdf") in a cell, where it can be interrupted.'
             )
+        session.report("Making the file…")
         name, data, remarks = make_file(self._screen, kind, steps)
         self._download(name, data)
         text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")

@@ -21,7 +21,7 @@ _SENTENCE = (
 #: These hide what JupyterLab shows in place of a widget that has no kernel, or no anywidget. They travel
 #: with the picture, since none of our scripts or styles is loaded then.
 _STYLE = """\
-.jp-OutputArea-child:has(+ * .hx-still) [data-mime-type*="widget-view"]:not(:has(.helly-explorer)),
+.jp-OutputArea-child:has(+ * .hx-still) .jp-OutputArea-output.jupyter-widgets:not(:has(.helly-explorer)),
 .helly-explorer:has(> .jupyter-widgets-error-widget):not(:has(> .hx-companion))
 { display: none !important; }"""
 
@@ -56,9 +56,9 @@ class StillPicture:
         source, words = f"data:image/png;base64,{bundle['image/png']}", bundle["text/plain"]
         markup = (
             f'<div class="hx-still {self.name} tex2jax_ignore mathjax_ignore" '
-            f'style="display: var(--{self.name}, block)"><style>{_STYLE}</style>'
+            f'style="display: var(--{self.name}, block)"><style>{_STYLE}</style><p>{_SENTENCE}</p>'
             f'<img src="{source}" alt="{html.escape(words)}" width="{_WIDTH}" style="max-width: 100%">'
-            f"<p>{_SENTENCE}</p></div>"
+            "</div>"
         )
         return bundle | {"text/html": markup, "text/plain": f"{words}\n{_SENTENCE}"}
 

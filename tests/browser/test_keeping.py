@@ -3,10 +3,18 @@
 import json
 import re
 import time
+from contextlib import closing
+from http.client import HTTPConnection
+from urllib.parse import urlsplit
 
+import nbformat
 import pytest
 from driver import Explorer, Notebook, serve
+from jupyter_client import AsyncKernelManager
+from nbclient import NotebookClient
 from playwright.sync_api import expect
+
+from helly_explorer.cli.launch import OwnKernel
 
 CELL = "import helly_explorer as hx, networkx as nx\ne = hx.Explorer(nx.path_graph('abcd'))\ne"
 STATE = "(e.graph.labels, e.graph.edge_array().tolist(), e.graph.costs, e.graph.positions.tolist(), e.index)"
@@ -167,12 +175,25 @@ def test_a_reopened_notebook_shows_the_picture_and_no_error(book, page):
     is_a_still_picture(output)
 
 
-def test_without_anywidget_the_picture_says_what_to_install(page, keeping_lab):
-    def without_anywidget(route):
-        reply = route.fetch()
-        route.fulfill(response=reply, body=re.sub(r'\{"name": "anywidget",[^}]*\},? ?', "", reply.text()))
+def test_saved_widget_state_shows_the_step_and_no_controls(page, keeping_lab):
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, [CELL, "e.index = -1"])))
+    notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+    manager = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=OwnKernel())
+    NotebookClient(notebook, manager).execute(cleanup_kc=True)
+    for cell in notebook.cells:
+        cell.metadata.trusted = True
+    url, folder = keeping_lab
+    content = {"type": "notebook", "content": notebook}  # the server signs what is saved through it
+    assert page.request.put(re.sub(r"/lab/.*\?", "/api/contents/state.ipynb?", url), data=content).ok
+    book, explorer = Notebook(page, url, folder, name="state.ipynb"), Explorer(page)
+    is_a_still_picture(explorer.root)
+    explorer.says("The result")
+    expect(page.get_by_text("This is a still picture").locator("visible=true")).to_have_count(1)
+    book.close()
 
-    page.route(re.compile(r"/lab/workspaces/"), without_anywidget)
+
+def test_without_anywidget_the_picture_says_what_to_install(page, keeping_lab):
+    page.route(re.compile("/extensions/anywidget/"), lambda route: route.abort())
     book = Notebook(page, *keeping_lab, CELL)
     book.run()
     output = page.locator(".jp-OutputArea").first
@@ -193,7 +214,11 @@ def test_the_app_keeps_its_kernel_on_stay_frees_it_on_leaving_and_offers_the_dra
     with serve(tmp_path, "--app", "path.txt", **keep) as url:
 
         def alive(kernel):
-            return page.request.get(url.replace("/?", f"/api/kernels/{kernel}?")).ok
+            """Asked outside the browser, which must manage with the cookies that the page gave it."""
+            address = urlsplit(url)
+            with closing(HTTPConnection(address.netloc)) as connection:
+                connection.request("GET", f"/api/kernels/{kernel}?{address.query}")
+                return connection.getresponse().status == 200
 
         page.goto(url)
         explorer, first = Explorer(page).ready(), kernel_of(page)

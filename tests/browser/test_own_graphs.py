@@ -177,7 +177,7 @@ def test_the_menus_settle_an_ambiguous_file_but_never_undo_later_work(notebook):
     explorer = notebook("hx.Explorer()").explorer()
     explorer.press("Open")
     explorer.upload("pairs.csv", b"Alice,Bob\nCarol,Dan\nDan,Eve\n")
-    expect(explorer.alert).to_contain_text("“Header: no” to keep it")
+    expect(explorer.alert.get_by_role("button", name="That row is a header")).to_be_visible()
     explorer.choose("Header", "no")
     has(explorer, 5, 3)
     explorer.choose("Header", "yes")
@@ -188,6 +188,25 @@ def test_the_menus_settle_an_ambiguous_file_but_never_undo_later_work(notebook):
     explorer.press("Last step")
     explorer.says("Brute force agrees")
     assert len(explorer.vertices()) == 36
+
+
+def test_clicks_on_the_first_rows_change_the_reading(notebook):
+    explorer = notebook("hx.Explorer(nx.path_graph(2))").explorer()
+    explorer.press("Open")
+    explorer.upload("pairs.csv", b"Alice,Bob\nCarol,Dan\nDan,Eve\n")
+    explorer.press("That row is a header")
+    has(explorer, 3, 2)
+    explorer.upload("trips.csv", b"source,target,via\na,b,<img src=x>\nb,c,y\n")
+    marked = explorer.root.locator("td.hx-end")
+    expect(marked).to_have_text(["source", "target", "a", "b", "b", "c"])
+    explorer.press("Column 1")
+    explorer.root.get_by_role("cell", name="y", exact=True).click()
+    has(explorer, 4, 2)
+    expect(marked).to_have_text(["source", "via", "a", "<img src=x>", "b", "y"])
+    expect(explorer.button("Keep the largest component (2 vertices)")).to_be_in_viewport()
+    explorer.press("Header row")
+    has(explorer, 6, 3)
+    expect(explorer.root.locator("img")).to_have_count(0)
 
 
 def test_running_the_cell_again_offers_the_drawing_back(notebook, page):

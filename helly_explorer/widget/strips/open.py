@@ -40,17 +40,17 @@ def open_strip(c: Controls, parts: Parts) -> list[Any]:
             c.button("Upload vertices…", None, "A node table for this graph", classes="hx-upload-vertices"),
         ),
         c.row(
+            c.menu("Costs", opener.cost_sources, opener.cost_source, opener.set_cost_source),
+            c.button(
+                "Upload costs…", None, "A table of two columns: vertex, cost", classes="hx-upload-costs"
+            ),
+        ),
+        c.row(
             reading("format", [(title, key) for key, title in FORMATS.items()]),
             reading("header", [("yes", True), ("no", False)]),
             reading("encoding", [(name, name) for name in _ENCODINGS]),
             c.field(
                 "Missing", missing, set_missing, placeholder="detect", tooltip=_MISSING, shown=opener.preview
-            ),
-        ),
-        c.row(
-            c.menu("Costs", opener.cost_sources, opener.cost_source, opener.set_cost_source),
-            c.button(
-                "Upload costs…", None, "A table of two columns: vertex, cost", classes="hx-upload-costs"
             ),
         ),
     ]

@@ -47,7 +47,7 @@ def recent_strip(c: Controls, parts: Parts) -> list[Any]:
     everything = button("Forget all", forget_all, "Delete every kept graph from this computer")
     c.follow(everything, "description", lambda: "Really forget all?" if warned else "Forget all")
     return [
-        c.row(c.menu("Recent graph", entries, key, pick), rename),
+        c.row(c.menu("Recent graph", entries, key, pick, "hx-recent"), rename),
         c.row(button("Forget", lambda: keeper.forget(key()), "Delete it from this computer"), everything),
         c.row(c.button("Done", close)),
     ]

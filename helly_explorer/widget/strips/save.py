@@ -33,5 +33,10 @@ def save_strip(c: Controls, parts: Parts) -> list[Any]:
         ),
         c.row(c.label("Graph"), *files(*((*entry, "Download the graph") for entry in graph))),
         c.row(c.label("This step"), *files(*((*entry, "Download the picture") for entry in step))),
-        c.row(end("Steps from", "first"), end("to", "last"), *files(("PDF", ".pdf", "A page for each step"))),
+        c.row(
+            end("Steps from", "first"),
+            end("to", "last"),
+            *files(("PDF", ".pdf", "A page for each step")),
+            shown=lambda: parts.session.steps,
+        ),
     ]
