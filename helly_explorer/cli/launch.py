@@ -31,6 +31,8 @@ _HOST = "127.0.0.1"
 #: How long the page that leads the browser to the server is kept.
 _REDIRECT_SECONDS = 120
 _WAKE_MILLISECONDS = 500
+#: A port that was free may be taken before the server has started. If we chose it, others are tried.
+_RETRIES = 20
 
 _LAB_PAGE = {
     "disabledExtensions": {"@jupyterlab/apputils-extension:announcements": True},
@@ -72,7 +74,7 @@ class OwnKernel(KernelSpecManager):
 
 def lab(notebook: Path, *, port: int, browser: bool) -> None:
     """Open `notebook` in a JupyterLab that is rooted at its folder. Port 0 is any free one."""
-    token, port = secrets.token_hex(24), _free(port)
+    token, retries, port = secrets.token_hex(24), 0 if port else _RETRIES, _free(port)
     with _scratch("JUPYTER_CONFIG_PATH") as scratch, ExitStack() as cleanup:
         _write(scratch / "labconfig/page_config.json", json.dumps(_LAB_PAGE))
         from jupyterlab.labapp import LabApp
@@ -80,7 +82,7 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
         settings = {
             "ServerApp.ip": _HOST,
             "ServerApp.port": port,
-            "ServerApp.port_retries": 0,
+            "ServerApp.port_retries": retries,
             "ServerApp.allow_remote_access": False,
             "ServerApp.allow_root": True,
             "ServerApp.root_dir": notebook.parent,
@@ -102,7 +104,7 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
             # Jupyter's parts tell each other of deprecations.
             with warnings.catch_warnings(record=True), _without_config_files():
                 server = LabApp.initialize_server([f"--{name}={value}" for name, value in settings.items()])
-            url = f"http://{_HOST}:{port}/lab/tree/{quote(notebook.name)}?token={token}"
+            url = f"http://{_HOST}:{server.port}/lab/tree/{quote(notebook.name)}?token={token}"
             hint = f"Your notebooks are in {notebook.parent}. Press Shift+Enter there to run a cell."
             server.io_loop.add_callback(_announce, url, hint, browser, cleanup)
             _on_stop_signal(server.io_loop, server.stop)
@@ -111,7 +113,7 @@ def lab(notebook: Path, *, port: int, browser: bool) -> None:
 
 def app(notebook: bytes, *, port: int, browser: bool) -> None:
     """Serve the output of the notebook with this content, and none of its code."""
-    token, port = secrets.token_hex(24), _free(port)
+    token, retries, port = secrets.token_hex(24), 0 if port else _RETRIES, _free(port)
     with _scratch("JUPYTER_PATH") as scratch, ExitStack() as cleanup:
         _write(scratch / "voila/templates/offline/conf.json", json.dumps({"base_template": "lab"}))
         _write(scratch / "voila/templates/offline/index.html.j2", _APP_TEMPLATE)
@@ -133,15 +135,20 @@ def app(notebook: bytes, *, port: int, browser: bool) -> None:
             connection_dir_root=str(scratch),
             ip=_HOST,
             port=port,
-            port_retries=0,
+            port_retries=retries,
             token=token,
             open_browser=False,
             tornado_settings={"allow_remote_access": False, "ws_ping_interval": 0},
         )
         with _starting("Voilà"):
             server.initialize([])
-            loop, url = IOLoop.current(), f"http://{_HOST}:{port}/?token={token}"
-            loop.add_callback(_announce, url, "The explorer is running.", browser, cleanup)
+            loop = IOLoop.current()
+
+            def announce() -> None:
+                url = f"http://{_HOST}:{server.port}/?token={token}"  # known once it listens
+                _announce(url, "The explorer is running.", browser, cleanup)
+
+            loop.add_callback(announce)
             _on_stop_signal(loop, loop.stop)
             server.start()
 

@@ -179,3 +179,21 @@ launch._announce = lambda *_: threading.Timer(1, _thread.interrupt_main).start()
 raise SystemExit(cli.main(["--app", "--no-browser"]))
 """
     assert subprocess.run([sys.executable, "-c", script], timeout=120).returncode == 0
+
+
+@pytest.mark.parametrize("words", [[], ["--app"]])
+def test_a_port_that_is_taken_at_the_last_moment_is_passed_over(words):
+    script = """
+import socket, sys
+from helly_explorer import cli
+from helly_explorer.cli import launch
+taken = socket.create_server(("127.0.0.1", 0))
+launch._free = lambda _: taken.getsockname()[1]
+def announce(url, *_):
+    print(f":{taken.getsockname()[1]}/" not in url, flush=True)
+    launch.IOLoop.current().stop()
+launch._announce = announce
+cli.main(sys.argv[1:])
+"""
+    done = subprocess.run([sys.executable, "-c", script, *words], capture_output=True, text=True, timeout=300)
+    assert done.stdout == "True\n", done.stderr
