@@ -56,7 +56,7 @@ export class Panels {
   /** @param {Frame} frame @param {Rich[]} code */
   show(frame, code) {
     // While a row is pointed at, a shorter narration must not pull it away from under the pointer.
-    const held = this.table.querySelector(".hx-pointed") && this.narration.offsetHeight;
+    const held = this.table.querySelector(".hx-pointed") && this.narration.getBoundingClientRect().height;
     const retitled = fill(this.title, frame.title, rich);
     if (fill(this.text, frame.text, rich) || retitled) this.story.scrollTop = 0;
     fill(this.working, frame.working, (lines) => lines.map((line) => makeRich("div", "", line)));
