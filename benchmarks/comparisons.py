@@ -36,7 +36,8 @@ def medians(quick: bool) -> str:
 
 def networks(quick: bool) -> str:
     cases = _cases(graphs.NETWORKS, [1000] if quick else [1000, 4000, 10_000])
-    return table(HEADS, (_median_row(name, graph, list(peers.NETWORKIT)) for name, graph in cases))
+    rivals = [*peers.NETWORKIT, *map(peers.on_one_core, peers.NETWORKIT)]
+    return table(HEADS, (_median_row(name, graph, list(rivals)) for name, graph in cases))
 
 
 def others(quick: bool) -> str:

@@ -12,12 +12,14 @@ from helly_explorer.core.graph import Graph
 
 #: A call is repeated so many times, or until this many seconds are spent. The least time counts.
 REPEATS, PATIENCE = 9, 0.7
+#: A first call may include one-off work, so there is a second unless it took this many seconds.
+LONG = 2.0
 
 
 def fastest(call: Callable[[], Any], after: Callable[[], None] = lambda: None) -> tuple[float, Any]:
     """The least time of several calls, in seconds, and the last one's answer."""
     times: list[float] = []
-    while len(times) < REPEATS and sum(times) < PATIENCE:
+    while len(times) < REPEATS and sum(times) < (LONG if len(times) == 1 else PATIENCE):
         start = time.perf_counter()
         answer = call()
         times.append(time.perf_counter() - start)

@@ -3,7 +3,7 @@
 import gc
 import multiprocessing
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from multiprocessing.connection import Connection
 from typing import Any
@@ -116,6 +116,16 @@ def _top_medians(done: Any, n: int) -> tuple[int, set[int]]:
     return _medians(zip(done.topkScoresList(), done.topkNodesList(), strict=True), n)
 
 
+def on_one_core(peer: Peer) -> Peer:
+    """NetworKit without its threads, which can cost more than they gain on a short job."""
+
+    def solve(own: Any) -> Any:
+        networkit.setNumberOfThreads(1)
+        return peer.solve(own)
+
+    return replace(peer, name=f"{peer.name} (1 core)", solve=solve)
+
+
 SAGE_RADIUS = Peer("Sage", _sage, lambda own: own.radius(algorithm="DHV"), _whole)
 SAGE_TOP = Peer("Sage", _sage, lambda own: centrality_closeness_top_k(own, 1), _medians)
 NETWORKIT = [
@@ -142,6 +152,7 @@ NETWORKIT_DIAMETER = Peer(
 )
 DIAMETERS = [
     NETWORKIT_DIAMETER,
+    on_one_core(NETWORKIT_DIAMETER),
     Peer("Sage DHV", _sage, lambda own: own.diameter(algorithm="DHV"), _whole),
     Peer("Sage iFUB", _sage, lambda own: own.diameter(algorithm="iFUB"), _whole),
 ]

@@ -46,9 +46,9 @@ class BergeSearch:
         why = f"the {p:,} undominated vertices of a block form too many sets to try"
         dist = self.table[self.points]
         shape = ((p + 63) // 64, n, int(dist.max()) + 1)
-        cells = shape[0] * shape[1] * shape[2]
-        budget.hold(8 * max(cells, (p + 1) * n), why)
-        budget.spend(5 * cells + p * (5 * CALL + 20 * n), why)
+        entries = shape[0] * shape[1] * shape[2]
+        budget.hold(8 * max(entries, (p + 1) * n), why)
+        budget.spend(5 * entries + p * (5 * CALL + 20 * n), why)
         balls, centres = np.zeros(shape, dtype=np.int64), np.arange(n)
         for t in range(p):
             balls[t >> 6, centres, dist[t]] |= np.int64(1) << (t & 63)
