@@ -1,6 +1,6 @@
 """What a caller can settle about a source, and the question that is asked where a choice is needed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
@@ -51,7 +51,7 @@ class Alternative:
     """One way to read a source, and the keywords of `read` or `load` that select it."""
 
     label: str
-    options: Mapping[str, Any]
+    options: dict[str, Any]
 
     def __str__(self) -> str:
         return f"{' and '.join(f'{name}={value!r}' for name, value in self.options.items())} if {self.label}"

@@ -47,7 +47,7 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
 def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None]:
     """The number of rows above the lists, and the number of vertices if one of them declares it."""
     if grid.typed or header is False:
-        return int(bool(header) and grid.size is None), grid.size
+        return 1 if header and grid.size is None else 0, grid.size
     skip = 0 if chosen else count_titles(grid)
     first, heads = filled(grid.head[skip][1]), [cells[0] for _, cells in grid.head[skip + 1 :]]
     if len(first) <= 2 and all(map(is_count, first)) and heads and int(first[0]) == len(heads):
@@ -62,7 +62,8 @@ def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None
         ):
             return skip + 1, len(heads)
     words = not any(map(is_number, first)) and all(map(is_number, heads))
-    return skip + bool(header or (words and heads and not grid.recurs(first[0], skip))), None
+    headed = header or (words and heads and not grid.recurs(first[0], skip))
+    return skip + 1 if headed else skip, None
 
 
 def is_symmetric(rows: list[list[str]]) -> bool:
@@ -96,7 +97,9 @@ def _doubt(rows: list[list[str]]) -> int | None:
         return None
     gapless = numbers and max(map(int, ends | further)) <= len(ends | further)
     if widths == {3} and numbers:
-        return 0 if closed else None
+        children = {name for row in rows for name in row[1:]}
+        tree = gapless and len(rows) > 1 and len(children) == 2 * len(rows) == len(ends | further) - 1
+        return 0 if closed or tree else None
     if numbers:
         return 0 if gapless or 2 * len(further & ends) > len(further) else None
     seconds = {name for row in rows for name in row[1:2]}

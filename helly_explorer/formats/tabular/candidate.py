@@ -11,6 +11,20 @@ MARGIN = 3
 #: The doubt of a reading that the evidence picks out, and of one that hardly any other text would fit.
 #: A plain edge list starts from 0.
 LIKELY, CERTAIN = -8, -16
+IF_AN_EDGE = "If it is an edge, use header=False"
+
+
+@dataclass
+class Top:
+    """One way to take the first rows. The data start at row `skip`, and may have `size` vertices."""
+
+    skip: int
+    label: str = "that row is part of the graph"
+    header: bool = False
+    doubt: int = 0
+    heading: list[str] | None = None
+    size: int | None = None
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass

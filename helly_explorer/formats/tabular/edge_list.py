@@ -12,11 +12,11 @@ from ..choices import Choices
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, is_weight
-from .candidate import Reading
+from .candidate import Reading, Top
 from .columns import Ends, end_columns
 from .grid import END_MARKS, Grid, filled, is_quoted, is_text, is_total
-from .names import check_names, graph_of, marks_given, missing_marks
-from .top_rows import Top, tops
+from .names import check_names, check_no_lists, graph_of, marks_given, missing_marks
+from .top_rows import tops
 
 #: So many cells beside the ends are evidence enough of what they are.
 _MOST_EXTRAS = 1_000_000
@@ -59,6 +59,8 @@ class _EdgeList:
         missing, notes = self.choices.missing, list(self.top.notes)
         self._gather(set() if missing is None else marks_given(missing))
         if not (self.choices.format or self.choices.columns):
+            if not (self.heading and named_ends(self.heading)):
+                check_no_lists([cells for _, cells in self.grid.head[self.top.skip :]])
             self._check_columns()
             self._check_lone_rows()
         cells = (row[c] for _, row in self._rows() for c in self.pair if c < len(row))

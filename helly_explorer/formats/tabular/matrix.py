@@ -85,13 +85,12 @@ def _reach(cells: list[str]) -> int:
 
 
 def _is_title(cells: list[str], following: list[str], width: int) -> bool:
-    if len(cells) == 2 < width - 1 + (cells[0] == "3") and cells[0] == str(width) and cells[1].isdigit():
+    if len(cells) == 2 < width and cells[0] == str(width) and cells[1].isdigit():
         return len(following) == width  # the numbers of vertices and edges
     if len(filled(cells)) == 1 and width > 2:
         return len(cells) == 1 or (is_text(cells[0]) and any(map(is_text, following[1:])))
-    return any(map(is_text, cells[1:])) and (
-        len(cells) not in (width, width - 1) or all(_entry(x) is None for x in following[not following[0] :])
-    )
+    above_names = all(_entry(cell) is None for cell in (following if following[0] else following[1:]))
+    return any(map(is_text, cells[1:])) and (len(cells) not in (width, width - 1) or above_names)
 
 
 def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
@@ -154,7 +153,7 @@ def _doubt(grid: Grid, header: bool | None) -> int | None:
     if n < 3 or 10 * values.count(None) > len(values) or any(named_ends(x) for _, x in head[:MOST_TITLES]):
         return None
     named = frame.side and not numbered
-    ends = [row[numbered:][:2] for row in rows]
+    ends = [row[1:3] if numbered else row[:2] for row in rows]
     pairs = set(map(frozenset, ends))
     simple = len(pairs) == len(rows) and all(len(pair) == 2 for pair in pairs)
     if not square or None in values or any(len(row) != n for row in entries):
@@ -164,7 +163,7 @@ def _doubt(grid: Grid, header: bool | None) -> int | None:
     symmetric = entries == [list(column) for column in zip(*entries, strict=True)]
     like_matrix = binary or hollow or symmetric
     like_edges = simple and (named or all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row))
-    if frame.top and not frame.side and counts_up(frame.top) and not (binary or hollow):
+    if frame.top and not frame.side and counts_up(frame.top) and symmetric and not (binary or hollow):
         return 0  # the top row may as well be the first edge
     if (like_matrix and (named or not like_edges)) or (n > 4 and not like_edges):
         return CERTAIN

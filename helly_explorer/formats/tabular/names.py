@@ -68,6 +68,22 @@ def check_names(grid: Grid, skip: int) -> None:
         raise broken(f"{cause}. Write one edge a line, and put quotes round a name like this", line)
 
 
+def check_no_lists(rows: list[list[str]]) -> None:
+    """Refuse adjacency lists in two shapes that would pass for edges."""
+    advice = "Write each row as 'vertex: neighbours'"
+    if (
+        len({len(row) for row in rows}) > 1
+        and len(rows) > 2
+        and all(row[0] == str(len(row) - 1) for row in rows)
+    ):
+        raise broken(f"each row starts with the number of cells after it, and so is no edge. {advice}")
+    heads = {row[0] for row in rows}
+    for row in rows if len(heads) == len(rows) else ():
+        parts = [part.strip() for cell in row[1:2] for part in re.split(r"[,;]", cell)]
+        if len(parts) > 1 and heads.issuperset(parts):
+            raise broken(f"{shown(str(row[1]))} seems to be a list of vertices in one cell. {advice}")
+
+
 def graph_of(
     grid: Grid, names: list[str], ends: list[int], size: int | None, notes: list[str], directed: bool = False
 ) -> Graph:

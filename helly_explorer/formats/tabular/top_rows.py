@@ -1,30 +1,16 @@
 """What may stand above a table's data: titles, a header, or the numbers of vertices and edges."""
 
 import re
-from dataclasses import dataclass, field
 
 from ...core.headings import is_about_edges, named_ends, paired_ends, plain
 from ..builder import HEADER_NOTE
 from ..limits import broken, shown
 from ..values import is_number
-from .candidate import LIKELY
-from .grid import MOST_TITLES, Grid, counts_up, filled, is_count, is_quoted, is_text
+from .candidate import IF_AN_EDGE, LIKELY, Top
+from .grid import MOST_TITLES, Grid, counts_up, filled, is_quoted, is_text
+from .size_lines import size_line
 
 _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|edge|col(umn)?")
-_IF_AN_EDGE = "If it is an edge, use header=False"
-
-
-@dataclass
-class Top:
-    """The data start at row `skip`. `size` is a number of vertices that the top declares."""
-
-    skip: int
-    label: str = "that row is part of the graph"
-    header: bool = False
-    doubt: int = 0
-    heading: list[str] | None = None
-    size: int | None = None
-    notes: list[str] = field(default_factory=list)
 
 
 def tops(grid: Grid, header: bool | None) -> list[Top]:
@@ -46,14 +32,14 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
         return [as_data]
     first = next((k for k in range(titles, len(head)) if len(filled(head[k][1])) > 1), titles)
     doubt = _heading_doubt(grid, first) if first < MOST_TITLES else None
-    rival = _headed(grid, first, doubt) if doubt is not None else _sizes(grid, titles, bool(header))
+    rival = _headed(grid, first, doubt) if doubt is not None else size_line(grid, titles, bool(header))
     if rival is None and first == titles + 1 and (header or _may_be_title(grid, titles)):
         rival = Top(first, "that row is a title", True, notes=[*notes, "title above the edges skipped"])
     if header:
         return [rival or _headed(grid, first, 0)]
     if titles > 1 and len(head) - titles == 1 and not rival:
         cause = f"this looks like prose: only this line could be an edge, below {titles} that are not"
-        raise broken(f"{cause}. {_IF_AN_EDGE}", head[titles][0])
+        raise broken(f"{cause}. {IF_AN_EDGE}", head[titles][0])
     return [as_data, rival] if rival else [as_data]
 
 
@@ -134,6 +120,8 @@ def _heading_doubt(grid: Grid, k: int) -> int | None:
     if _heads_row_numbers(cells, body) and not (cells[0] and grid.recurs(cells[0], k)):
         return LIKELY
     numbered = grid.delimited and cells[0] == "0" and counts_up(filled(cells))  # pandas' own headings
+    if counts_up(filled(cells)) and all(is_text(name) for row in body for name in row[:2]):
+        return LIKELY
     if not numbered and not (is_text(cells[0]) and is_text(cells[1])):
         return None
     columns = [filled([row[c] for row in body if c < len(row)]) for c in range(min(len(cells), 200))]
@@ -171,57 +159,3 @@ def _may_be_title(grid: Grid, k: int) -> bool:
     return _shape(name) not in {_shape(cell) for row in below for cell in row[:2]} and not grid.recurs(
         name, k
     )
-
-
-def _sizes(grid: Grid, k: int, certain: bool) -> Top | None:
-    """The rows from `k` as `n`, `n m` or `n m p`, if the rows below them bear that out."""
-    rows = [filled(cells) for _, cells in grid.head[k:]]
-    taken = 2 if len(rows) > 2 and len(rows[0]) == 1 and (len(rows[1]) == 1 or rows[0] == ["1"]) else 1
-    cells = rows[1] if taken == 2 and len(rows[1]) > 1 else [cell for row in rows[:taken] for cell in row]
-    body = rows[taken:]
-    if not body or len(cells) > 4 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
-        return None
-    numbers = list(map(int, cells))
-    if numbers[1:] == [numbers[0], len(body)]:
-        numbers.pop(0)  # rows, columns and entries
-    n, *others = numbers
-    if not others and n > 2 * grid.lines + 2 and certain:
-        return Top(k + taken, header=True, notes=["title above the edges skipped"])
-    if not _within(n, {cell for row in body for cell in row[:2]}) and grid.lines > 1000 + 2 * max(numbers):
-        return None
-    if others and others[0] <= n + 1 and grid.lines > 1000 and not 0 <= grid.lines - others[0] < 1000:
-        return None
-    listed, names = grid.tally(k + taken)
-    within, values = _within(n, names), [int(name) for name in names if is_count(name)]
-    exact = len(names) == n or (within and max(values, default=-1) == n)
-    unlike = not values or len(rows[taken - 1]) not in map(len, body)
-    top = Top(k + taken, "that row gives the size of the graph", True, size=n if within or exact else None)
-    top.notes.append(f"read as {shown(' '.join(cells))} for the size, and then the edges")
-    if not others:
-        counted = exact or (within and max(values, default=0) == n - 1)
-        top.size, top.doubt = (
-            top.size if counted or n != listed else None,
-            LIKELY if counted or n == listed else 0,
-        )
-        return top if top.doubt or (within and n <= 2 * len(names) + 2) or certain else None
-    m = others[0]
-    if listed == m or (listed == 2 * m and len(names) == n and (unlike or m > n)):
-        pairs = [[int(x) for x in row[:2]] for row in body if len(row) > 1 and all(map(is_count, row[:2]))]
-        in_order = all(u < v for u, v in pairs) and len(pairs) > (2 if pairs == sorted(pairs) else 6)
-        no_edge = n == m or (m > n and within) or [m, n] in pairs or [n, m] in pairs
-        top.doubt = (
-            LIKELY if unlike or (no_edge and m > 1) or (len(names) == n and (in_order or n > 20)) else 0
-        )
-        return top if (within or len(names) == n) and (m > 1 or top.doubt or certain) else None
-    if len(names) == n and within and listed > 2 and (m > n + 1 or (unlike and taken == 1)):
-        cause = f"{shown(' '.join(cells))} seems to declare {m:,} edges, but {listed:,} follow"
-        if not certain:
-            raise broken(f"{cause}. Correct the line, or remove it. {_IF_AN_EDGE}", grid.head[k][0])
-        top.notes.append(cause)
-        return top
-    return None
-
-
-def _within(n: int, names: set[str]) -> bool:
-    """Could these be the names of some of `n` vertices?"""
-    return len(names) <= n and not any(is_number(x) and not (is_count(x) and int(x) <= n) for x in names)

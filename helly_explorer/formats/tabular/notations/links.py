@@ -101,8 +101,11 @@ def _are_edges(lines: list[list[list[str]]], link: re.Pattern[str]) -> bool:
         return numbers and len(set(pieces)) == len(pieces)
     if len(edges) > 2:
         return numbers or shared
-    surname = edges[0][1] == edges[1][1] and not small
-    return link is not _LETTERS and (numbers or (shared and not surname))
+    (first, last), (other_first, other_last) = edges
+    series = last == other_last or (
+        first == other_first and is_count(last)
+    )  # Ann Lee, Bo Lee; Room 1, Room 2
+    return link is not _LETTERS and (numbers or (shared and (small or not series)))
 
 
 def _is_no_name(name: str, names: Counter[str]) -> bool:

@@ -93,7 +93,10 @@ def _rows(values: Any, depth: int) -> Iterator[list[str]]:
         elif isinstance(value, Pairs):
             yield _record(value)
         elif value and (isinstance(value[0], str) or (depth and _is_pair_of_tuples(value))):
-            yield [*map(_name, value[:2]), *chain.from_iterable(map(_details, value[2:]))]
+            if type(value) is tuple and all(isinstance(x, str) for x in value):
+                yield list(value)  # in a matrix, None is an entry
+            else:
+                yield [*map(_name, value[:2]), *chain.from_iterable(map(_details, value[2:]))]
         else:
             yield from _rows(value, depth + 1)
 

@@ -19,7 +19,12 @@ _LIST = re.compile(rf"(?P<head>[^,;\t]*?[^\s,;])\s*+(?:(?P<colon>:)|{ARROW})\s*(
 _MARKED = re.compile(rf"{LINK.pattern}|{DASH.pattern}|:(?!$)|\w-\w")
 _PREFIX = re.compile(r"\s*(?:(?i:edges?)\s*[:=]|E\s*=)[ \t]*(?=[\w\"'])")
 _CALLED_VERTEX = re.compile(r"(?i)^(?:vertex|node) +")
+#: What shows a line to be a literal, or an edge with a weight, though it has a colon or an arrow.
+_NO_HEAD = re.compile(rf"[\[\]{{}}=]|<$|{LINK.pattern}|{DASH.pattern}|^(?i:edges|nodes|vertices|links)$")
+_NO_NEIGHBOURS = re.compile(r"^[\[{(].*[\[{(]|:(?! ?\d)")
 _NO_MORE = re.compile(rf"(?:{ARROW})\s*(?:NULL|null|None|nil|/|∅)$")
+#: The doubt of lists whose last cells are plainly weights.
+_UNLIKELY = -CERTAIN
 _SAMPLE_LINES, _SAMPLE = 200, 1 << 14
 
 
@@ -99,15 +104,9 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
         return found and (lambda line: found[0](_CALLED_VERTEX.sub("", line)), found[1])
     parts = [part for line in lines if (part := _LIST.fullmatch(hidden(_plain_pairs(line))[0].strip()))]
     heads, rests = [part["head"] for part in parts], [part["rest"] for part in parts]
-    if 2 * len(parts) <= len(lines) or any(
-        re.search(rf"[\[\]{{}}=]|<$|{LINK.pattern}|{DASH.pattern}", x) for x in heads
-    ):
+    if 2 * len(parts) <= len(lines) or (len(lines) == 1 and "(" in lines[0]):
         return None
-    if {"edges", "nodes", "vertices", "links"} & {*map(str.lower, heads)} or (
-        len(lines) == 1 and "(" in lines[0]
-    ):
-        return None
-    if any(re.search(r"^[\[{(].*[\[{(]|:(?! ?\d)", rest) for rest in rests):
+    if any(map(_NO_HEAD.search, heads)) or any(map(_NO_NEIGHBOURS.search, rests)):
         return None
     commas = any(re.search(r"[,;\t]", rest) for rest in rests)
     spaces = not commas and not any(" " in head for head in heads)
@@ -125,7 +124,7 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
             fits = known and distinct and not any(":" in rest for rest in rests)  # names may hold colons
         else:
             fits = known or not commas or (distinct and not any(" " in head for head in heads))
-        return (cut, -CERTAIN if weights and spaces else CERTAIN) if fits else None
+        return (cut, _UNLIKELY if weights and spaces else CERTAIN) if fits else None
     if any(part["colon"] for part in parts) or any(":" in name for name in named):
         return None
     if any(LINK.search(rest) for rest in rests):
@@ -138,7 +137,7 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
     )
     if worded or (max(map(len, rows)) < 3 and all(rests)):
         return None
-    return cut, -CERTAIN if weights else 0 if last_numbers and not commas else CERTAIN
+    return cut, _UNLIKELY if weights else 0 if last_numbers and not commas else CERTAIN
 
 
 def _chained(

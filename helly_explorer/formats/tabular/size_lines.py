@@ -1,0 +1,98 @@
+"""The numbers of vertices and edges above an edge list, as textbooks and contests give them."""
+
+from dataclasses import dataclass
+
+from ..limits import broken, shown
+from ..values import is_number
+from .candidate import IF_AN_EDGE, LIKELY, Top
+from .grid import Grid, filled, is_count
+
+#: A table of up to this many lines is always counted through. A longer one must first look as if it fits.
+_SHORT = 1000
+
+
+@dataclass
+class _Below:
+    """What the rows below a declared `n` are like."""
+
+    n: int
+    listed: int
+    names: set[str]
+
+    @property
+    def within(self) -> bool:
+        """Could these be the names of some of n vertices?"""
+        numbers = filter(is_number, self.names)
+        return len(self.names) <= self.n and all(is_count(x) and int(x) <= self.n for x in numbers)
+
+    @property
+    def exact(self) -> bool:
+        return len(self.names) == self.n
+
+    @property
+    def largest(self) -> int | None:
+        return max((int(name) for name in self.names if is_count(name)), default=None)
+
+
+def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
+    """The rows from `k` as `n`, `n m` or `n m p`, if those below bear that out or it is `certain`."""
+    rows = [filled(cells) for _, cells in grid.head[k:]]
+    # n and m may have a line each, and a contest may first say that there is 1 case.
+    taken = 2 if len(rows) > 2 and len(rows[0]) == 1 and (len(rows[1]) == 1 or rows[0] == ["1"]) else 1
+    cells = rows[1] if taken == 2 and len(rows[1]) > 1 else [cell for row in rows[:taken] for cell in row]
+    body = rows[taken:]
+    if not body or len(cells) > 4 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
+        return None
+    numbers = list(map(int, cells))
+    if len(numbers) == 3 and numbers[0] == numbers[1] and numbers[2] == grid.tally(k + taken)[0]:
+        numbers.pop(0)  # rows, columns and entries
+    if len(numbers) == 1 and numbers[0] > 2 * grid.lines + 2 and certain:
+        return Top(k + taken, header=True, notes=["title above the edges skipped"])
+    if grid.lines > _SHORT and not _may_fit(numbers, body, grid.lines):
+        return None
+    below = _Below(numbers[0], *grid.tally(k + taken))
+    written = shown(" ".join(cells))
+    top = Top(k + taken, "that row gives the size of the graph", True)
+    top.size = below.n if below.within or below.exact else None
+    top.notes.append(f"read as {written} for the size, and then the edges")
+    if len(numbers) == 1:
+        return _weigh_one(top, below, certain)
+    n, m = numbers[:2]
+    unlike = below.largest is None or len(rows[taken - 1]) not in map(len, body)
+    if below.listed == m or (below.listed == 2 * m and below.exact and (unlike or m > n)):
+        top.doubt = LIKELY if unlike or _is_unlikely_edge(n, m, below, body) else 0
+        return top if top.size is not None and (m > 1 or top.doubt or certain) else None
+    if below.exact and below.within and below.listed > 2 and (m > n + 1 or (unlike and taken == 1)):
+        cause = f"{written} seems to declare {m:,} edges, but {below.listed:,} follow"
+        if not certain:
+            raise broken(f"{cause}. Correct the line, or remove it. {IF_AN_EDGE}", grid.head[k][0])
+        top.notes.append(cause)
+        return top
+    return None
+
+
+def _may_fit(numbers: list[int], body: list[list[str]], lines: int) -> bool:
+    n, *others = numbers
+    first_rows = _Below(n, len(body), {cell for row in body for cell in row[:2]})
+    if not first_rows.within and lines > _SHORT + 2 * max(numbers):
+        return False
+    return not others or others[0] > n + 1 or 0 <= lines - others[0] < _SHORT
+
+
+def _weigh_one(top: Top, below: _Below, certain: bool) -> Top | None:
+    """A lone number counts the vertices or the edges, or is a vertex without edges."""
+    if below.exact or (below.within and below.largest in (below.n, below.n - 1)):
+        top.doubt = LIKELY
+    elif below.n == below.listed:
+        top.doubt, top.size = LIKELY, None
+    elif not certain and not (below.within and below.n <= 2 * len(below.names) + 2):
+        return None
+    return top
+
+
+def _is_unlikely_edge(n: int, m: int, below: _Below, body: list[list[str]]) -> bool:
+    """As an edge, would n-m be a loop, a repeat, out of range, or the only one out of order?"""
+    pairs = [[int(x) for x in row[:2]] for row in body if len(row) > 1 and all(map(is_count, row[:2]))]
+    in_order = all(u < v for u, v in pairs) and len(pairs) > (2 if pairs == sorted(pairs) else 6)
+    no_edge = n == m or (m > n and below.within) or [m, n] in pairs or [n, m] in pairs
+    return (no_edge and m > 1) or (below.exact and in_order)
