@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 DOCS = Path(__file__).parent
 sys.path.insert(0, str(DOCS.parent / "tests" / "browser"))
@@ -16,24 +16,32 @@ from driver import NO_BROWSER, Notebook, launch, new_page, serve  # noqa: E402
 def film(notebook):
     """Yields the milliseconds for which each moment is shown."""
     explorer = notebook.explorer()
-    for index in range(10):
-        explorer.seek(index)
-        if index == 6:
-            settle(explorer)
-            notebook.page.screenshot(path=DOCS / "images" / "explorer.png")
-        yield 1500 if index > 2 else 900
-    for index in (15, 21, 28):
-        explorer.seek(index)
-        yield 1200
-    explorer.press("Radius")
-    explorer.says("The first bounds")
-    for index in range(3, 8):
-        explorer.seek(index)
-        yield 1200
-    explorer.choose("Gallery", "Grid (4-Helly)")
-    explorer.button("Not Helly: Helly number 4").click()
-    explorer.says("A witness")
+    explorer.press("Medians")
+    explorer.says("where are the medians")
     yield 2500
+    for index in (4, 5):
+        explorer.seek(index)
+        yield 1800
+    for index, button, parts in ((5, "Step into", 3), (5, "Why?", 2), (7, "Step into", 1)):
+        explorer.seek(index - 1)
+        explorer.seek(index)
+        explorer.press(button)
+        for part in range(parts):
+            if part:
+                explorer.press("Next step")
+            expect(explorer.count).to_contain_text(f"› {part + 1} of")
+            yield 2200
+    settle(explorer)
+    notebook.page.screenshot(path=DOCS / "images" / "explorer.png")
+    for algorithm, question, indices in (
+        ("Radius", "what is the radius", (3, 4, 6, 15)),
+        ("Eccentricities", "every eccentricity", (2, 5, 6, 8, 10)),
+    ):
+        explorer.press(algorithm)
+        explorer.says(question)
+        for index in indices:
+            explorer.seek(index)
+            yield 1800
 
 
 def settle(explorer):

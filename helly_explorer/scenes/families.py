@@ -103,10 +103,11 @@ def show_family(
     for i in shown:
         if missed:  # large balls are told apart better by what they leave out
             label = f"outside {names[i]}"
-            scene.outline(~inside[i], colours[i], "what one ball misses", label=label, dashed=True)
+            scene.outline(~inside[i], roles.BAD, "what one ball misses", label=label, dashed=True)
+            scene.mark(balls[i][0], roles.NEIGHBOUR)
         else:
             scene.outline(inside[i], colours[i], names[i] if len(shown) <= MOST_OVERLAPPING else "a ball")
-        scene.mark(balls[i][0], roles.head_of(colours[i]))
+            scene.mark(balls[i][0], roles.head_of(colours[i]))
     scene.focus = [v for v, _ in balls] + scene.focus
     if alone and len(balls) > 1 and not len(family.common):
         others = (inside.sum(axis=0) == len(balls) - 1) & ~inside[shown[0]]

@@ -1,7 +1,7 @@
 """What each look means. A shape or a colour has one meaning in every scene.
 
 Blue is where a search starts. Green is nearer, better or still in the running, and red is too far or at
-fault. Yellow was sampled, and black is the vertex in question. The colours in `SETS` mean nothing but
+fault. Yellow was sampled, and black (white in the dark) is the vertex in question. The colours in `SETS` mean nothing but
 which set is which.
 """
 
@@ -12,7 +12,7 @@ PALE_SETS = tuple(blend((colour, "#ffffff"), 0.6) for colour in SETS)
 GOOD, BAD, NEUTRAL = GREEN, RED, GREY
 #: From a low value to a high one.
 HEIGHTS = ("#35b58f", "#e3f1e6", "#f0b08a")
-_BLACK, _MAGENTA = "#2b3340", "#d6219b"
+_MAGENTA = "#d6219b"
 
 CURRENT: Role = {"fill": BLUE, "shape": "circle", "ring": "ink", "width": 3, "scale": 1.2, "key": True}
 VISITED: Role = {"ring": "accent", "width": 3}
@@ -21,7 +21,7 @@ SAMPLED: Role = {"fill": YELLOW, "shape": "hexagon", "ring": "ink", "width": 1.5
 GATE: Role = {"shape": "square", "ring": "ink", "width": 2.5, "scale": 1.1, "key": True}
 PSEUDO_GATE: Role = {"shape": "diamond", "ring": "ink", "width": 2.5, "scale": 1.35, "key": True}
 FAR: Role = {"fill": RED, "shape": "triangle", "ring": "ink", "width": 1.5, "scale": 1.5}
-IN_QUESTION: Role = {"fill": _BLACK, "ring": "ink", "width": 2, "scale": 1.15, "key": True}
+IN_QUESTION: Role = {"fill": "ink", "ring": "ink", "width": 2, "scale": 1.15, "key": True}
 BETTER: Role = {"fill": GREEN, "ring": "ink", "width": 2.5, "scale": 1.15, "key": True}
 ANSWER: Role = {"fill": GREEN, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
 PROBLEM: Role = {"fill": RED, "shape": "octagon", "ring": "ink", "width": 2.5, "scale": 1.25, "key": True}

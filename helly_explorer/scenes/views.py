@@ -48,19 +48,19 @@ def landscape_scene(run: Run, objective: Objective) -> Scene:
         else "Every other vertex has a lower neighbour, so no descent gets stuck."
     )
     rows = [Row([objective.optima, chips(best, 60)])]
-    if (hops := facts.values(HOPS)) is not None:
-        rows += _extent(scene, run, hops, with_path=objective is ECCENTRICITY)
-    caption = "" if graph.weights.unit else "The radius and the diameter take no notice of costs"
+    caption = ""
+    if objective is ECCENTRICITY and (hops := facts.values(HOPS)) is not None:
+        rows += _extent(scene, run, hops)
+        caption = "" if graph.weights.unit else "The radius and the diameter take no notice of costs"
     scene.table = Table.of(caption, [], rows)
     return scene
 
 
-def _extent(scene: Scene, run: Run, hops: list[int], *, with_path: bool) -> list[Row]:
+def _extent(scene: Scene, run: Run, hops: list[int]) -> list[Row]:
     radius, diameter = min(hops), max(hops)
     half, end = (diameter + 1) // 2, hops.index(diameter)
     path = path_down(run.graph, run.dist(end), int(run.dist(end).argmax()))
-    if with_path:
-        scene.walk(path, roles.PATH, "a diameter")
+    scene.walk(path, roles.PATH, "a diameter")
     if radius > half:
         notice = Notice(f"rad = {radius} > ⌈diam/2⌉ = {half}, which no Helly graph allows.", "bad")
     elif run.facts.helly:

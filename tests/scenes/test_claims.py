@@ -119,7 +119,7 @@ claim(r"But " + SOME + r" (?:is a median|are medians) too")(lambda f, ms: set(so
 claim(r"too, and not adjacent to (\d+)")(lambda f, v: not minimisers(f.TD) <= f.ball(v, 1))
 claim(r"no path of medians leads there")(lambda f: not nx.is_connected(f.G.subgraph(minimisers(f.TD))))
 claim(r"(\d+) and (\d+) cannot both be medians")(lambda f, v, z: not {int(v), int(z)} <= minimisers(f.TD))
-claim(r"(\d+) and (\d+)\. So (\d+)(?: and (\d+) are|, taken twice, is) together no worse")(
+claim(r"(\d+) and (\d+)\. So (\d+)(?: and (\d+) are together|, found both times, is) no worse")(
     lambda f, v, z, x, y: f.TD[int(x)] + f.TD[int(y or x)] <= f.TD[int(v)] + f.TD[int(z)]
 )
 claim(r"q− of (\d+)(?: in ([AB]))? = (?:[^=]+ = )?(\d+)(?= q− of|$| The)")(

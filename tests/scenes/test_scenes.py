@@ -163,11 +163,8 @@ def test_the_landscape_marks_every_local_and_global_minimum():
             local = {v for v in G if all(values[u] >= values[v] for u in G[v])}
             assert marked(run, scene, "global minimum") == minimisers(values)
             assert marked(run, scene, "local minimum, not global") == local - minimisers(values)
-            table = dict(rows(run, scene.table))
-            assert (int(table["radius"]), int(table["diameter"].split(",")[0])) == (
-                nx.radius(G),
-                nx.diameter(G),
-            )
+        table = dict(rows(run, views.landscape_scene(run, ECCENTRICITY).table))
+        assert (int(table["radius"]), int(table["diameter"].split(",")[0])) == (nx.radius(G), nx.diameter(G))
 
 
 def test_the_witness_is_a_simple_one_or_has_as_many_balls_as_the_helly_number():

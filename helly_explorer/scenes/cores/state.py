@@ -107,7 +107,9 @@ def cores_table(run: Growth, state: Round) -> Table:
     def row(j: int) -> Row:
         return Row([run.brief(state.board.core(j)), run.brief(state.members(j))], hover=j)
 
-    return Table("", ["core", f"is within {state.number} of its group"], state.board.count, row)
+    return Table(
+        f"A core is within {state.number} of all its group", ["core", "its group"], state.board.count, row
+    )
 
 
 def hovered_core(state: Round, hover: int | None) -> int | None:

@@ -115,12 +115,12 @@ def _conclude(scene: Scene, run: Descent, v: int, z: int, x: int, y: int, clique
             f"{run.amount(sum(map(run.value, pair)))}"
         )
 
-    pair = f"{chip(x)} and {chip(y)}" if x != y else f"{chip(x)}, taken twice,"
     scene.title += " The sum"
-    scene.text = (
-        f"A vertex's two radii add up to its distances to {chip(v)} and {chip(z)}. So {pair} "
-        f"{'are' if x != y else 'is'} together no worse than those two. "
-    )
+    scene.text = f"A vertex's two radii add up to its distances to {chip(v)} and {chip(z)}. "
+    if x == y:
+        scene.text += f"So {chip(x)}, found both times, is no worse than their average. "
+    else:
+        scene.text += f"So {chip(x)} and {chip(y)} are together no worse than those two. "
     if clique:
         scene.text += (
             f"Indeed better, since {chip(x)} itself is within 1 of both. So {chip(v)} and {chip(z)} cannot "
@@ -128,7 +128,7 @@ def _conclude(scene: Scene, run: Descent, v: int, z: int, x: int, y: int, clique
         )
     else:
         scene.text += (
-            f"If {chip(z)} beats {chip(v)}, so must one of them, and it lies nearer to {chip(v)}. On a "
+            f"If {chip(z)} beats {chip(v)}, so must a halfway vertex, which lies nearer to {chip(v)}. On a "
             "Helly graph this repeats until a neighbour does."
         )
     scene.working = [total(x, y), total(v, z), distance(v, z, run.dist(v)[z])]

@@ -102,6 +102,19 @@ def _all_balls(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
         scene = Scene(f"{_TITLE} Here they are not", text)
         show_failure(scene, family, hover)
         return scene
+    if alpha and (tight := all_balls(run, r)) and not len(tight.common):
+        family = (
+            narrowed(
+                run.graph,
+                radii_at(run.graph, slice(None), r + alpha),
+                [(v, r + alpha) for v, _ in tight.balls],
+            )
+            or family
+        )
+        text += (
+            f" Those around {chips([v for v, _ in tight.balls])} need that: at radius {r} they share no "
+            "vertex."
+        )
     text += f" Here they share {chips(family.common, 4)}, within {r + alpha} of every vertex."
     scene = Scene(f"{_TITLE} All balls meet", text, notices=omitted_notice(family))
     show_family(scene, family, hover)
