@@ -3,7 +3,7 @@
 /** @import { Look, Spot, Stroke } from "../types.js" */
 /** @import { Shot } from "./shot.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { BAND, FAINT_OPACITY, OUTLINE, REGION_OPACITY, SHAPES } from "../constants.js";
+import { BAND, FAINT_OPACITY, OUTLINE, PLAIN, REGION_OPACITY, SHAPES } from "../constants.js";
 import { controlOf, edgeIndex } from "./shot.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
@@ -104,6 +104,8 @@ function paintLink(pen, shot, u, v, { colour, width, arrow, dashed }) {
 export function paintShapes(pen, { colour, view }, look, spots) {
   const corners = SHAPES[look.shape];
   const width = look.width * Math.max(0.3, view.zoom);
+  // From afar the usual grey rim would drown a colour.
+  const rimless = view.zoom < 0.2 && look.ring === PLAIN.ring && look.fill.startsWith("#");
   pen.globalAlpha = look.faint ? FAINT_OPACITY : 1;
   pen.fillStyle = colour(look.fill);
   pen.strokeStyle = colour(look.ring);
@@ -114,9 +116,9 @@ export function paintShapes(pen, { colour, view }, look, spots) {
       pen.beginPath();
       for (const [dx, dy] of corners) pen.lineTo(spot.x + spot.r * dx, spot.y + spot.r * dy);
       pen.closePath();
-    } else traceDisc(pen, spot);
+    } else traceDisc(pen, rimless ? { ...spot, r: spot.r + 0.4 } : spot);
     pen.fill();
-    pen.stroke();
+    if (!rimless) pen.stroke();
   }
   pen.globalAlpha = 1;
   pen.setLineDash([]);
