@@ -22,7 +22,7 @@ _SENTENCE = (
 #: with the picture, since none of our scripts or styles is loaded then.
 _STYLE = """\
 .jp-OutputArea-child:has(+ * .hx-still) .jp-OutputArea-output.jupyter-widgets:not(:has(.helly-explorer)),
-.helly-explorer:has(> .jupyter-widgets-error-widget):not(:has(.hx-surface))
+.helly-explorer:has(> .hx-companion > .jupyter-widgets-error-widget)
 { display: none !important; }"""
 
 
