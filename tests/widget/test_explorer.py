@@ -16,6 +16,7 @@ from widget_helpers import content, frame, send
 
 import helly_explorer as hx
 from helly_explorer.core.progress import Progress
+from helly_explorer.exact import brute
 from helly_explorer.gallery import ENTRIES
 from helly_explorer.paper import running
 
@@ -317,3 +318,24 @@ def test_drawing_and_the_ball_tool_take_turns():
     explorer._session.set_tool("draw")
     assert explorer.view == "run" and frame(explorer)["editing"]
     assert not send(explorer, "set_view", "balls")["editing"]
+
+
+def test_an_edit_on_the_last_step_runs_brute_force_once_and_in_the_background(monkeypatch):
+    explorer = hx.Explorer(nx.path_graph(6))
+    explorer.index = -1
+    frame(explorer)
+    real, release, threads = brute.all_values, threading.Event(), []
+
+    def held_up(*arguments):
+        threads.append(threading.current_thread())
+        if threads[-1] is not threading.main_thread():
+            release.wait(60)
+        return real(*arguments)
+
+    monkeypatch.setattr(brute, "all_values", held_up)
+    explorer._companion._received(None, {"name": "add_edge", "args": [0, 2], "ticket": ""}, [])
+    with explorer._session.settled():
+        explorer._refresh()
+    release.set()
+    assert frame(explorer)["title"] == "The result"
+    assert len(threads) == 1 and threads[0] is not threading.main_thread()
