@@ -5,8 +5,8 @@ import { clamp } from "../dom.js";
 
 /** The width that the buttons in the canvas's corner take. */
 const BUTTONS = 24;
-/** The height of a line of text. */
-const LINE = 15;
+/** The height of a line of text, and of what a marked vertex grows by. */
+const LINE = 20;
 
 /** A vertex that may have a text of this `length` on any side. @typedef {Point & {r: number, length: number}} Wing */
 
