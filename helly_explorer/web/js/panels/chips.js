@@ -88,6 +88,7 @@ function dress(chip, { shape, fill, ring, ink, width, dashed }) {
   });
   chip.querySelector("svg")?.remove();
   chip.prepend(makeSvg("svg", { viewBox: "-1 -1 2 2", "aria-hidden": "true" }, outline));
+  chip.style.setProperty("--hx-fill", colour(fill));
   chip.style.setProperty("--hx-on-fill", colour(ink));
 }
 
