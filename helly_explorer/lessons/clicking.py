@@ -22,6 +22,9 @@ class ExerciseWidget(anywidget.AnyWidget):
 
     exercise = Unicode().tag(sync=True)
 
+    def __repr__(self) -> str:
+        return "<An exercise to answer by clicking>"
+
 
 def exercise_widget(name: str) -> ExerciseWidget:
     return ExerciseWidget(exercise=json.dumps(exercise_json(name, EXERCISES[name].task())))

@@ -17,11 +17,11 @@ INDEX = "index.html"
 _TITLE = "Distances in Helly graphs"
 _POLICY = "default-src 'none'; img-src data:; script-src 'unsafe-inline'; style-src 'unsafe-inline'"
 _WELCOME = """\
-Where should a town put its clinic, so that nobody lives far from it? On most graphs little is known to beat
-a breadth-first search from every vertex. On **Helly graphs** about $\\sqrt{n}$ searches are enough. These
-lessons show how, after G. Ducoffe's paper *Distance problems within Helly graphs and k-Helly graphs*.
+Where in a network should a clinic go, so that nobody is far from it? The plain way to find out is a
+breadth-first search from each of its $n$ vertices. On **Helly graphs** about $\\sqrt{n}$ searches are enough.
+These lessons show how, after G. Ducoffe's paper *Distance problems within Helly graphs and k-Helly graphs*.
 
-You need to know breadth-first search and big-O notation. Every picture can be stepped through, and the
+You need to know breadth-first search and big-O notation. The pictures can be stepped through, and the
 exercises are answered on the page."""
 
 

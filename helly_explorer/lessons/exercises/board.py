@@ -53,13 +53,13 @@ class Board:
         """The vertices nearer to u than to its neighbour v, as near, and farther."""
         return [[w for w in self.all if self.d[u][w] - self.d[v][w] == change] for change in (-1, 0, 1)]
 
-    def same_set(self, answer: object, truth: set[int], sources: Iterable[int], rule: str) -> None:
-        """Explain the first vertex that is out of place by its distances from `sources`."""
+    def same_set(self, answer: object, truth: set[int], sources: Iterable[int] | None, rule: str) -> None:
+        """Explain the first misplaced vertex by its distances from `sources`, or from its farthest."""
         given = self.vertices(answer)
         if misplaced := sorted(given - truth) + sorted(truth - given):
             w = misplaced[0]
             fault = "does not belong" if w in given else "is missing"
-            distances = listing([f"{self.d[s][w]} from {chip(s)}" for s in sources])
+            distances = listing([f"{self.d[s][w]} from {chip(s)}" for s in sources or [self.farthest(w)]])
             rest = f" In all, {len(misplaced)} vertices are extra or missing." if len(misplaced) > 1 else ""
             raise Wrong(f"Vertex {chip(w)} {fault}: it is at distance {distances}, and {rule}.{rest}")
 

@@ -30,14 +30,7 @@ def grown_core(answer: object) -> str:
 
 def whole_centre(answer: object) -> str:
     board, centre = example("king", 6), _centre("king", 6)
-    given = board.vertices(answer)
-    if misplaced := sorted(given - centre) + sorted(centre - given):
-        v = misplaced[0]
-        fault = "does not belong" if v in given else "is missing"
-        raise Wrong(
-            f"Vertex {chip(v)} {fault}: no vertex is farther from it than {chip(board.farthest(v))}, "
-            f"at distance {board.eccentricity(v)}, and the radius is {board.radius}."
-        )
+    board.same_set(answer, centre, None, f"a central vertex is within {board.radius} of every vertex")
     return f"These {len(centre)} vertices are all that the balls of radius {board.radius} have in common."
 
 

@@ -84,7 +84,7 @@ def no_clique(answer: object) -> str:
     for u, v in combinations(medians, 2):
         if board.d[u][v] > 1:
             return (
-                f"{found}, and {chip(u)} and {chip(v)} are not adjacent. It takes a cost of 0 between them."
+                f"{found}. Yet {chip(u)} and {chip(v)} are not adjacent. It takes a cost of 0 between them."
             )
     raise Wrong(f"{found}: a clique. What must a vertex cost to tie with both its neighbours?")
 

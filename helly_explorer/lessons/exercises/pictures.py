@@ -1,7 +1,9 @@
 """The pictures on which exercises are answered. They show what is given, and never the answer."""
 
+import numpy as np
+
 from ...drawing import style
-from ...drawing.scene import Scene
+from ...drawing.scene import Levels, Scene
 from ...drawing.text import chip
 from ...scenes import roles
 from .board import Board
@@ -17,10 +19,11 @@ def marked(title: str, text: str, current: int | None = None, asked: int | None 
 
 
 def with_levels(scene: Scene, board: Board, v: int) -> Scene:
-    """Put a BFS from v under the scene's marks."""
+    """Put a BFS from v under the scene's marks. The page sets its levels in columns."""
     marks, scene.layers = scene.layers, []
     scene.shade(board.distances(v), style.LEVELS, f"near to far from {chip(v)}")
-    scene.annotate(set(board.all) - {v}, lambda w: f"d={board.d[v][w]}", f"distance from {chip(v)}")
+    ungrouped = np.full(len(board.all), -1, dtype=np.int32)
+    scene.levels = Levels(v, lambda: (board.distances(v), ungrouped))
     scene.layers += marks
     return scene
 

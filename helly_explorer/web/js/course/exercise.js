@@ -131,7 +131,7 @@ export async function mountExercise(root, { name, picture, form }, { onVerdict =
   sheet.replay = await mountReplay(root, picture, {
     label: `Exercise: ${name}`,
     tools: false,
-    place: form.kind === "balls" ? { view: "balls" } : {},
+    place: form.kind === "balls" ? { view: "balls" } : { levels: form.kind !== "numbers" },
     onVertex: (v) => sheet.click(v),
     onChange: () => (form.kind === "balls" || form.draws.length > 0) && sheet.changed(),
     ...{ signal },
