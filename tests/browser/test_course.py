@@ -206,12 +206,14 @@ def test_labels_that_are_markup_stay_text(phone, tmp_path, monkeypatch):
     expect(phone.get_by_label("The text to hand in")).to_have_value(re.compile(re.escape(names[0])))
 
 
-@pytest.mark.parametrize("stem", ["index", "1-balls", "3-gates", "6-limits"])
+@pytest.mark.parametrize("stem", ["index", *(lesson.stem for lesson in lessons())])
 def test_both_themes_pass_the_accessibility_checker(page, course, stem):
     page.emulate_media(color_scheme="dark")
     visit(page, course, stem)
-    for name in [name for lesson in lessons() if lesson.stem == stem for name in lesson.exercises][:2]:
-        Sheet(page, name).answer(KEY[name] if name in ("ball", "gate") else 2)
+    for lesson in [lesson for lesson in lessons() if lesson.stem == stem]:
+        first, second = lesson.exercises[:2]
+        Sheet(page, first).answer(KEY[first])
+        Sheet(page, second).answer(wrong_answer(second, lesson))
     for theme in ("dark", "light"):
         expect(page.locator("html")).to_have_attribute("data-hx-theme", theme)
         violations = Axe().run(page).response["violations"]
