@@ -1,8 +1,8 @@
 """What each look means. A shape or a colour has one meaning in every scene.
 
 Blue is where a search starts. Green is nearer, better or still in the running, and red is too far or at
-fault. Yellow was sampled, and black (white in the dark) is the vertex in question. The colours in `SETS` mean nothing but
-which set is which.
+fault. Yellow was sampled, and ink (black, or white in the dark) is the vertex in question. The colours in
+`SETS` mean nothing but which set is which.
 """
 
 from ..drawing.style import BLUE, GREEN, GREY, ORANGE, PINK, RED, SKY, YELLOW, Role, Stroke, blend
