@@ -66,7 +66,8 @@ class Look:
             return "paper"
         if not self.fill.startswith("#"):
             return "muted" if self.fill == "paper" else "ink"
-        return "#10151c" if np.dot(_channels(self.fill), (0.299, 0.587, 0.114)) > 135 else "#ffffff"
+        luminance = np.dot((np.array(_channels(self.fill)) / 255) ** 2.2, (0.2126, 0.7152, 0.0722))
+        return "#10151c" if luminance > 0.195 else "#ffffff"
 
 
 @dataclass(frozen=True)
