@@ -123,6 +123,8 @@ def family_table(family: Family) -> Table:
         meeting = chips(np.flatnonzero(almost & ~inside[i]), 3)
         return Row([names[i], count(int(inside[i].sum()), "vertex"), meeting], hover=i)
 
+    if len(names) == 2:
+        return Table.of("", ["ball", "holds"], [Row(row(i).cells[:2], hover=i) for i in range(2)])
     return Table("Point at a row to see one ball", ["ball", "holds", "the others meet at"], len(names), row)
 
 

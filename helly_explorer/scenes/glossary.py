@@ -126,7 +126,8 @@ TERMS = {
         "q−, q= and q+",
         r"q-values?|q[−=+]",
         "A move from v to its neighbour u changes each distance by at most 1. q− is the weight of those "
-        "that come nearer, q= of those that stay as near, and q+ of those that end up farther.",
+        "that come nearer, q= of those that stay as near, and q+ of those that end up farther. The centre "
+        "counts members of A and B instead.",
     ),
     "local": Term(
         "Local minimum",
@@ -151,6 +152,14 @@ TERMS = {
         r"[Cc]ores?",
         "After i rounds on a Helly graph, a core is the set of vertices within i of every member of its "
         "group. Each vertex of the graph belongs to one group, and only the cores are stored.",
+    ),
+    "group": Term(
+        "Group",
+        r"groups?",
+        "The vertices whose balls one core stands for. When two cores merge, their groups join.",
+    ),
+    "board": Term(
+        "The board", r"board", "The new cores that a round has made so far. It starts each round empty."
     ),
     "witness": Term(
         "Witness", r"witness", "Balls that meet pairwise and share no vertex. They prove a graph not Helly."

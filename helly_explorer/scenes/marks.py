@@ -88,7 +88,11 @@ def why_they_meet(run: Run) -> str:
 
 
 def costs_set_aside(run: Run) -> list[Notice]:
-    return [] if run.graph.weights.unit else [Notice("This algorithm takes no notice of costs.")]
+    return (
+        []
+        if run.graph.weights.unit
+        else [Notice("This algorithm takes no notice of costs: every vertex counts as 1.")]
+    )
 
 
 def unchecked(run: Run) -> Notice:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..core.costs import Cost
 from ..core.graph import Graph, Ints
-from ..core.words import count, number
+from ..core.words import number
 from ..drawing.scene import Scene
 from ..drawing.text import chips
 from ..kernels.search import distances
@@ -153,9 +153,8 @@ class Run(ABC):
         return number(self.graph.weights.shown(scaled))
 
     def brief(self, vertices: Sequence[int] | NDArray[Any]) -> str:
-        """For a table's cell: the first few vertices if their names are short, and else their number."""
-        names = sum(len(self.graph.names[v]) + 3 for v in vertices[:4])
-        return chips(vertices, 3) if names <= 22 or len(vertices) == 1 else count(len(vertices), "vertex")
+        """For a table's cell: the first few vertices, or only one if their names are long."""
+        return chips(vertices, 3 if sum(len(self.graph.names[v]) + 3 for v in vertices[:4]) <= 22 else 1)
 
     def at(self, step: Any) -> int:
         """The position of the step's vertex."""

@@ -152,8 +152,13 @@ claim(r"agrees on every vertex")(lambda f: f.run.trace.result.eccentricities == 
 claim(r"values? of " + SOME + " came out too high")(
     lambda f, vs: set(some(vs)) == {v for v in f.G if f.run.trace.result.eccentricities[v] != f.e[v]}
 )
-claim(r"the group ([\d, ]+(?: and \d+)?), and (\d+), which is within (\d+) of it all")(
-    lambda f, group, x, r: set(some(group)) <= f.ball(x, r)
+claim(r"(\d+) is within (\d+) of the group " + SOME)(lambda f, x, r, group: set(some(group)) <= f.ball(x, r))
+
+
+claim(r"so r = (\d+) is rejected")(lambda f, r: f.radius > int(r))
+claim(r"their balls share it: (\d+)")(lambda f, pivot: all(int(pivot) in ball for ball in f.drawn_balls()))
+claim(r"every candidate that is left: " + SOME)(
+    lambda f, left: all(set(some(left)) <= ball for ball in f.drawn_balls())
 )
 
 

@@ -53,7 +53,8 @@ _CODE = {
     "cores": "each vertex is a core; i ← 0",
     "grow": "while there are several cores: i ← i + 1\n  add to each core K its neighbours",
     "merge": (
-        "  empty the board; for each K in turn:\n    if K meets some L on it: L ← L ∩ K\n    else put K on it"
+        "  board ← no cores; for each K in turn:\n    if K meets some L on it: L ← L ∩ K\n    else put K "
+        "on it"
     ),
     "distances": "BFS from the last core C\ne(v) ← i + d(v, C) for every v",
     "done": "return e, the centre C and the radius i",

@@ -7,7 +7,7 @@ from ...drawing.scene import Notice, Row, Scene, Table
 from ...drawing.text import chip, chips
 from .. import roles
 from ..families import fails_to_meet, show_family
-from ..marks import MAKE_HELLY, agree, agreed, unchecked
+from ..marks import MAKE_HELLY, agree, agreed, costs_set_aside, unchecked
 from .proofs import cause
 from .rounds import show_landscape
 from .state import Growth
@@ -25,6 +25,7 @@ def outcome_scene(run: Growth) -> Scene:
         f"Brute force takes {count(run.graph.n, 'BFS run')}.",
     )
     show_landscape(scene, run)
+    scene.notices += costs_set_aside(run)
     scene.mark(core, roles.ANSWER, "the centre found")
     rows = [
         Row(["centre", chips(core, 20)]),
@@ -47,6 +48,7 @@ def _too_high(run: Growth, method: str, values: np.ndarray, wrong: np.ndarray) -
         f"The {agree(wrong, 'value', 'values')} of {chips(wrong, 4)} came out too high. The run assumes that "
         "balls which meet pairwise share a vertex, which then belongs to a core.",
         focus=[x],
+        notices=costs_set_aside(run),
     )
     if family := run.once("cause", lambda: cause(run, x)):
         scene.text += f" {fails_to_meet(family)}."

@@ -13,6 +13,7 @@ from .. import roles
 from ..families import (
     Family,
     fails_to_meet,
+    family_table,
     narrowed,
     omitted_notice,
     radii_at,
@@ -42,7 +43,7 @@ def proof(run: Growth, step: steps.Step) -> list[Part]:
         last: list[Part] = [partial(_no_sooner, run)] if step.count == 1 else []
         return [partial(_meaning, run, step.round), *last, partial(_speed, run, step.round)]
     if isinstance(step, steps.Distances | steps.Done) and run.graph.n > 1:
-        return [partial(_formula, run)]
+        return [partial(_formula, run, part) for part in range(2)]
     return []
 
 
@@ -73,7 +74,8 @@ def _growing(run: Growth, number: int, part: int, hover: int | None) -> Scene:
     wider, core = _family(run, old, j, number), old.board.core(j)
     if wider is None:
         return too_large(title, claim)
-    x = int(wider.common[run.dist_to(core)[wider.common].argmax()])
+    outside = old.group[wider.common] != j
+    x = int(wider.common[np.lexsort((outside, run.dist_to(core)[wider.common]))[-1]])
     family = _family(run, old, j, number - 1, (x, 1))
     if family is None:
         return too_large(title, claim)
@@ -88,12 +90,15 @@ def _growing(run: Growth, number: int, part: int, hover: int | None) -> Scene:
     elif part == 0:
         scene.title += " Balls that meet pairwise"
         scene.text = (
-            f"Take the group {chips(old.members(j), 4)}, and {chip(x)}, which is within {number} of it all. "
-            f"The group's balls of radius {number - 1} meet each other in its core. And {ball_name(x, 1)} "
-            f"meets each of them, since {chip(x)} misses none by more than one step."
+            f"Could growing miss a vertex that is within {number} of a whole group? {chip(x)} is within "
+            f"{number} of the group {chips(old.members(j), 4)}. That group's balls of radius {number - 1} "
+            f"meet each other in its core. And {ball_name(x, 1)} meets each of them, since {chip(x)} misses "
+            "none by more than one step."
         )
         scene.notices += omitted_notice(family)
+        scene.mark(old.members(j), roles.NEIGHBOUR, "in the group")
         show_family(scene, family, hover, current=x)
+        scene.mark(core, roles.IN_QUESTION, "the core")
     else:
         scene.title += " The vertex that they share"
         scene.text = f"{why_they_meet(run)}: {chips(family.common, 4)}. "
@@ -155,31 +160,37 @@ def _speed(run: Growth, number: int, _: int | None) -> Scene:
     return scene
 
 
-def _formula(run: Growth, hover: int | None) -> Scene:
+def _formula(run: Growth, part: int, hover: int | None) -> Scene:
     r, x, title = run.last, int(run.to_centre.argmax()), "Why does the distance give the eccentricity?"
-    e = int(run.dist(x).max())
-    claim = f"The way through the core shows that no eccentricity is more than {r} + d. Could one be less?"
-    family = _family(run, run.after(r), 0, r, (x, max(0, e - r)))
+    e, d = int(run.dist(x).max()), int(run.to_centre[x])
+    reach, claim = (
+        max(0, e - r),
+        f"By way of the core, {chip(x)} is within {d} + {r} of everything. Could it do better?",
+    )
+    family = _family(run, run.after(r), 0, r, (x, reach))
     if family is None:
         return too_large(title, claim)
-    text = (
-        f"{claim} e({chip(x)}) = {e}, so {ball_name(x, max(0, e - r))} meets every ball of radius {r}, and "
-        "those meet each other in the core. "
-    )
-    scene = Scene(title, text)
-    if len(family.common):
-        scene.text += (
-            f"{why_they_meet(run)}: {chips(family.common, 4)}. That is within {r} of everything, and within "
-            f"{max(0, e - r)} of {chip(x)}."
+    scene = Scene(title, "", notices=omitted_notice(family))
+    show_family(scene, family, hover, current=x)
+    if part == 0:
+        scene.text = (
+            f"{claim} Whatever its eccentricity e is, its ball of radius e − {r} meets every ball of radius "
+            f"{r}. And those meet each other in the core."
+        )
+        scene.working = [f"e({chip(x)}) = {e}, so take {ball_name(x, reach)}"]
+    elif len(family.common):
+        scene.text = (
+            f"{why_they_meet(run)}: {chips(family.common, 4)}. Such a vertex is within {r} of everything, "
+            f"and within {reach} of {chip(x)}."
         )
         if run.facts.helly:
-            scene.text += f" So the core is no farther than {e} − {r} = {e - r} from {chip(x)}."
-        scene.notices += omitted_notice(family)
-        show_family(scene, family, hover, current=x)
+            scene.text += (
+                f" So the core is no farther than e − {r} from {chip(x)}, and no shorter way exists."
+            )
         scene.mark(family.common, roles.IN_QUESTION, "in all the balls")
     else:
-        scene.text += f"{fails_to_meet(family)}: the graph is not Helly."
-        show_failure(scene, family, hover, current=x)
+        scene.text = f"{fails_to_meet(family)}: the graph is not Helly."
+        scene.table = family_table(family)
     scene.mark(x, roles.CURRENT, "any vertex")
     return scene
 

@@ -34,7 +34,7 @@ def opening(run: Growth) -> Scene:
     )
     scene.walk(path_down(run.graph, run.dist(v), far), roles.PATH, "a shortest path")
     scene.annotate(range(run.graph.n), lambda w: f"e={run.dist(v)[far]}" if w == v else "?", "")
-    scene.mark(far, roles.FAR, "the farthest")
+    scene.mark(far, roles.FAR, "a farthest vertex")
     scene.mark(v, roles.CURRENT, "one vertex, measured")
     return scene
 
@@ -42,7 +42,9 @@ def opening(run: Growth) -> Scene:
 def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
     state = run.after(step.round - 1 if isinstance(step, steps.Grow) else step.round)
     j = hovered_core(state, hover)
-    scene = Scene("", "", table=cores_table(run, state), focus=state.board.core(j or 0)[:1].tolist())
+    scene = Scene(
+        "", "", table=cores_table(run, state, "A core"), focus=state.board.core(j or 0)[:1].tolist()
+    )
     if isinstance(step, steps.Grow):
         _grow(scene, run, state, j)
         return scene
@@ -72,6 +74,7 @@ def _grow(scene: Scene, run: Growth, old: Round, hovered: int | None) -> None:
     elif board.count > MOST_OVERLAPPING:
         shown = np.flatnonzero(landed == np.bincount(landed).argmax())[:3].tolist()
     scene.title = f"Round {i} · Growing"
+    scene.table = cores_table(run, old, "Before it grows, a core")
     scene.text = (
         f"Every ball's radius goes from {i - 1} to {i}, so each of the {count(board.count, 'core')} takes "
         "in all its neighbours. "

@@ -103,13 +103,12 @@ def show_cores(scene: Scene, owner: Ints, colours: NDArray[Any]) -> None:
     scene.tint(np.where(owner >= 0, colours[owner], -1), roles.SETS)
 
 
-def cores_table(run: Growth, state: Round) -> Table:
+def cores_table(run: Growth, state: Round, subject: str) -> Table:
     def row(j: int) -> Row:
-        return Row([run.brief(state.board.core(j)), run.brief(state.members(j))], hover=j)
+        return Row([run.brief(state.members(j)), run.brief(state.board.core(j))], hover=j)
 
-    return Table(
-        f"A core is within {state.number} of all its group", ["core", "its group"], state.board.count, row
-    )
+    caption = f"{subject} is within {state.number} of each vertex of its group"
+    return Table(caption, ["group", "its core"], state.board.count, row)
 
 
 def hovered_core(state: Round, hover: int | None) -> int | None:

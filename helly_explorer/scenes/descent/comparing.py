@@ -44,6 +44,8 @@ def q_table(run: Descent, v: int) -> Table:
     caption = f"{'Members' if run.central else 'Weight'} nearer (q−), as near (q=), farther (q+)"
     if audit and audit.q != q.tolist():
         caption += ". Where one is wrong, the true value is in brackets."
+        if (q < 0).any():
+            caption += " q= comes from a subtraction, so a wrong one can be negative."
     return Table(caption, ["u", *_columns(run, v), "verdict"], len(q), row)
 
 
@@ -111,7 +113,9 @@ def _central_verdict(run: Descent, v: int) -> str:
 
 def _median_verdict(run: Descent, v: int) -> str:
     better, gains = run.better(v), run.survey(v).gains
-    rule = "A move brings the weight q− one step nearer and takes q+ one step farther. So it saves q− less q+"
+    rule = (
+        "A move brings the weight q− one step nearer and takes q+ one step farther. So it saves q− minus q+"
+    )
     if run.exact_at(v):
         if not len(better):
             return f"{rule}. No neighbour of {chip(v)} saves anything."
@@ -188,7 +192,7 @@ def _rest_of_row(run: Descent, v: int, u: int, tally: Tally, heads: NDArray[Any]
     kept, name = show(minus + equal), f"No farther in {tally.name}" if tally.name else "No farther"
     return [
         f"{name}: {' + '.join(terms)} = {kept}" if terms else f"{name}: 0",
-        f"q= is that less q−: {kept} − {show(minus)} = {show(equal)}",
+        f"q= is that minus q−: {kept} − {show(minus)} = {show(equal)}",
         f"q+ is all the rest: {show(minus + equal + plus)} − {kept} = {show(plus)}",
     ]
 
@@ -206,13 +210,16 @@ def _summing(run: Descent, v: int, kind: Kind, u: int, _: int | None) -> Scene:
     else:
         scene.text = f"{chip(u)} {verb} no {kind.word}, so no territory "
     if kind is GATES:
-        scene.text += f"counts as nearer. {chip(u)} itself comes nearer too."
+        scene.text += f"counts as nearer. {chip(u)} itself comes nearer too"
+        scene.text += (
+            "." if tallies[-1].weight[u] else ", but is in neither set." if run.central else ", but costs 0."
+        )
         scene.working = [q_minus_sum(run, v, u, tally) for tally in tallies]
     else:
         scene.text += f"counts as no farther. On level 1, {chip(u)} and its neighbours count too."
         scene.working = _rest_of_row(run, v, u, tallies[-1], heads)
         if run.central:
-            scene.text += " A is summed as B is."
+            scene.text += " The sums for B are shown; those for A go the same way."
     found.show(scene, heads)
     scene.mark(found.heads, kind.role, "" if len(heads) else kind.word)
     found.show_weights(scene, heads)

@@ -161,15 +161,19 @@ def _scores(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
         return np.sort(around[survey.dist[around] <= 1])
 
     x = hover if hover is not None and hover in scorers else int(scorers[0])
-    rule = (
-        "A gate must touch every neighbour that leads towards its vertex, so the more it touches the better. "
-        "Each vertex on level 2 is its own gate, and scores the vertices of N[v] that it touches."
-        if kind is GATES
-        else (
-            "A pseudo-gate lies on level 1, and must be or touch every neighbour that keeps its vertex as "
-            "near. So each vertex on level 1 scores the vertices of N[v] that it is or touches."
+    if kind is GATES:
+        rule = (
+            f"Every way from {chip(v)} to a far vertex crosses level 2. Its gate must touch all the "
+            f"neighbours of {chip(v)} that start a shortest way there, so it touches whatever a rival does. "
+            "So each vertex on level 2 scores the vertices of N[v] that it touches, and the best score "
+            "will win."
         )
-    )
+    else:
+        rule = (
+            "A far vertex's pseudo-gate lies on level 1. It must be or touch all the neighbours of "
+            f"{chip(v)} that are no farther from that vertex than {chip(v)} is. So each vertex on level 1 "
+            "scores the vertices of N[v] that it is or touches, and the best score will win."
+        )
     scene = found.scene(f"Finding {kind.word}s · The scores", rule)
     scene.working = [f"score({chip(x)}) = {survey.score[x]}, for {chips(touched(x))}"]
     scene.outline(survey.dist <= 1, roles.NEUTRAL, "N[v]: v and its neighbours", label="N[v]")

@@ -10,7 +10,7 @@ from functools import partial
 
 import numpy as np
 
-from ...drawing.scene import Scene
+from ...drawing.scene import Row, Scene, Table
 from ...drawing.text import chip, chips
 from .. import roles
 from ..families import Family, fails_to_meet, narrowed, omitted_notice, show_failure, show_family, too_large
@@ -72,9 +72,10 @@ def _part(run: Descent, v: int, clique: bool, part: int, hover: int | None) -> S
     if z is None or found is None or found.first is None or not (found.second or found.failure):
         return too_large(title, "Between any two vertices lie two that are together no worse.")
     scene = run.scene_at(v, title)
+    standing = "beats it" if run.value(z) < run.value(v) else "is a rival"
     setup = (
-        f"Take {chip(z)}, which is no neighbour of {chip(v)}. Around every vertex put a ball whose radius is "
-        "halfway between its distances to the two"
+        f"{chip(z)} is no neighbour of {chip(v)}, and {standing}. To find a vertex between them, put a ball "
+        "around every vertex. Its radius is the average of its distances to the two"
     )
     if found.failure and (part or found.failure is found.first):
         scene.title += " Here the balls fail to meet"
@@ -83,17 +84,17 @@ def _part(run: Descent, v: int, clique: bool, part: int, hover: int | None) -> S
     elif part == 0:
         scene.title += " Halfway balls"
         scene.text = (
-            f"{setup}, rounded towards its distance to {chip(v)}. Each two meet, by the triangle inequality. "
-            f"{why_they_meet(run)}: {chips(found.first.common, 3)}."
+            f"{setup}, rounded towards the first. Any two radii add up to at least the distance between "
+            f"their centres. {why_they_meet(run)}: {chips(found.first.common, 3)}."
         )
-        _show_shared(scene, v, found.first)
+        _show_shared(scene, run, v, z, found.first)
     elif found.second and part == 1:
         scene.title += " Rounding the other way"
         scene.text = (
-            f"Now round towards {chip(z)}, and add the ball of radius 1 around "
+            f"Now round each average the other way, and add the ball of radius 1 around "
             f"{chip(found.first.common[0])}. {why_they_meet(run)}: {chips(found.second.common, 3)}."
         )
-        _show_shared(scene, v, found.second)
+        _show_shared(scene, run, v, z, found.second)
     elif found.second:
         _conclude(scene, run, v, z, int(found.first.common[0]), int(found.second.common[0]), clique)
     scene.mark(z, roles.IN_QUESTION, "the rival")
@@ -101,7 +102,9 @@ def _part(run: Descent, v: int, clique: bool, part: int, hover: int | None) -> S
     return show_current(scene, v)
 
 
-def _show_shared(scene: Scene, v: int, family: Family) -> None:
+def _show_shared(scene: Scene, run: Descent, v: int, z: int, family: Family) -> None:
+    rows = [Row([chip(w), str(run.dist(v)[w]), str(run.dist(z)[w]), str(r)]) for w, r in family.balls]
+    scene.table = Table.of("", ["around", f"to {chip(v)}", f"to {chip(z)}", "radius"], rows)
     show_family(scene, family, current=v)
     scene.mark(family.common, roles.BETTER, "in all the balls")
     scene.notices += omitted_notice(family)
@@ -116,7 +119,10 @@ def _conclude(scene: Scene, run: Descent, v: int, z: int, x: int, y: int, clique
         )
 
     scene.title += " The sum"
-    scene.text = f"A vertex's two radii add up to its distances to {chip(v)} and {chip(z)}. "
+    scene.text = (
+        f"Each vertex had one radius rounded each way, and together they make its distances to {chip(v)} "
+        f"and {chip(z)}. "
+    )
     if x == y:
         scene.text += f"So {chip(x)}, found both times, is no worse than their average. "
     else:

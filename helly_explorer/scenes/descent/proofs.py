@@ -126,7 +126,7 @@ def centre_proof(run: Descent, v: int) -> list[Part]:
     truth = run.facts.truth(run.algorithm.objective) if run.verdict_ready or run.facts.small else None
     if truth is None or run.value(v) == 0:
         return []
-    z = truth.vertices[0]
+    z = truth.vertices[int(run.dist(v)[truth.vertices].argmax())]  # a neighbour would beg the question
     if run.value(z) == run.value(v):
         return [partial(_already_central, run, v)]
     return [partial(_better_neighbour, run, v, z, part) for part in range(3)]
@@ -201,8 +201,8 @@ def _already_central(run: Descent, v: int, hover: int | None) -> Scene:
     show_failure(scene, family, hover, current=v)
     if run.facts.helly:
         text = (
-            f"The search never finds these. Had each two such balls met, then with {ball_name(v, 1)} they "
-            "would all share a vertex, as the graph is Helly, and that would be a better neighbour."
+            "The search itself saw only that no neighbour is better. On a Helly graph that is enough: had "
+            "any vertex been better, some neighbour would be."
         )
         scene.notices.append(Notice(text))
     return show_current(scene, v)

@@ -48,12 +48,14 @@ def _show_value(scene: Scene, run: Descent, v: int) -> None:
     elif run.central:
         worst = int((cost * dist).argmax())
         scene.walk(path_down(graph, dist, worst), roles.PATH, "a shortest path")
-        scene.mark(worst, roles.FAR, "the farthest" if graph.weights.unit else "greatest cost × distance")
+        scene.mark(
+            worst, roles.FAR, "a farthest vertex" if graph.weights.unit else "greatest cost × distance"
+        )
         scene.working = [f"{name} = {distance(v, worst, dist[worst])}"]
         if not graph.weights.unit:
             scene.working = [
                 distance(v, worst, dist[worst]),
-                f"{name} = {run.amount(cost[worst])} (its cost) × {dist[worst]} = {value}",
+                f"{name} = {run.amount(cost[worst])} (the cost of {chip(worst)}) × {dist[worst]} = {value}",
             ]
     else:
         depth = int(dist.max())

@@ -1,7 +1,6 @@
 """The radius in the explorer: a binary search over ball filtering."""
 
 from collections.abc import Sequence
-from functools import partial
 
 from ...drawing.scene import Scene
 from ...paper import registry, steps
@@ -29,17 +28,13 @@ class _Narrated(Filtering):
         return growing.inner_steps(self, index, step) if isinstance(step, steps.Filter) else []
 
     def proof(self, index: int) -> Sequence[Part]:
-        match step := self.trace[index]:
-            case steps.FarSet():
-                return [partial(proofs.disjoint, self, index, step.r)]
-            case steps.Verdict(reason="rounds"):
-                return proofs.rounds_proof(self, index, step.r)
-            case steps.Done():
-                accepted = [
-                    i for i, s in enumerate(self.trace) if isinstance(s, steps.Verdict) and s.accepted
-                ]
-                return self.proof(accepted[-1]) if accepted else []
-        return []
+        if isinstance(self.trace[index], steps.Done):
+            verdicts = [
+                (s.reason == "rounds", i) for i, s in enumerate(self.trace) if isinstance(s, steps.Verdict)
+            ]
+            return next(filter(None, (self.proof(i) for _, i in sorted(verdicts, reverse=True))), [])
+        asked = isinstance(self.trace[index], steps.FarSet | steps.Verdict)
+        return proofs.rounds_proof(self, index) if asked else []
 
     def describe(self, scene: Scene, index: int, w: int) -> dict[str, str]:
         return inspector.describe(self, scene, index, w)

@@ -7,7 +7,7 @@ from ...drawing.scene import Notice, Scene
 from ...paper import steps
 from .. import roles
 from ..families import show_failure
-from ..marks import ball_name, unchecked
+from ..marks import ball_name, costs_set_aside, unchecked
 from .proofs import all_balls
 from .rounds import BALL
 from .state import Filtering, verdicts_table
@@ -23,6 +23,7 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
         f"It took {count(result.searches, 'BFS run')}, where brute force takes {count(n, 'run')}.",
         interval=(getattr(run.trace[0], "high", 0), r, r, None),
         table=verdicts_table(run, len(run.trace) - 1),
+        notices=costs_set_aside(run),
     )
     if truth is None:
         scene.notices.append(unchecked(run))

@@ -91,7 +91,7 @@ def _bounds(run: Filtering, step: steps.Bounds) -> Scene:
     scene = Scene("The first bounds", text, interval=(step.high, 0, step.high, None), focus=[v])
     show_search(scene, run, v)
     scene.walk(path_down(run.graph, run.dist(v), far), roles.PATH, "a shortest path")
-    scene.mark(far, roles.FAR, "the farthest")
+    scene.mark(far, roles.FAR, "a farthest vertex")
     scene.mark(v, roles.CURRENT, "the start")
     scene.notices += costs_set_aside(run)
     return scene
@@ -112,6 +112,11 @@ def _sample(scene: Scene, run: Filtering, sample: list[int], r: int) -> None:
     scene.text += (
         "The paper draws as many."
         if paper == len(sample)
+        else (
+            f"The paper would draw {count(paper, 'vertex')}, which at this size leaves the rounds little to "
+            "do."
+        )
+        if 2 * paper > run.graph.n
         else f"The paper would draw {count(paper, 'vertex')}."
     )
 

@@ -83,7 +83,14 @@ def hypothesis_notices(run: Filtering) -> list[Notice]:
     if facts.gap is not None:
         actions.append(Action(f"Use α = {facts.gap}", "set_option", ("alpha", facts.gap)))
     if facts.number and not alpha:
-        return [Notice(f"k = {k} is too small: this graph needs k = {facts.number}.", "bad", actions)]
+        return [
+            Notice(
+                f"k = {k} is too small: this graph needs k = {facts.number}. Only an acceptance after k "
+                "rounds can be wrong.",
+                "bad",
+                actions,
+            )
+        ]
     return [Notice(f"k = {k} and α = {alpha} are not known to be enough here.", "bad", actions)]
 
 
