@@ -18,6 +18,13 @@ from driver import NO_BROWSER, Notebook, launch, new_page, serve  # noqa: E402
 DOCS = ROOT / "docs" / "performance.md"
 REPEATS = 5
 
+# Stock elements send a message each, and past 1,000 a second Jupyter would drop some.
+UNLIMITED = """\
+from jupyter_server.services.kernels.connection.channels import ZMQChannelsWebsocketConnection
+from helly_explorer.cli import main
+ZMQChannelsWebsocketConnection.limit_rate = False
+main()"""
+
 SETUP = """\
 import helly_explorer as hx, ipycytoscape, ipywidgets
 from helly_explorer.gallery import ENTRIES
@@ -130,16 +137,8 @@ def medians(run, repeats=REPEATS):
     return [median(column) for column in zip(*(run() for _ in range(repeats)), strict=True)]
 
 
-def lift_rate_limit(folder):
-    """Stock elements send a message each, and past 1,000 a second Jupyter would drop some."""
-    path = Path(folder, "jupyter", "CONFIG", "jupyter_server_config.json")
-    path.parent.mkdir(parents=True)
-    path.write_text('{"ZMQChannelsWebsocketConnection": {"limit_rate": false}}')
-
-
 def report(browser, folder):
-    lift_rate_limit(folder)
-    with serve(folder, NUMBA_CACHE_DIR=str(Path(folder, "numba"))) as url:
+    with serve(folder, program=("-c", UNLIMITED), NUMBA_CACHE_DIR=str(Path(folder, "numba"))) as url:
         cold, warm = start_up(browser, url, folder), medians(lambda: start_up(browser, url, folder))
         ours, stock = (medians(lambda s=s: measure(browser, url, folder, 22, s)) for s in (False, True))
         small = medians(lambda: measure(browser, url, folder, 6, False), 3)

@@ -37,10 +37,10 @@ def launch(playwright):
 
 
 @contextmanager
-def serve(folder, *words, **environment):
+def serve(folder, *words, program=("-m", "helly_explorer"), **environment):
     """The address that `helly-explorer` prints. Jupyter's settings are kept inside `folder`."""
     own = {f"JUPYTER_{name}_DIR": str(Path(folder, "jupyter", name)) for name in ("CONFIG", "RUNTIME")}
-    command = [sys.executable, "-m", "helly_explorer", "--no-browser", *words]
+    command = [sys.executable, *program, "--no-browser", *words]
     env = os.environ | own | {"HELLY_EXPLORER_KEEP": "off"} | environment
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder, env=env) as process:
         try:
