@@ -78,12 +78,28 @@ class Notebook:
         parts = urlsplit(url)
         self.host, self.query = parts.netloc, parts.query
         if classic:
-            page.goto(f"http://{self.host}/notebooks/{self.name}?{self.query}")
-            expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute("data-status", "idle")
+            self._open_classic()
             return
         page.goto(f"http://{self.host}/lab/workspaces/{uuid.uuid4().hex[:8]}/tree/{self.name}?{self.query}")
         expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
         expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+
+    def _open_classic(self):
+        """Notebook 7 binds its shortcuts late, and now and then not at all. Escape shows that they work."""
+        page, commanding = self.page, self.page.locator(".jp-Notebook.jp-mod-commandMode")
+        for attempt in range(20):
+            if attempt % 5 == 0:
+                page.goto(f"http://{self.host}/notebooks/{self.name}?{self.query}")
+                expect(page.locator(".jp-Notebook-ExecutionIndicator")).to_have_attribute(
+                    "data-status", "idle"
+                )
+            page.locator(".jp-CodeCell .cm-content").first.click()
+            expect(commanding).to_have_count(0)
+            page.keyboard.press("Escape")
+            page.wait_for_timeout(1000)
+            if commanding.count():
+                return
+        raise AssertionError("Notebook 7 never bound its shortcuts.")
 
     def run(self, cell=0):
         editor = self.page.locator(".jp-CodeCell .cm-content").nth(cell)

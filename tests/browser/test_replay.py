@@ -9,6 +9,7 @@ from driver import Explorer, new_page
 from playwright.sync_api import expect
 
 import helly_explorer as hx
+from helly_explorer.drawing import style
 from helly_explorer.core.graph import as_graph
 from helly_explorer.drawing.scene import Detail, Scene
 from helly_explorer.drawing.text import plain
@@ -104,7 +105,7 @@ def test_details_levels_rows_and_definitions(page, centre):
     replay.root.locator("tr[data-hover]").first.hover()
     hover = step_scene(run, compare).table.row(0).hover
     shows(replay, step_scene(run, compare, hover=hover), run.graph)
-    assert replay.vertices()[NAMES[hover]]["fill"] == roles.IN_QUESTION["fill"]
+    assert replay.vertices()[NAMES[hover]]["fill"] == style.LIGHT[roles.IN_QUESTION["fill"]]
     replay.root.locator(".hx-term").first.click()
     expect(replay.root.locator(".hx-definition")).to_be_visible()
 
