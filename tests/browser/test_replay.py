@@ -9,8 +9,8 @@ from driver import Explorer, new_page
 from playwright.sync_api import expect
 
 import helly_explorer as hx
-from helly_explorer.drawing import style
 from helly_explorer.core.graph import as_graph
+from helly_explorer.drawing import style
 from helly_explorer.drawing.scene import Detail, Scene
 from helly_explorer.drawing.text import plain
 from helly_explorer.scenes import roles, views
