@@ -76,13 +76,25 @@ def by_bounds(graph: Graph, question: Question) -> Found:
             weighted = CostBounds(searcher, question, progress)
             _close(weighted, None, bulk=not graph.weights.wide)
             return Found(weighted.lower, searcher.searches)
-        if not graph.weights.values[
-            0
-        ]:  # nothing has a cost, and the search only refuses a disconnected graph
+        if not graph.weights.values[0]:
+            # Nothing has a cost, and the search only refuses a disconnected graph.
             return Found(0 * searcher.run(0), searcher.searches)
+        if graph.m == graph.n - 1:
+            return _of_tree(searcher, question)
         bounds = UnitBounds(searcher, question, progress)
         _close(bounds, _CoreShortcut(bounds), bulk=True)
     return Found(_times_cost(graph, bounds.lower), searcher.searches, bounds.ends)
+
+
+def _of_tree(searcher: Searcher, question: Question) -> Found:
+    """In a tree, any farthest vertex ends a longest path, and one of that path's ends is farthest from v."""
+    searcher.run(0)
+    first = int(searcher.order[-1])
+    edges = searcher.run(first).copy()
+    second = int(searcher.order[-1])
+    if question is not Question.DIAMETER:
+        np.maximum(edges, searcher.run(second), out=edges)
+    return Found(_times_cost(searcher.graph, edges), searcher.searches, (second, first))
 
 
 def _times_cost(graph: Graph, edges: Ints) -> NDArray[Any]:

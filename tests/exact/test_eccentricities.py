@@ -144,6 +144,7 @@ def path_times_tree():
     [
         (lambda: generators.king(30, 30), set(), 12),
         (lambda: generators.spindle(1000), set(), 12),
+        (lambda: generators.random_tree(700, 1), set(), 3),
         (lambda: generators.cycle(400), {"not Helly"}, 400),
         (path_times_tree, {"undecided", "cores"}, 30),
         (lambda: generators.corona(400), {"undecided", "cores"}, 12),

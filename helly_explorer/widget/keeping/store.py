@@ -111,9 +111,8 @@ class Store:
         head = json.dumps({"version": VERSION} | asdict(header))
         path = self.folder / f"{secrets.token_hex(16)}.kept"
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        handle, unfinished = tempfile.mkstemp(
-            prefix=_UNFINISHED, dir=self.folder
-        )  # only its owner can read it
+        # Only its owner can read a file that mkstemp makes.
+        handle, unfinished = tempfile.mkstemp(prefix=_UNFINISHED, dir=self.folder)
         try:
             with open(handle, "wb") as file:
                 file.write(f"{head}\n{json.dumps(run)}\n".encode())

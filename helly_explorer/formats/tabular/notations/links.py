@@ -102,9 +102,8 @@ def _are_edges(lines: list[list[list[str]]], link: re.Pattern[str]) -> bool:
     if len(edges) > 2:
         return numbers or shared
     (first, last), (other_first, other_last) = edges
-    series = last == other_last or (
-        first == other_first and is_count(last)
-    )  # Ann Lee, Bo Lee; Room 1, Room 2
+    # Such as Ann Lee, Bo Lee or Room 1, Room 2.
+    series = last == other_last or (first == other_first and is_count(last))
     return link is not _LETTERS and (numbers or (shared and (small or not series)))
 
 
