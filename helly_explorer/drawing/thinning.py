@@ -7,8 +7,9 @@ grows with the zoom, and a text does not. So two boxes are apart from some zoom 
 from typing import Any
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from ..kernels.jit import kernel
 
 Array = NDArray[Any]
 
@@ -18,7 +19,7 @@ SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 NEVER = 99.0
 
 
-@njit(cache=True)
+@kernel
 def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> float:
     """The zoom from which two boxes are apart on one axis, given the differences and the sums."""
     growth = abs(anchors) - radii
@@ -27,7 +28,7 @@ def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> f
     return 0.0 if radii == 0 and abs(shifts) >= halves else NEVER
 
 
-@njit(cache=True)
+@kernel
 def thin(
     points: Array,
     radii: Array,

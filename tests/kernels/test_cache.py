@@ -1,7 +1,12 @@
 """A damaged cache of compiled kernels is replaced."""
 
-import pytest
+import pkgutil
+from importlib import import_module
 
+import pytest
+from numba.extending import is_jitted
+
+import helly_explorer as hx
 from helly_explorer.kernels.jit import kernel
 
 
@@ -43,6 +48,14 @@ def test_damaged_machine_code_is_not_run(cache):
     (file,) = cache.rglob("*.nbc")
     file.write_bytes(flip_a_bit_of_the_code(file.read_bytes()))
     assert [loads_from_the_cache(), loads_from_the_cache()] == [False, True]
+
+
+def test_every_compiled_function_has_such_a_cache():
+    names = [found.name for found in pkgutil.walk_packages(hx.__path__, "helly_explorer.")]
+    modules = [import_module(name) for name in names if not name.endswith("__main__")]
+    compiled = {value for module in modules for value in vars(module).values() if is_jitted(value)}
+    assert {"bfs", "thin"} <= {function.__name__ for function in compiled}
+    assert {type(function._cache) for function in compiled} == {type(kernel(double)._cache)}
 
 
 def test_a_file_that_cannot_be_replaced_only_costs_a_compilation(cache):
