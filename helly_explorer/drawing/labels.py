@@ -1,6 +1,9 @@
 """Where text goes beside vertices, and from which zoom on it shows. The page and the exports both obey it."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 from typing import Any, Literal
 
 import numpy as np
@@ -26,6 +29,8 @@ _CHOICES = {
 _IN_COLUMNS = _CHOICES | {"name": (3, 2, 0, 0, 0, 0, 0, 0), "note": (2, 4, 6, 1, 5, 7, 3, 0)}
 #: So few texts of a kind are shown even where they cover a vertex.
 _FEW = {"name": 8, "cost": 40, "note": 40, "region": 12}
+#: Of more notes than that, a distant view shows each text so many times, and the rest wait for this zoom.
+_ALIKE, _ALL_NOTES_ZOOM = 3, 0.7
 #: The size of the canvas in a notebook, for which sides are chosen.
 _CANVAS = (560, 380)
 
@@ -70,13 +75,19 @@ def middle(at: Point, side: int, reach: float, size: Point) -> Point:
     return at[0] + dx * (out + size[0] / 2), at[1] + dy * (out + size[1] / 2)
 
 
+def _repeats(texts: list[str]) -> NDArray[np.bool_]:
+    """For each text, whether it has come often enough before."""
+    counters: dict[str, Iterator[int]] = defaultdict(count)
+    return np.array([next(counters[text]) >= _ALIKE for text in texts])
+
+
 def place_labels(
     drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]
 ) -> tuple[Places, Places, list[Tag]]:
     """The places of the names, the costs and the tags.
 
     Regions' labels choose first, then the names of the rarest key vertices, notes, the other marked
-    vertices' names, costs, and the plain names by degree.
+    vertices' names, costs, the plain names by degree, and notes that only repeat others.
     """
     n = len(drawing.vertices)
     if not n:
@@ -120,6 +131,9 @@ def place_labels(
             owner = owner.astype(np.int64)
             covers = lead[owner] | (len(chosen) <= _FEW[kind if n <= 300 else "name"])
             blocks.append(rows(kind, owner, first - 0.5 * key[owner], out, widths, NEVER, covers))
+            if kind == "note" and len(chosen) > _FEW[kind]:
+                spare = _repeats([tag.text for tag in tags[: len(chosen)]]) & ~key[owner]
+                blocks[-1][spare, 1], blocks[-1][spare, 5] = 7, _ALL_NOTES_ZOOM
 
     table = np.concatenate(blocks)
     order = np.argsort(table[:, 1], kind="stable")

@@ -138,3 +138,13 @@ def test_a_pdf_says_when_no_font_has_a_letter():
     graph, scene = placed(nx.path_graph(["a", "b\U0010fffd"])), Scene("", "")
     (remark,) = export(scene, compose(scene, Camera(graph).drawing([])), ".pdf")[1]
     assert "no installed font" in remark
+
+
+def test_notes_that_only_repeat_wait_for_the_zoom():
+    graph = placed(nx.Graph(list(nx.les_miserables_graph().edges)))
+    scene = Scene("Distances", "")
+    scene.annotate(range(77), lambda v: f"d={v % 2}", "distance")
+    tags = compose(scene, Camera(graph).drawing([])).tags
+    from_afar = [tag.text for tag in tags if tag.zoom <= 0.5]
+    assert set(from_afar) == {"d=0", "d=1"} and len(from_afar) <= 6
+    assert sum(tag.zoom <= 4 for tag in tags) > 70

@@ -4,6 +4,9 @@
 import { PLAIN, SHAPES, THEMES } from "../constants.js";
 import { make, makeButton, makeSvg, within } from "../dom.js";
 
+/** What must not begin a new line: punctuation, a ball's radius, and a short value. */
+const AFTER_A_CHIP = /^(?:, \d+\)|\) = \d{1,4}\b|[.,:;?)\]}]|'s)+/;
+
 /** The looks of chips whose vertices are not drawn. @type {WeakMap<Element, Look>} */
 const ownLooks = new WeakMap();
 
@@ -46,7 +49,7 @@ export function rich(text, focusable = true) {
     if (typeof part === "string") return null;
     if ("term" in part) return focusable ? makeTerm(part) : part.text;
     const unbroken = make("span", "hx-unbroken");
-    unbroken.append(take(i - 1, /[([{]+$/), makeChip(part, focusable), take(i + 1, /^(?:, \d+\)|[.,:;?)\]}]|'s)+/));
+    unbroken.append(take(i - 1, /[([{]+$/), makeChip(part, focusable), take(i + 1, AFTER_A_CHIP));
     return unbroken;
   });
   return nodes.map((node, i) => node ?? String(parts[i]));
