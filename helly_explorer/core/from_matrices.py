@@ -14,6 +14,18 @@ from .headings import named_ends
 from .matrices import edges_of_entries, no_edge_mark
 
 
+def as_rows(held: Any) -> Any:
+    """Another library's matrix as an array or as lists, and a masked entry as NaN. Anything else stays."""
+    if isinstance(held, np.ma.MaskedArray) and held.mask.any():
+        return held.astype(float if held.dtype.kind in "biuf" else object).filled(np.nan)
+    if isinstance(held, np.ndarray):
+        return np.asarray(held)
+    if hasattr(held, "nrows") and hasattr(held, "rows"):  # Sage's
+        return [[int(x) if x == int(x) else float(x) for x in row] for row in held.rows()]
+    foreign = hasattr(held, "__array__") and not hasattr(held, "iloc") and not hasattr(held, "columns")
+    return np.asarray(held) if foreign and len(getattr(held, "shape", ())) == 2 else held
+
+
 def _square(rows: Any) -> NDArray[np.float64] | None:
     """`rows` as an array, if they are as many numbers across as down."""
     if isinstance(rows, np.ndarray) and rows.dtype.kind in "biuf":
@@ -47,10 +59,10 @@ def is_no_edge_list(rows: Any) -> bool:
 def is_matrix(rows: Any) -> bool:
     """Whether `rows` are an adjacency matrix and not edges. What could be either is refused."""
     if isinstance(rows, np.ndarray) and (
-        rows.ndim != 2 or (rows.shape[1] > 3 and len(rows) != rows.shape[1])
+        rows.ndim != 2 or (rows.shape[1] > 3 and len(rows) != rows.shape[1]) or _may_be_transposed(rows)
     ):
         raise HellyExplorerError(
-            f"An array of shape {rows.shape} is neither a square matrix nor a row for each edge. "
+            f"An array of shape {rows.shape} is not a square matrix, nor plainly a row for each edge. "
             "Use hx.Graph.from_edges on the pairs, transposed if each column is an edge."
         )
     square = _square(rows) if len(rows) else None
@@ -71,9 +83,20 @@ def is_matrix(rows: Any) -> bool:
     )
 
 
+def _may_be_transposed(array: NDArray[Any]) -> bool:
+    """Two rows of three may be two edges with weights, or a column for each of three edges."""
+    return array.shape == (2, 3) and (array.dtype.kind != "f" or not (array % 1).any())
+
+
 def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool = False) -> Graph | None:
     """The graph of a data frame that is an adjacency matrix, or None if it is not one."""
     top, side = list(frame.columns), list(frame.index)
+    crossed = frame.columns.name is not None and frame.index.name is not None  # a crosstab or a pivot
+    if (crossed or (certain and type(frame.index).__name__ != "RangeIndex")) and len(side):
+        if set(map(str, top)) != set(map(str, side)) and _frame_entries(frame) is not None:
+            top = side = list(dict.fromkeys(side + top))
+            frame = frame.reindex(index=side, columns=top, fill_value=0)
+        certain = True
     if len(top) == len(side) + 1 > 2 and set(map(str, frame.iloc[:, 0])) == set(map(str, top[1:])):
         top, side, frame = top[1:], frame.iloc[:, 0].tolist(), frame.iloc[:, 1:]  # read without index_col
     rows = _frame_entries(frame) if len(top) == len(side) > 0 else None
@@ -102,6 +125,7 @@ def of_matrix(matrix: Any, labels: Iterable[Label] | None = None, missing: float
     """The graph with an edge for each entry that is not zero, NaN, infinite or `missing`."""
     if missing is not None and not is_real(missing):
         raise HellyExplorerError(f"missing must be the number that stands for no edge, not {missing!r}.")
+    matrix = as_rows(matrix)
     if hasattr(matrix, "iloc") and hasattr(matrix, "columns"):
         if labels is None and (graph := of_square_frame(matrix, missing, certain=True)):
             return graph

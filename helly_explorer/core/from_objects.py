@@ -15,11 +15,12 @@ import numpy as np
 from . import from_libraries, from_matrices, from_networkx
 from .errors import HellyExplorerError, is_real
 from .graph import Graph, Label, build
-from .headings import is_about_edges, is_length, named_ends, paired_ends
-from .matrices import edges_of_entries
+from .headings import is_about_edges, is_length, named_ends, paired_ends, plain, table_ends
+from .matrices import edges_of_entries, first_listed
 from .words import count, listing
 
 WEIGHTS_NOTE = "edge weights ignored"
+_TEXT_ADVICE = "Use hx.load for a file. Edges typed as text can be pasted into the explorer."
 _GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-}]|~[?-}][?-~]{2})[?-~]*")
 
 
@@ -31,6 +32,7 @@ def convert(G: Any) -> Graph:
         return _of_graph6(G)
     if _is_frame(G):
         return from_matrices.of_square_frame(G) or _of_frame(G, (), ask=True)
+    G = G.to_dict() if _is_keyed_series(G) else from_matrices.as_rows(G)
     if hasattr(G, "tocoo"):
         return from_matrices.of_matrix(G)
     if isinstance(G, Mapping) and not _is_keyed_by_edges(G):
@@ -41,6 +43,8 @@ def convert(G: Any) -> Graph:
             "Use hx.load for a file."
         )
     rows = G if isinstance(G, np.ndarray) else list(G)
+    if lists := _as_lists(rows):
+        return of_adjacency(lists)
     return from_matrices.of_matrix(rows) if from_matrices.is_matrix(rows) else of_edges(rows)
 
 
@@ -56,6 +60,36 @@ def _is_frame(G: Any) -> bool:
     return hasattr(G, "columns") and hasattr(G, "iloc")
 
 
+def _is_keyed_series(G: Any) -> bool:
+    return (
+        hasattr(G, "iloc") and type(G.index).__name__ != "RangeIndex" and not all(map(_is_pair, G.iloc[:9]))
+    )
+
+
+def _is_pair(item: Any) -> bool:
+    return isinstance(item, tuple) and len(item) in (2, 3)
+
+
+def _as_lists(rows: Any) -> dict[int, Any] | None:
+    """The rows by vertex, if row k holds the neighbours of k. If they may be edges too, they are refused."""
+    if isinstance(rows, np.ndarray) and rows.ndim != 2:
+        return None
+    if not (isinstance(rows, np.ndarray) or all(isinstance(row, list | set | np.ndarray) for row in rows)):
+        return None
+    first = first_listed(rows)
+    if first is None or any(isinstance(x, str) for x in rows[0]):
+        return None
+    widths = set(map(len, rows))
+    if widths == {2} and len(rows) == 3:
+        return None  # a triangle either way
+    if widths <= {2, 3} and len({frozenset(list(row)[:2]) for row in rows}) == len(rows):
+        raise HellyExplorerError(
+            "Each row may be an edge, or list the neighbours of the vertex at its place. Use "
+            f"hx.Graph.from_edges, or hx.Graph.from_adjacency{' on dict(enumerate(rows, 1))' * first}."
+        )
+    return dict(enumerate(rows, first))
+
+
 def _of_graph6(code: str | bytes) -> Graph:
     import networkx as nx
 
@@ -66,12 +100,12 @@ def _of_graph6(code: str | bytes) -> Graph:
             return from_networkx.convert(decode(text.encode()))
         except (nx.NetworkXError, ValueError, IndexError):
             pass
-    raise HellyExplorerError(f"{text[:60]!r} is not a graph6 or sparse6 code. Use hx.load for a file.")
+    raise HellyExplorerError(f"{text[:60]!r} is not a graph6 or sparse6 code. {_TEXT_ADVICE}")
 
 
 def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
     """The graph with these edges. An object that is plainly a graph of another kind is read as that."""
-    graph = _of_graph_object(edges)
+    graph, edges = _of_graph_object(edges), from_matrices.as_rows(edges)
     if graph is None and isinstance(edges, Mapping) and not _is_keyed_by_edges(edges):
         graph = _of_dict(edges, ask=False)
     if graph is not None:
@@ -116,14 +150,15 @@ def _of_pairs(edges: Iterable[Any], vertices: Iterable[Label], notes: list[str])
             ends += (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
     except TypeError as error:
         raise HellyExplorerError(f"Edges must be pairs of hashable labels: {error}.") from None
-    _check_labels(index)
-    return build(tuple(index), ends, notes=notes)
+    return build(tuple(index), ends, notes=notes + _checked_labels(index))
 
 
-def _check_labels(labels: Iterable[Label]) -> None:
+def _checked_labels(labels: Collection[Label]) -> list[str]:
+    """Refuses a missing value, and gives a note for a blank."""
     for label in labels:
         if type(label) not in (int, str) and _is_missing(label):
             raise HellyExplorerError(f"{label} cannot be a vertex label: it marks a missing value.")
+    return ["a blank kept as a vertex's name"] if "" in labels else []
 
 
 def _is_missing(value: Any) -> bool:
@@ -186,6 +221,13 @@ def _of_dict(G: Mapping[Any, Any], ask: bool) -> Graph:
         raise HellyExplorerError(
             "This dict holds vertices and edges apart. Use hx.Graph.from_edges(edges, vertices=…)."
         )
+    if {"columns", "data"} <= set(keys) <= {"columns", "data", "index", "index_names", "column_names"}:
+        raise HellyExplorerError("This dict holds a data frame in parts. Pass the frame itself.")
+    if len(keys) > 1 and all(isinstance(x, Mapping) and x.keys() == lists[0].keys() for x in lists):
+        if lists[0].keys() == G.keys() and all(map(_is_entry, (x for row in lists for x in row.values()))):
+            return from_matrices.of_matrix([[G[u][v] for v in keys] for u in keys], keys)
+        if keys[0] in lists[0]:  # a frame whose rows and columns are both numbered
+            return _of_columns(list(map(str, keys)), [list(x.values()) for x in lists], (), ask)
     sized = all(isinstance(x, Collection) and not isinstance(x, str | set | frozenset) for x in lists)
     if not (
         sized
@@ -205,6 +247,10 @@ def _of_dict(G: Mapping[Any, Any], ask: bool) -> Graph:
     return _of_columns(keys, columns, (), ask)
 
 
+def _is_entry(value: Any) -> bool:
+    return value is None or is_real(value) or isinstance(value, bool | np.bool_)
+
+
 def of_adjacency(G: Any) -> Graph:
     """The graph in which each key, or each place in a list, has the neighbours listed for it."""
     if not isinstance(G, Iterable) or isinstance(G, str | bytes):
@@ -221,8 +267,8 @@ def of_adjacency(G: Any) -> Graph:
                 raise HellyExplorerError(f"A neighbour must be a hashable label, not {other!r}.") from None
             tails.append(v)
             weighted = weighted or _is_weight(detail)
-    _check_labels(index)
-    return build(tuple(index), edges_of_entries(tails, heads)[0], notes=[WEIGHTS_NOTE] if weighted else [])
+    notes = _checked_labels(index) + ([WEIGHTS_NOTE] if weighted else [])
+    return build(tuple(index), edges_of_entries(tails, heads)[0], notes=notes)
 
 
 def _neighbours(label: Label, items: Any, tuples: bool) -> Iterator[tuple[Any, Any]]:
@@ -245,6 +291,10 @@ def _neighbours(label: Label, items: Any, tuples: bool) -> Iterator[tuple[Any, A
 
 
 def _of_frame(frame: Any, vertices: Iterable[Label], ask: bool) -> Graph:
+    keys = [str(name) for name in frame.index.names if name is not None]
+    ends = named_ends([*keys, *map(str, frame.columns)]) or ()
+    if len(keys) > 1 or (keys and 0 in ends):
+        frame = frame.reset_index(allow_duplicates=True)
     columns = [frame.iloc[:, c].tolist() for c in range(len(frame.columns))]
     return _of_columns(list(map(str, frame.columns)), columns, vertices, ask)
 
@@ -253,8 +303,12 @@ def _of_columns(headings: list[str], columns: list[list[Any]], vertices: Iterabl
     """With `ask`, a table whose headings do not show the ends is refused. Without, the first two serve."""
     free = [c for c, heading in enumerate(headings) if not is_about_edges(heading)]
     free = [0, 1] if len(headings) == 2 and not any(map(is_length, headings)) else free
-    ends = named_ends(headings) or (paired_ends(headings) if len(free) < 4 else None)
-    if not ends and (len(free) < 2 or (ask and len(free) > 2)):
+    ends = table_ends(headings, columns.__getitem__) or (paired_ends(headings) if len(free) < 4 else None)
+    # Beside an id, a column of names and one of numbers may be a vertex's name and its parent's id.
+    keyed = (
+        "id" in map(plain, headings) and len({isinstance(x, str) for c in free for x in columns[c][:1]}) > 1
+    )
+    if not ends and (len(free) < 2 or (ask and (len(free) > 2 or keyed))):
         raise HellyExplorerError(
             f"Cannot tell which two of the columns {listing(list(map(repr, headings)))} hold the ends. "
             "Use hx.Graph.from_edges on just those two, or hx.Graph.from_matrix for an adjacency matrix."

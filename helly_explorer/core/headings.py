@@ -1,9 +1,9 @@
 """What the heading of a column, or the name of an edge's attribute, says about it. Words match whole."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import islice, pairwise
 
 _STARTS = "source src from tail start origin sender parent von quelle de origen origem источник"
 _ENDS = (
@@ -17,7 +17,11 @@ _LENGTH = re.compile(
     r"|wt|km|miles|gewicht|länge|entfernung|poids|longueur|peso|distancia"
 )
 _ROW_NUMBER = re.compile(r"unnamed0|(?:edge|row)?(?:id|index|no|nr|number)|idx|row")
-_DETAIL = re.compile(r"type|date|time|timestamp|year|label")
+_DETAIL = re.compile(r"type|label")
+_TIME = re.compile(r"date|time|datetime|timestamp|year")
+_MOMENT = re.compile(
+    r"(?:1[89]|20)\d\d(?:\.0)?|\d{1,4}[-/.]\d\d?[-/.]\d{1,4}(?:[ T].*)?|\d\d?:\d\d(?::\d\d)?"
+)
 
 
 def plain(heading: str) -> str:
@@ -35,10 +39,11 @@ def is_length(name: object) -> bool:
     >>> [is_length(name) for name in ("Weight", "road_length", "travelCost", "county", "district")]
     [True, True, True, False, False]
     """
-    if not isinstance(name, str):
-        return False
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]).casefold())
-    return name in ("w", "W") or any(map(_LENGTH.fullmatch, words))
+    return isinstance(name, str) and (name in ("w", "W") or any(map(_LENGTH.fullmatch, _words(name))))
+
+
+def _words(heading: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).casefold())
 
 
 def is_row_number(heading: str) -> bool:
@@ -47,7 +52,11 @@ def is_row_number(heading: str) -> bool:
 
 def is_about_edges(heading: str) -> bool:
     """Whether a column so headed describes the edges, and so holds none of their ends."""
-    return is_length(heading) or is_row_number(heading) or bool(_DETAIL.fullmatch(plain(heading)))
+    words = _words(heading)
+    timed = bool(words and _TIME.fullmatch(words[-1])) and (
+        plain(heading) == words[-1] or words[0] in _STARTS.split() + _ENDS.split()
+    )
+    return timed or is_length(heading) or is_row_number(heading) or bool(_DETAIL.fullmatch(plain(heading)))
 
 
 def named_ends(headings: Sequence[str]) -> tuple[int, int] | None:
@@ -64,6 +73,22 @@ def named_ends(headings: Sequence[str]) -> tuple[int, int] | None:
         if all(found):
             return found[0][0], found[1][0]
     return None
+
+
+def table_ends(headings: Sequence[str], column: Callable[[int], Iterable[object]]) -> tuple[int, int] | None:
+    """The named ends, unless they give the period for which an edge between two other columns lasts.
+
+    >>> table_ends(["Wife", "Husband", "From", "To"], lambda c: [1990 + c])
+    """
+    ends = named_ends(headings)
+    if ends is None or sum(not is_about_edges(heading) for heading in headings) < 4:
+        return ends
+    words = {plain(headings[c]) for c in ends}
+    if words == {"start", "end"} and paired_ends(headings[: min(ends)]):
+        return None
+    cells = (str(cell) for c in ends for cell in islice(column(c), 1000))
+    timed = [bool(_MOMENT.fullmatch(cell)) for cell in cells if cell not in ("", "nan", "NaT", "NA")]
+    return None if words in ({"start", "end"}, {"from", "to"}) and timed and all(timed) else ends
 
 
 def paired_ends(headings: Sequence[str]) -> tuple[int, int] | None:

@@ -1,6 +1,7 @@
-"""What the entries of an adjacency matrix mean, whether it comes from a file or from memory."""
+"""What the entries of an adjacency matrix or of bare lists mean, from a file or from memory."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,29 @@ def edges_of_entries(rows: ArrayLike, columns: ArrayLike) -> tuple[NDArray[np.in
     triangle = bool((tails <= heads).all() or (tails >= heads).all())
     kept = ~mirrored | (tails <= heads)
     return np.column_stack([tails[kept], heads[kept]]), not (mirrored.all() or triangle)
+
+
+def first_listed(rows: Sequence[Sequence[Any]]) -> int | None:
+    """0 or 1 if, counting from there, row k lists the neighbours of k, and each edge from both its ends.
+
+    >>> first_listed([[1], [0, 2], [1]]), first_listed([["2"], ["1"]]), first_listed([[0, 1], [1, 2]])
+    (0, 1, None)
+    """
+
+    def fits(first: int) -> bool:
+        def names(k: int) -> list[str]:
+            return list(map(str, rows[k - first]))
+
+        for k in range(first, first + min(len(rows), 1000)):
+            if len(set(row := names(k))) < len(row) or str(k) in row:
+                return False
+            if not all(x.isdecimal() and len(x) < 10 and 0 <= int(x) - first < len(rows) for x in row):
+                return False
+            if any(str(k) not in names(int(x)) for x in row[:20]):
+                return False
+        return any(map(len, rows))
+
+    return next(filter(fits, (0, 1)), None)
 
 
 def no_edge_mark(entries: NDArray[Any]) -> tuple[int | float, bool] | None:

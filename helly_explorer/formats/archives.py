@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 import zlib
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import datetime, time
@@ -27,6 +28,8 @@ _ASIDE = re.compile(
     re.IGNORECASE,
 )
 _MOST_PARTS = 1000
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
+_NO_VALUE = re.compile(rb'<c r="(\w+)"(?![^>]*t="str")[^>]*+><f[^>]*+>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')
 
 
 def parts_of(data: object) -> Parts | None:
@@ -109,7 +112,29 @@ def _rows(sheet: Any) -> list[Line]:
             progress.advance(len(batch))
     width = max(c + 1 for _, cells in rows for c, cell in enumerate(cells) if cell) if rows else 0
     check_values(width * len(rows))
-    return [(line, cells[:width] + [""] * (width - len(cells))) for line, cells in rows]
+    padded = {line: cells[:width] + [""] * (width - len(cells)) for line, cells in rows}
+    _fill_merged(sheet, padded, width)
+    return list(padded.items())
+
+
+def _fill_merged(sheet: Any, rows: dict[int, list[str]], width: int) -> None:
+    """Repeat a merged cell down its rows, and refuse formulas without values. Both would read as blanks."""
+    from openpyxl.utils import range_boundaries
+
+    # In read-only mode openpyxl tells of neither, so they are sought in the sheet's XML.
+    with _refusing("workbook"), sheet._get_source() as source:
+        xml = source.read()
+        merged = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)]
+    if found := _NO_VALUE.search(xml):
+        cause = f"the formula in {found[1].decode()} has no stored value, and formulas are never run"
+        raise broken(f"{cause}. Open the workbook in a spreadsheet program and save it")
+    lines, done = list(rows), set[tuple[int, int]]()
+    for column, top, _, bottom in merged:
+        for line in lines[bisect_right(lines, top) : bisect_right(lines, bottom)]:
+            if top not in rows or column > width or (column, line) in done:
+                break
+            done.add((column, line))
+            rows[line][column - 1] = rows[top][column - 1]
 
 
 def _text(value: object) -> str:

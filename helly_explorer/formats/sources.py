@@ -18,7 +18,7 @@ from .edge_text import MARK, read_edge_text
 from .files import suffix_of
 from .limits import broken, shown
 from .lines import starts_like
-from .structured import foreign, matrix_market, node_link
+from .structured import foreign, matrix_market, node_link, tgf
 from .tabular import Grid, grid_of, read_grid
 
 _NODES = re.compile(r"(?<![a-z])(?:nodes?|vertex|vertices)(?:list|table)?(?![a-z])", re.IGNORECASE)
@@ -78,7 +78,8 @@ def _by_suffix(text: str, suffix: str) -> Graph | None:
         body = rows[2:] if len(rows) > 3 else rows
         widths = {len(re.split(r"[\s,;]+", row.strip())) for row in body}
         marked = any(re.search(r"[{}\[\]<>=*]|--|^[cep] \d+ \d+", row) for row in rows)
-        if module is matrix_market or len(rows) < 2 or len(widths) > 1 or widths == {1} or marked:
+        marked = marked or module is matrix_market or (module is tgf and tgf.is_divided(text))
+        if len(rows) < 2 or len(widths) > 1 or widths == {1} or marked:
             raise
     return None
 

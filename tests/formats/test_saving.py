@@ -115,7 +115,8 @@ def test_what_a_format_cannot_hold_is_said(tmp_path):
     assert write(graph, "graph6")[1] == ["graph6 cannot hold labels or costs"]
     with pytest.warns(hx.HellyExplorerWarning, match="an edge list cannot hold costs"):
         graph.save(tmp_path / "g.csv")
-    odd = hx.Graph.from_edges([(1, "1"), ("", "\x01"), ((0, 1), "\x02")])
+    with pytest.warns(hx.HellyExplorerWarning, match="blank"):
+        odd = hx.Graph.from_edges([(1, "1"), ("", "\x01"), ((0, 1), "\x02")])
     for format in ("graphml", "edgelist"):
         data, remarks = write(odd, format)
         assert (read(data).n, read(data).m) == (6, 3) and len(remarks) == 2

@@ -48,6 +48,18 @@ _FOREIGN = (
         rf"{_XML}<(?:mxfile|mxGraphModel|svg[^>]*?content=\"&lt;mxfile)\b",
         "Export its connectors as an edge list, with two ends in each row, or draw it in the explorer",
     ),
+    (
+        "YAML",
+        "yaml yml",
+        r"(?:\s++|#.*+|---)*+[^\s:][^\n:]*+:[ \t]*+\n(?:[ \t]*+- .*+\n)++[^\s:-][^\n:]*+:",
+        "Export it as JSON, or write each vertex on one line as 'vertex: neighbours'",
+    ),
+    (
+        "printed igraph",
+        "",
+        r"\s*+IGRAPH (?:\w+ )?[UD][-N]",
+        "Export it as GraphML, with igraph's write_graph",
+    ),
     ("GUESS GDF", "gdf", r"(?i)\s*+nodedef>", _GEPHI),
     ("NetDraw VNA", "vna", r"(?i)\s*+\*(?:node|tie) data", _GEPHI),
     ("Tulip", "tlp", r"\s*+\(tlp\b", _GEPHI),
@@ -68,4 +80,4 @@ def refuse_by_suffix(suffix: str) -> None:
 
 
 def _refusal(title: str, advice: str) -> ValueError:
-    return broken(f"this is a {title} file, and that format is not one that can be read. {advice}")
+    return broken(f"this file's format is {title}, and that is not one that can be read. {advice}")

@@ -1,7 +1,8 @@
 """Cytoscape's Simple Interaction Format: a vertex, a relation, and the vertices so related to it."""
 
 from ...core.graph import Graph
-from ..builder import GraphBuilder
+from ...core.headings import named_ends
+from ..builder import HEADER_NOTE, GraphBuilder
 from ..limits import broken, shown
 from ..lines import numbered_lines
 from ..values import is_number, label_of
@@ -43,7 +44,9 @@ def read(text: str) -> Graph:
         words = _words(content, tabs)
         if len(words) == 2:
             raise broken(f"expected a vertex, a relation and further vertices, not {shown(words)}", line)
-        if words:
+        if not builder.index and named_ends(words) == (0, 2):
+            builder.notes.append(HEADER_NOTE)
+        elif words:
             v = builder.vertex(label_of(words[0]))
             for word in words[2:]:
                 builder.join(v, builder.vertex(label_of(word)))

@@ -12,7 +12,11 @@ TITLES = {"tgf": "TGF"}
 SUFFIXES = ("tgf",)
 write = None
 
-_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+$", re.MULTILINE)
+_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+(?:(?i:edges|links)[: \t]*+)?$", re.MULTILINE)
+
+
+def is_divided(text: str) -> bool:
+    return bool(_DIVIDER.search(text))
 
 
 def recognises(text: str) -> bool:
@@ -38,7 +42,7 @@ def read(text: str) -> Graph:
     divided = False
     for line, content in numbered_lines(text):
         words = content.strip().split(None, 2 if divided else 1)
-        if words == ["#"]:
+        if _DIVIDER.match(f"\n{content}"):
             divided = True
         elif not words or words[0][0] == "#":
             continue

@@ -2,6 +2,7 @@
 
 from ..choices import Choices
 from .grid import Grid, TextGrid
+from .notations.list_marks import without_list_marks
 from .notations.literals import literal_grid
 from .notations.typed_lines import typed_grid
 from .separators import printed_columns
@@ -17,4 +18,5 @@ def grid_of(text: str, choices: Choices) -> Grid:
     """The cells of `text`, by a notation that accounts for all of it, or else by a separator."""
     if printed_columns(text):
         return TextGrid(text)
+    text = without_list_marks(text)
     return typed_grid(text, choices.format) or literal_grid(text, choices.format) or TextGrid(text)

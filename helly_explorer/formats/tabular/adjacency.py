@@ -5,7 +5,7 @@ from functools import partial
 
 from ...core.graph import Graph
 from ...core.headings import named_ends
-from ...core.matrices import edges_of_entries
+from ...core.matrices import edges_of_entries, first_listed
 from ..choices import Choices
 from ..limits import check_size
 from ..structured import metis
@@ -28,6 +28,12 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
         yield Reading(
             LIKELY if simple else CERTAIN, {"format": "metis"}, labels, partial(metis.read, grid.text), 1
         )
+    if not grid.typed and not choices.header and (numbered := _numbered(grid)):
+        build = partial(_read, numbered, 0, None, choices)
+        pairs = all(len(cells) == 2 for _, cells in grid.head)
+        labels = {"format": "row k lists the neighbours of vertex k"}
+        yield Reading(0 if pairs else CERTAIN, {"format": "adjlist"}, labels, build)
+        return
     skip, size = _top(grid, choices.header, chosen)
     rows = [filled(cells) for _, cells in grid.head[skip:]]
     if any(len(row) > 2 for row in rows):  # shorter lists may be padded with NA
@@ -42,6 +48,18 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
             check_names(grid, skip)
         build = partial(_read, grid, skip, size, choices)
         yield Reading(doubt, {"format": "adjlist"}, _LABELS, build, skip, bool(choices.header))
+
+
+def _numbered(grid: Grid) -> Grid | None:
+    """The rows with their vertices put before them, if row k lists only the neighbours of k."""
+    rows = [filled(cells) for _, cells in grid.head]
+    if len(rows) < 4 or not all(is_count(cell) for row in rows for cell in row):
+        return None
+    first = first_listed(rows)
+    if first is None:
+        return None
+    listed = [(line, [str(k), *cells]) for k, (line, cells) in enumerate(grid.rows(), first)]
+    return Grid(listed, typed=True, notes=[f"row k taken as the neighbours of k, counting from {first}"])
 
 
 def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None]:

@@ -1,9 +1,10 @@
 """Which two columns of a table hold the edges' ends."""
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations, pairwise
 
-from ...core.headings import is_about_edges, is_row_number, named_ends, paired_ends
+from ...core.headings import is_about_edges, is_row_number, paired_ends, plain, table_ends
 from ...core.words import listing
 from ..choices import Column
 from ..limits import broken, shown
@@ -54,7 +55,7 @@ def end_columns(
         return [_chosen(chosen, headings[-1] if 0 in chosen else headings[0], width)]
     found = []
     for k, names in enumerate(headings):
-        named = names and (named_ends(names) or _plainly_paired(names))
+        named = names and (table_ends(names, partial(_column, body)) or _plainly_paired(names))
         width = min(len(_ORDINALS), max(map(len, [*body, names or []])))
         pairs = [named] if named else [(0, 1)] if width < 3 or grid.typed else combinations(range(width), 2)
         found += [Ends(pair, names, k * MARGIN + _doubt(body, names, pair)) for pair in pairs]
@@ -87,17 +88,32 @@ def _chosen(columns: tuple[Column, Column], heading: list[str] | None, width: in
     return Ends(pair, heading)
 
 
-def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, int]) -> int:
-    def column(c: int) -> list[str]:
-        return [row[c] for row in body if c < len(row) and row[c].lower() not in MISSING]
+def _column(body: list[list[str]], c: int) -> list[str]:
+    return [row[c] for row in body if c < len(row) and row[c].lower() not in MISSING]
 
+
+def _points_at_ids(body: list[list[str]], heading: list[str], c: int) -> bool:
+    """Is the first column an id, and column `c` the only other that is made of such ids?"""
+    ids = set(_column(body, 0))
+    alike = [
+        k
+        for k in range(1, min(len(heading), len(_ORDINALS)))
+        if (cells := _column(body, k)) and is_text(cells[0]) == is_text(body[0][0])
+    ]
+    named = {cell.removesuffix(".0") for cell in _column(body, c)}
+    return plain(heading[0]) == "id" and alike == [c] and not is_about_edges(heading[c]) and named <= ids
+
+
+def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, int]) -> int:
     def is_about(c: int) -> bool:
         return bool(heading) and c < len(heading or ()) and is_about_edges((heading or [])[c])
 
     def is_measure(cells: list[str]) -> bool:
         return any(isinstance(x := number_of(cell), float) and not x.is_integer() for cell in cells)
 
-    left, right = map(column, pair)
+    if heading and pair[0] == 0 and _points_at_ids(body, heading, pair[1]):
+        return 0
+    left, right = (_column(body, c) for c in pair)
     words = [any(map(is_text, cells)) for cells in (left, right)]
     numbering = (len(body) > 2 or bool(heading and is_row_number(heading[0]))) and counts_up(
         [row[0] for row in body]

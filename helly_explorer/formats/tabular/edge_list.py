@@ -67,6 +67,8 @@ class _EdgeList:
         if missing is None and (marks := missing_marks(self.index, cells, notes)):
             self._gather(marks)
             notes.append(f"{listing([shown(mark) for mark in sorted(marks)])} taken as a missing value")
+        elif missing is None and "-1" in self.index and sum(x[0] == "-" for x in self.index) == 1:
+            notes.append("-1 kept as a vertex, though it often marks a missing one")
         notes += self._notes()
         return graph_of(self.grid, list(self.index), self.ends, self.top.size, notes, self.directed)
 
@@ -172,8 +174,8 @@ class _EdgeList:
 
     def _too_wide(self, line: int, cells: list[str], but: str, remedy: str = "") -> HellyExplorerError:
         return broken(
-            f"{shown(filled(cells))} has {len(filled(cells))} cells, {but}. Put quotes round a name that "
-            f"holds the separator, and write one edge a line or 'vertex: neighbours'{remedy}",
+            f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. Put quotes round a name "
+            f"that holds the separator, and write one edge a line or 'vertex: neighbours'{remedy}",
             line,
         )
 
@@ -195,7 +197,7 @@ class _EdgeList:
     def _notes(self) -> Iterator[str]:
         heading = self.heading
         words = [plain(cell) for cell in heading or ()]
-        guessed = not self.choices.columns and not (heading and named_ends(heading))
+        guessed = not self.choices.columns and not (heading and named_ends(heading) == self.pair)
         if self.pair == (1, 2) and heading and not heading[0] and len(heading) == 3:
             yield "row numbers skipped"
         elif guessed and (self.pair != (0, 1) or len(filled(heading or [])) > 2):

@@ -25,7 +25,7 @@ from .separators import (
 #: The most rows of titles above a table.
 MOST_TITLES = 12
 #: What may close the edges below a line of sizes, as in programming contests.
-END_MARKS = (["0", "0"], ["-1", "-1"])
+END_MARKS = (["0", "0"], ["-1", "-1"], ["0"], ["-1"], ["EOF"], ["END"], ["end"])
 _HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
 _COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _TAG = re.compile(r"[#%][^\s#%!]")

@@ -72,6 +72,8 @@ def _frame(grid: Grid, header: bool | None) -> _Frame:
     if header is None:
         header = any(_entry(cell) is None for cell in first[1:]) or (mirrored and corner and width > 2)
         header = header or (not side and len(below) == width > 2 and counts_up(first))
+        if not side and first[0] and _entry(first[0]) is None and len(first) == width > 3:
+            header, side = True, 1  # a cross table has a word in its corner
     if not header:
         side = int(side or _entry(first[0]) is None)
         return _Frame(skip, None, side, width - side)
@@ -103,6 +105,8 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
         marks = [(found[0], f"{found[0]} means that there is no edge")]
         if not found[1]:
             marks.append(("", f"{found[0]} is the weight of an edge"))
+    elif choices.missing is None and (cross := _cross_beside_weights(grid, frame)):
+        marks = [(cross, f"{cross} means that there is no edge"), ("", f"{cross} marks an edge")]
     for mark, label in marks:
         options, labels = (
             {"format": "matrix", "missing": mark},
@@ -110,6 +114,12 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
         )
         build = partial(_read, grid, frame, mark)
         yield Reading(doubt, options, labels, build, frame.skip, frame.top is not None)
+
+
+def _cross_beside_weights(grid: Grid, frame: _Frame) -> str | None:
+    rows = [cells[frame.side :] for _, cells in _head(grid)[frame.skip :]]
+    cells = {cell for k, row in enumerate(rows) for c, cell in enumerate(row) if c != k}
+    return min(cells & {"x", "X"}, default=None) if any(map(number_of, cells)) else None
 
 
 def _entries(grid: Grid, frame: _Frame) -> np.ndarray:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable
+from itertools import islice
 
 import numpy as np
 
@@ -16,6 +17,8 @@ from .grid import Grid, is_quoted, unguarded
 MARKS = frozenset(
     {"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N", "-"}
 )
+#: How people and spreadsheets write one. These count only where all other names are numbers.
+_MARK_AMONG_NUMBERS = re.compile(r"(?i)[?.–—∅]|n/?a|nan|none|nil|null|#[A-Z/0]+[!?]")
 _FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9](?:[.,][0-9]+)?[eE]\+?(?:0?[0-9]|1[0-4])")
 _SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 
@@ -23,17 +26,24 @@ _SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]) -> set[str]:
     """Those of `names` that stand for no vertex. `cells` are all the cells that the names came from."""
     marks = {mark for mark in MARKS if mark in names}
+    words = list(islice((name for name in names if not name.isdigit() and name not in marks), 5))
+    if (
+        len(words) < 5
+        and len(words) + len(marks) < len(names)
+        and all(map(_MARK_AMONG_NUMBERS.fullmatch, words))
+    ):
+        marks.update(words)
     bare = {cell for cell in cells if cell in marks and not is_quoted(cell)} if marks else set()
     others = [name for name in names if name not in marks] if bare else []
     if others and (all(map(is_number, others)) or all(map(is_quoted, others))):
         return bare
     if others:
-        words = listing([shown(mark) for mark in sorted(bare)])
+        spelt = listing([shown(mark) for mark in sorted(bare)])
         alternatives = [
             Alternative("it stands for a missing value", {"missing": ",".join(sorted(bare))}),
             Alternative("it is a vertex", {"missing": ""}),
         ]
-        raise ask(f"{words} may be a name, or the mark of a missing value", alternatives)
+        raise ask(f"{spelt} may be a name, or the mark of a missing value", alternatives)
     if marks:
         kind = "the usual mark of a missing value" if bare else "quoted"
         notes.append(f"{kind} {shown(min(marks))} kept as a name")
@@ -78,10 +88,11 @@ def check_no_lists(rows: list[list[str]]) -> None:
     ):
         raise broken(f"each row starts with the number of cells after it, and so is no edge. {advice}")
     heads = {row[0] for row in rows}
-    for row in rows if len(heads) == len(rows) else ():
-        parts = [part.strip() for cell in row[1:2] for part in re.split(r"[,;]", cell)]
-        if len(parts) > 1 and heads.issuperset(parts):
-            raise broken(f"{shown(str(row[1]))} seems to be a list of vertices in one cell. {advice}")
+    for cell in (cell for row in rows for cell in row[1:2] if len(heads) == len(rows) and cell not in heads):
+        for between in (r"[,;|]", r"\s+"):
+            parts = [part.strip(" '\"") for part in re.split(between, cell.strip("[]{}()"))]
+            if len(parts) > 1 and (heads.issuperset(parts) or (cell[0] in "[{" and heads & set(parts))):
+                raise broken(f"{shown(str(cell))} seems to be a list of vertices in one cell. {advice}")
 
 
 def graph_of(

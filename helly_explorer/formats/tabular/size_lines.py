@@ -1,5 +1,6 @@
 """The numbers of vertices and edges above an edge list, as textbooks and contests give them."""
 
+import re
 from dataclasses import dataclass
 
 from ..limits import broken, shown
@@ -9,6 +10,11 @@ from .grid import Grid, filled, is_count
 
 #: A table of up to this many lines is always counted through. A longer one must first look as if it fits.
 _SHORT = 1000
+_N, _M = r"(?:[nv]|nodes|vertices)", r"(?:[me]|edges|links)"
+_WORDED = re.compile(
+    rf"(?ai){_N}[ :=]+(\d{{1,9}})[ ,;]+{_M}[ :=]+(\d{{1,9}})"
+    rf"|(\d{{1,9}}) {_N}[ ,;]+(?:and )?(\d{{1,9}}) {_M}[.:]?"
+)
 
 
 @dataclass
@@ -41,6 +47,8 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     taken = 2 if len(rows) > 2 and len(rows[0]) == 1 and (len(rows[1]) == 1 or rows[0] == ["1"]) else 1
     cells = rows[1] if taken == 2 and len(rows[1]) > 1 else [cell for row in rows[:taken] for cell in row]
     body = rows[taken:]
+    if not certain:
+        _check_nothing_follows(grid, k, rows)
     if not body or len(cells) > 4 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
         return None
     numbers = list(map(int, cells))
@@ -62,13 +70,59 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     if below.listed == m or (below.listed == 2 * m and below.exact and (unlike or m > n)):
         top.doubt = LIKELY if unlike or _is_unlikely_edge(n, m, below, body) else 0
         return top if top.size is not None and (m > 1 or top.doubt or certain) else None
-    if below.exact and below.within and below.listed > 2 and (m > n + 1 or (unlike and taken == 1)):
+    apart = below.largest is not None and min(n, m) > below.largest + 1 and m > below.listed > 5
+    if below.within and (
+        apart or (below.exact and below.listed > 2 and (m > n + 1 or (unlike and taken == 1)))
+    ):
         cause = f"{written} seems to declare {m:,} edges, but {below.listed:,} follow"
         if not certain:
             raise broken(f"{cause}. Correct the line, or remove it. {IF_AN_EDGE}", grid.head[k][0])
         top.notes.append(cause)
         return top
     return None
+
+
+def worded_sizes(grid: Grid) -> Top | None:
+    """The first rows as "N 5" and "M 4", or "5 vertices, 4 edges", above numbered edges."""
+    for taken in range(1, min(3, len(grid.head))):
+        words = " ".join(cell for _, cells in grid.head[:taken] for cell in filled(cells))
+        if (found := _WORDED.fullmatch(words)) and all(map(is_count, grid.head[taken][1][:2])):
+            n, m = map(int, filter(None, found.groups()))
+            below = _Below(n, *grid.tally(taken))
+            notes = [f"read as {shown(words)} for the size, and then the edges"]
+            if below.listed not in (m, 2 * m):
+                notes.append(f"{m:,} edges declared, but {below.listed:,} follow")
+            size = n if below.within else None
+            return Top(taken, "those words give the size of the graph", True, LIKELY, size=size, notes=notes)
+    return None
+
+
+def _check_nothing_follows(grid: Grid, k: int, rows: list[list[str]]) -> None:
+    """Refuse a contest's file in which further graphs, or queries, follow the declared edges."""
+
+    def end_of(start: int) -> int | None:
+        sizes = rows[start] if start < len(rows) else []
+        if len(sizes) not in (2, 3) or not all(map(is_count, sizes)):
+            return None
+        n, m = map(int, sizes[:2])
+        edges = rows[start + 1 : start + 1 + m]
+        fits = all(len(row) > 1 and all(is_count(x) and int(x) <= n for x in row[:2]) for row in edges)
+        return start + 1 + m if fits and len(edges) == m else None
+
+    def counts_the_rest(start: int) -> bool:
+        return rows[start] == [str(len(rows) - start - 1)] and all(len(row) > 1 for row in rows[start + 1 :])
+
+    cases = int(rows[0][0]) if len(rows[0]) == 1 and is_count(rows[0][0]) else 0
+    first = end = end_of(min(cases, 1))
+    for _ in range(1, min(cases, len(rows))):
+        end = end and end_of(end)
+    if not first or not 2 < first < len(rows) - 1:
+        return
+    if (end == len(rows) and cases > 1) or (cases < 2 and counts_the_rest(first)):
+        more = "another graph" if cases > 1 else "a list"
+        cause = f"the declared edges end above this line, and {more} follows"
+        advice = "Keep only one graph with its sizes. If every row is an edge, use header=False"
+        raise broken(f"{cause}. {advice}", grid.head[k + first][0])
 
 
 def _may_fit(numbers: list[int], body: list[list[str]], lines: int) -> bool:

@@ -8,7 +8,7 @@ from ..limits import broken, shown
 from ..values import is_number
 from .candidate import IF_AN_EDGE, LIKELY, Top
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_quoted, is_text
-from .size_lines import size_line
+from .size_lines import size_line, worded_sizes
 
 _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|edge|col(umn)?")
 
@@ -23,6 +23,8 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
         return [Top(0, size=grid.size)]
     if header is None and (cells := grid.commented_heading()) and named_ends(cells):
         return [Top(0, heading=cells)]
+    if header is not False and (sizes := worded_sizes(grid)):
+        return [sizes]
     titles = count_titles(grid)
     notes = [
         f"line {line} ({shown(' '.join(filled(row)))}) skipped as a title" for line, row in head[:titles]
@@ -156,6 +158,5 @@ def _may_be_title(grid: Grid, k: int) -> bool:
     name, below = filled(grid.head[k][1])[0], [filled(cells) for _, cells in grid.head[k + 1 :]]
     if is_quoted(name) or is_number(name) or any(len(row) == 1 for row in below):
         return False
-    return _shape(name) not in {_shape(cell) for row in below for cell in row[:2]} and not grid.recurs(
-        name, k
-    )
+    shapes = {_shape(cell) for row in below for cell in row[:2]}
+    return _shape(name) not in shapes and not grid.recurs(name, k)

@@ -10,7 +10,7 @@ from ...core.graph import Graph
 from ..choices import Alternative, AmbiguousError, Choices, ask
 from ..limits import shown
 from . import adjacency, edge_list, matrix
-from .candidate import CERTAIN, MARGIN, Reading
+from .candidate import CERTAIN, IF_AN_EDGE, MARGIN, Reading
 from .grid import Grid, filled
 
 _KINDS = {"matrix": matrix.readings, "adjlist": adjacency.readings, "edgelist": edge_list.readings}
@@ -34,6 +34,21 @@ def _contenders(grid: Grid, choices: Choices) -> list[Reading]:
 
 
 def read_grid(grid: Grid, choices: Choices) -> Graph:
+    """A refusal offers header=False only if that leads somewhere."""
+    try:
+        return _weighed(grid, choices)
+    except HellyExplorerError as refusal:
+        if IF_AN_EDGE not in str(refusal) or choices.header is False:
+            raise
+        try:
+            with suppress(AmbiguousError):
+                _weighed(grid, replace(choices, header=False))
+        except HellyExplorerError:
+            raise HellyExplorerError(str(refusal).replace(IF_AN_EDGE, "Write one edge a line")) from None
+        raise
+
+
+def _weighed(grid: Grid, choices: Choices) -> Graph:
     """Each rival is read with the very keywords that a question would offer for it."""
     rivals = _contenders(grid, choices)
     offers = [_alternative(reading, rivals) for reading in rivals]

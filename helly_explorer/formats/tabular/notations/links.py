@@ -54,8 +54,8 @@ def chains(line: str, link: re.Pattern[str], between: str = "[,;]") -> list[list
         link = DASH
     found: list[list[str]] = []
     for piece in filter(None, map(str.strip, re.split(between, line))):
-        words = link.sub("\0", piece).split()
-        apart = len(words) > 1 and all("\0" in word for word in words)
+        words = [word for word in link.sub("\0", piece).split() if word != "and"]
+        apart = (len(words) > 1 or piece.startswith("and ")) and all("\0" in word for word in words)
         found += [word.split("\0") for word in words] if apart else [link.split(piece)]
     return [[restore(name) for name in chain] for chain in found]
 

@@ -18,7 +18,8 @@ from .links import HYPHEN, LINK, chains
 _STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
 _TOKEN = re.compile(
     rf"""[\s,;]*+(?:
-      (?P<numbers>[\[({{][\d\s,]*+[\])}}]) | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<colon>:)
+      (?P<numbers>[\[({{][\d\s,]*+[\])}}]) | (?P<rows>\[[-\d\s,.]++;[-\d\s,.;]*+\])
+    | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<colon>:)
     | (?P<skip>\#.*|<class\ '\w+'>|^(?:print|[\w.]+\.(?:draw\w*|show|plot))\(.*
         | ^(?:import\ |from\ \S+\ import\ ).*
         | ^(?:>>>|\.\.\.(?=\ +[\[({{'"])|sage:|(?:In\ |Out)\[\d+\]:=?)|\Z)
@@ -86,6 +87,9 @@ class Parser:
             word = token[kind] if token.lastgroup else ""
             if kind == "numbers":
                 new = [self.group(word[0], [*map(sys.intern, word[1:-1].replace(",", " ").split())], False)]
+            elif kind == "rows":  # as MATLAB writes a matrix
+                rows = (row.replace(",", " ").split() for row in word[1:-1].split(";"))
+                new = [tuple(self.group("[", row, False) for row in rows if row)]
             elif kind == "open":
                 new = [self.group(word, *self.items(depth + 1, False))]
             elif kind == "call":
@@ -140,20 +144,24 @@ class Parser:
         return Pairs(zip(items[::2], items[1::2], strict=True))
 
     def call(self, name: str, depth: int, at: int) -> list[Any]:
-        if not any(pattern.fullmatch(name) for pattern in (_WRAPPERS, _EDGE, _VERTICES)) or name in (
-            "v",
-            "V",
-        ):
+        known = any(pattern.fullmatch(name) for pattern in (_WRAPPERS, _EDGE, _VERTICES))
+        if not known or name in ("v", "V"):
             raise self.stray(name, at)
         self.is_code = True
         arguments, _ = self.items(depth + 1, True)
         if _EDGE.fullmatch(name):
-            return [Link(arguments)]
+            first, *others = arguments or [""]  # as in addEdge(adj, 1, 2)
+            passed = len(others) > 1 and _is_variable(first) and not any(map(_is_variable, others[:2]))
+            return [Link(others if passed else arguments)]
         if _VERTICES.fullmatch(name):
             return [Vertices(arguments[0] if name.endswith(("_from", "s")) and arguments else arguments[:1])]
         if len(arguments) == 2 and arguments[0] in ("ZZ", "QQ"):
             return arguments[1:]
         return [()] if name in ("set", "list", "dict") and not arguments else arguments
+
+
+def _is_variable(value: Any) -> bool:
+    return type(value) is str and value.removeprefix("&").isidentifier()
 
 
 def _names(word: str) -> list[Any]:

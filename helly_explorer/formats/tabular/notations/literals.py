@@ -15,6 +15,7 @@ from ..adjacency import is_symmetric
 from ..candidate import CERTAIN
 from ..grid import Grid
 from ..separators import Quoted
+from .frames import frame_grid
 from .literal_syntax import UNCLOSED, Link, NotALiteral, Pairs, Parenthesised, Parser, Vertices
 
 
@@ -43,6 +44,8 @@ def literal_grid(text: str, format: str | None) -> Grid | None:
         if not all(re.fullmatch(r"[A-Za-z]{2}", x) for x in values[0]):
             raise broken("this is a list of names, and not of edges")
         values = list(map(Link, values[0]))  # {ab, bc, cd}
+    if len(values) == 1 and isinstance(values[0], Pairs) and (frame := frame_grid(values[0])):
+        return frame
     notes: list[str] = []
     lists = _lists(values, format, notes)
     grid = Grid(lambda _: ((0, row) for row in lists or _rows(values, 0)), typed=True, notes=notes)

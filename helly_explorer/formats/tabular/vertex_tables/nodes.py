@@ -12,7 +12,7 @@ from ...values import label_of
 from ..grid import MOST_TITLES, filled, is_total, unguarded
 from .finding import VertexFinder, grid_beside
 
-_IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label")
+_IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label", "index")
 
 
 def with_node_table(graph: Graph, data: Part | str) -> Graph:
@@ -22,13 +22,14 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
     ('Oslo', 'Bergen', 'Vardø')
     """
     finder = VertexFinder(graph.names)
-    rows = list(grid_beside(data).rows())
+    grid = grid_beside(data)
+    rows = list(grid.rows())
     start, heading = _heading(rows, finder)
     body = rows[start:]
     width = max((len(cells) for _, cells in body), default=0)
     if heading and body and all(len(cells) == len(heading) + 1 for _, cells in body):
         heading = ["", *heading]
-    heading = heading or ["id", "label"][:width]
+    heading = heading or grid.commented_heading() or ["id", "label"][:width]
 
     def rank(c: int) -> tuple[int, bool, int]:
         word = plain(heading[c])
