@@ -17,7 +17,7 @@ from .matrices import edges_of_entries, no_edge_mark
 def as_rows(held: Any) -> Any:
     """Another library's matrix as an array or as lists, and a masked entry as NaN. Anything else stays."""
     if isinstance(held, np.ma.MaskedArray) and held.mask.any():
-        return held.astype(float if held.dtype.kind in "biuf" else object).filled(np.nan)
+        return np.ma.filled(held.astype(float if held.dtype.kind in "biuf" else object), np.nan)
     if isinstance(held, np.ndarray):
         return np.asarray(held)
     if hasattr(held, "nrows") and hasattr(held, "rows"):  # Sage's
