@@ -44,7 +44,11 @@ class Progress:
         elif time.monotonic() > self._show_at and _watched():
             from tqdm import tqdm
 
-            self._bar = tqdm(desc=self._label, total=self._total, initial=self._done, leave=False, unit="")
+            # A notebook would keep an empty red box for what goes to stderr.
+            file = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+            self._bar = tqdm(
+                desc=self._label, total=self._total, initial=self._done, leave=False, unit="", file=file
+            )
 
     def __enter__(self) -> "Progress":
         return self

@@ -178,7 +178,7 @@ ENTRIES: dict[str, Entry] = {
     ),
     "sun": _fixed(
         "Sun: α is needed",
-        "The ears' unit balls meet only in pairs, so r = 1 is accepted though the radius is 2 = r + α.",
+        "The balls of radius 1 around the tips meet only in pairs, so the search for the radius needs α = 1.",
         examples.sun,
         algorithm="radius",
         alpha=1,

@@ -17,8 +17,8 @@ class Feedback:
 
     ok: bool
     message: str
-    #: The name of the exercise if it has no answer yet. It is then shown with its picture, to be clicked.
-    _unanswered: str = field(default="", kw_only=True, compare=False)
+    #: The name of the exercise until it is answered rightly. It is shown with its picture, to be clicked.
+    _open: str = field(default="", kw_only=True, compare=False)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -36,18 +36,19 @@ class Feedback:
         if told := news():
             print(told)
         page = self._repr_html_()
-        if self._unanswered:
+        if self._open:
             from .clicking import HIDE_IF_DEAD, exercise_widget
 
-            display(exercise_widget(self._unanswered))
+            display(exercise_widget(self._open))
             page += HIDE_IF_DEAD
         display({"text/plain": self.message, "text/html": page}, raw=True)
 
 
-def check(name: str, answer: object = ...) -> Feedback:
+def check(name: str, answer: object = ..., *more: object) -> Feedback:
     """Judge an answer to the exercise `name`. The feedback has `ok` and `message`; no answer raises.
 
-    Without an answer, a notebook shows the exercise's picture, on which it can be answered by clicking.
+    Until it is right, a notebook shows the exercise's picture, on which it can be answered by clicking.
+    Several answers count as one list.
 
     >>> check("common vertex", 12).ok
     True
@@ -58,10 +59,10 @@ def check(name: str, answer: object = ...) -> Feedback:
         raise HellyExplorerError(f"Unknown exercise {name!r}: choose from {', '.join(map(repr, EXERCISES))}.")
     if is_blank(answer):
         prompt = "Your turn. Answer here, or put your answer in place of the dots and run the cell again."
-        return Feedback(False, prompt, _unanswered=name)
+        return Feedback(False, prompt, _open=name)
     try:
-        right, reason = verdict(EXERCISES[name].judge, answer)
+        right, reason = verdict(EXERCISES[name].judge, [answer, *more] if more else answer)
     except Unreadable as unreadable:
-        return Feedback(False, f"Not understood. {unreadable}")
+        return Feedback(False, f"Not understood. {unreadable}", _open=name)
     spelt = "".join(map(str, spans(reason)))  # in the exercises' graphs a vertex's position is its name
-    return Feedback(right, f"{'Right' if right else 'Not yet'}. {spelt}")
+    return Feedback(right, f"{'Right' if right else 'Not yet'}. {spelt}", _open="" if right else name)

@@ -119,6 +119,7 @@ COMMANDS: dict[str, Command] = {
     "hello": Command(lambda p: p.keeper.greet, passive=True),
     "open_kept": Command(lambda p: p.keeper.open, TEXT),
     "idle": Command(lambda p: p.still.update, FLAG, passive=True),
+    "saving": Command(lambda p: p.still.before_saving, passive=True),
 }
 
 

@@ -6,7 +6,7 @@ from latex2mathml.converter import convert
 
 def _mathml(latex: str, display: str) -> str:
     """<msqrt> needs a mathematical font, which many phones lack, so a root's bar is drawn as a border."""
-    opening = '<mrow><mi mathvariant="normal">√</mi><mrow class="radicand">'
+    opening = '<mrow><mi mathvariant="normal" class="radical">√</mi><mrow class="radicand">'
     return convert(latex, display=display).replace("<msqrt>", opening).replace("</msqrt>", "</mrow></mrow>")
 
 

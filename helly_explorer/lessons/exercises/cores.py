@@ -40,8 +40,8 @@ def from_the_centre(answer: object) -> str:
     nearest = min(sorted(_centre("irregular")), key=board.d[v].__getitem__)
     if given != e:
         raise Wrong(
-            f"Add the radius, {board.radius}, to the distance from {chip(v)} to the nearest central vertex, "
-            f"which is {chip(nearest)}."
+            f"No central vertex is nearer to {chip(v)} than vertex {chip(nearest)}. "
+            f"Count the edges between those two, and add the radius, {board.radius}."
         )
     return (
         f"e({chip(v)}) = {board.radius} + {board.d[v][nearest]}. "

@@ -39,15 +39,16 @@ def _representative(answer: object, w: int, noun: str, level: int) -> str:
             f"A {noun} lies on a shortest path "
             f"from {chip(_V)} to {chip(w)}, so it is at distance {reach}."
         )
-    need = f"the part of N[{chip(_V)}] within {reach + 1} of vertex {chip(w)}, namely {names(duty)}"
+    how, verb = ("nearer to", "touch") if level == 2 else ("no farther from", "be or touch")
+    need = f"A {noun} must {verb} each neighbour of {chip(_V)} that is {how} {chip(w)}: {names(duty - {_V})}."
     if g not in valid:
-        raise Wrong(f"N[{chip(g)}] must hold {need}. It misses {names(duty - board.ball(g, 1))}.")
+        raise Wrong(f"{need} Vertex {chip(g)} misses {names(duty - board.ball(g, 1))}.")
     others = (
         f"{names(valid - {g})} would do as well."
         if len(valid) > 1
         else f"It is the only {noun} of {chip(w)}."
     )
-    return f"N[{chip(g)}] holds {need}. {others}"
+    return f"{need} Vertex {chip(g)} does. {others}"
 
 
 def gate(answer: object) -> str:
@@ -92,6 +93,9 @@ def _q_values_task() -> Task:
         scene = step_scene(run, figure.index(run.trace))
         text = f"Here v = {chip(_V)} and u = {chip(_U)}. {text}"
         scene.mark(_U, roles.SELECTED, "the neighbour u")
+        # On a small screen some of the notes give way.
+        rows = [scene.table.row(i).cells for i in range(scene.table.size)] if scene.table else []
+        scene.working = [f"Weights: {', '.join(f'{cells[-1]} at {cells[0]}' for cells in rows)}"]
         scenes.append(replace(scene, title=title, text=text, table=None, line=0, opens=(), motion=None))
     # The judge speaks of the first wrong number, so what follows it need not be in the key.
     truth = tuple(map(len, board.split(_V, _U)))

@@ -66,9 +66,10 @@ def tie(answer: object) -> str:
     totals = _totals(board, {**costs, village: cost(answer)})
     first, second = sorted(totals, key=totals.__getitem__)[:2]
     if totals[first] < totals[second]:
+        next_best = [v for v in totals if totals[v] == totals[second]]
         raise Wrong(
             f"With that cost the only median is {chip(first)}, with TD = {_amount(totals[first])}. "
-            f"Next comes {chip(second)}, with {_amount(totals[second])}."
+            f"The next best is {_amount(totals[second])}, at {names(next_best)}."
         )
     return (
         f"The medians are {names(_medians(totals))}, with TD = {_amount(totals[first])}. They form a clique."

@@ -49,14 +49,12 @@ def proof(run: Growth, step: steps.Step) -> list[Part]:
 
 def _meaning(run: Growth, number: int, hover: int | None) -> Scene:
     state, title = run.after(number), "What is a core?"
-    j, claim = (
-        _largest(state),
-        f"Each vertex of a core lies in the ball of radius {number} around every vertex of its group.",
-    )
+    j = _largest(state)
+    claim = f"Each vertex of a core lies in the ball of radius {number} around every vertex of its group."
     family, core = _family(run, state, j, number), state.board.core(j)
     if family is None:
         return too_large(title, claim)
-    text = f"{claim} Take the group {chips(state.members(j), 4)}. Its balls share {chips(family.common, 4)}"
+    text = f"{claim} Take the group {chips(state.members(j))}. Its balls share {chips(family.common, 4)}"
     text += (
         ", which is its core."
         if len(family.common) == len(core)

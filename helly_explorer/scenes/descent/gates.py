@@ -20,7 +20,7 @@ from .state import Descent, show_current, territories
 
 #: Levels past so many share one inner step.
 _MOST_LEVELS = 7
-#: So many territories have their weight written on the drawing. The table has them all.
+#: Of more than twice so many territories, only so many have their weight on the drawing. The table has all.
 _MOST_WEIGHTS = 6
 
 
@@ -87,7 +87,8 @@ class Territories:
         heads = self.heads if heads is None else heads
         load = self.run.tallies(self.v)[-1].load
         heads = heads[load[heads] > 0] if self.run.central else heads
-        heaviest = heads[np.argsort(-load[heads], kind="stable")[:_MOST_WEIGHTS]]
+        most = len(heads) if len(heads) <= 2 * _MOST_WEIGHTS else _MOST_WEIGHTS
+        heaviest = heads[np.argsort(-load[heads], kind="stable")[:most]]
         scene.annotate(heaviest, self.weight, "in its territory")
 
     def table(self) -> Table:

@@ -180,9 +180,9 @@ export class Canvas {
   resize(scale) {
     const { viewport, element } = this;
     const { clientWidth: width, clientHeight: height } = element;
-    if (!width || !height || (width === viewport.width && height === viewport.height && scale === viewport.scale))
+    if (!width || !height || (width === viewport.width && height === viewport.height && scale === viewport.type))
       return;
-    viewport.scale = scale;
+    viewport.type = scale;
     viewport.resize(width, height);
     if (viewport.fitted) this.#fit();
     this.refresh();

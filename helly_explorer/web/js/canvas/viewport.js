@@ -7,6 +7,10 @@ import { clamp } from "../dom.js";
 const BUTTONS = 24;
 /** The height of a line of text, and of what a marked vertex grows by. */
 const LINE = 20;
+/** A canvas narrower than this has smaller type, down to a least scale, until it is zoomed in. */
+const PHONE = 420;
+const LEAST_SCALE = 0.72;
+const FULL_SIZE_ZOOM = 0.8;
 
 /** A vertex that may have a text of this `length` on any side. @typedef {Point & {r: number, length: number}} Wing */
 
@@ -17,10 +21,20 @@ export class Viewport {
   y = 0;
   width = 0;
   height = 0;
-  /** How much larger than usual type and marks are. */
-  scale = 1;
+  /** How much larger than usual the page's type is. */
+  type = 1;
   /** Whether the view is as `fit` left it. */
   fitted = true;
+
+  /** How much larger than usual type and marks are. On a phone they shrink with the graph, so that they still fit. */
+  get scale() {
+    return this.#scaleAt(this.zoom);
+  }
+
+  /** @param {number} zoom */
+  #scaleAt(zoom) {
+    return this.width < PHONE ? Math.min(this.type, Math.max(LEAST_SCALE, zoom / FULL_SIZE_ZOOM)) : this.type;
+  }
 
   /**
    * Show a box of the drawing, with room for text, which keeps its size on the screen whatever the zoom.
@@ -29,7 +43,7 @@ export class Viewport {
   fit([left, top, width, height], most, wings, beneath) {
     this.fitted = true;
     if (!this.width || !this.height) return;
-    const { scale } = this;
+    const scale = this.#scaleAt(0);
     const [wide, tall] = [this.width - BUTTONS * scale, this.height - beneath * scale];
     /** The least and the greatest of x and y on the screen, if the origin were at 0. @param {number} zoom */
     const extent = (zoom) => {
@@ -43,7 +57,7 @@ export class Viewport {
       }
       return { x0, x1, y0, y1, over: Math.max((x1 - x0) / wide, (y1 - y0) / tall) };
     };
-    let zoom = most * scale;
+    let zoom = most * this.type;
     for (let round = 0; round < 6; round++) zoom /= Math.max(1, extent(zoom).over);
     const { x0, x1, y0, y1 } = extent(zoom);
     this.zoom = Math.max(1e-4, zoom);
@@ -54,7 +68,7 @@ export class Viewport {
   /** @param {number} factor @param {Point} at the point of the screen that stays put */
   zoomBy(factor, at = { x: this.width / 2, y: this.height / 2 }) {
     const { x, y } = this.place(at);
-    this.zoom = clamp(this.zoom * factor, Math.min(this.zoom, 0.005), 4 * this.scale);
+    this.zoom = clamp(this.zoom * factor, Math.min(this.zoom, 0.005), 4 * this.type);
     this.panBy(at.x - x * this.zoom - this.x, at.y - y * this.zoom - this.y);
   }
 

@@ -29,6 +29,7 @@ function beforeSaving(context, prepare, signal) {
 }
 
 export class Still {
+  /** Whether saving needs a new picture. */
   #stale = false;
   /** @type {number[]} */
   #timers = [];
@@ -56,13 +57,13 @@ export class Still {
   }
 
   async #renew() {
-    if (this.#stale || this.channel.busy) await this.channel.send("idle", [true]);
+    if (this.#stale || this.channel.busy) await this.channel.send("saving", []);
   }
 
   /** After a reload, JupyterLab no longer knows which outputs the kernel's updates are for.
    * @param {Record<string, string>} bundle */
   receive(bundle) {
-    this.#stale = false;
+    this.#stale = !("image/png" in bundle);
     this.#timers.forEach(clearTimeout);
     for (const { outputs } of this.context?.model?.cells ?? []) {
       for (let i = 0; outputs && i < outputs.length; i++) {

@@ -1,15 +1,19 @@
 // A frame's tables, and the number line of a binary search.
 
-/** @import { Act, Row, Sink, Table, Words } from "../types.js" */
+/** @import { Act, Rich, Row, Sink, Table, Words } from "../types.js" */
 import { group, make, makeButton, within } from "../dom.js";
 import { actionButtons, makeRich } from "./chips.js";
+
+/** A long word may be broken, and a count stays with its noun. @param {Rich} text */
+function wrapping(text) {
+  if (typeof text !== "string") return "";
+  return /\S{14}/.test(text) ? "hx-long" : /^[\d,]+ \w+$/.test(text) ? "hx-unbroken" : "";
+}
 
 /** @param {Row} row @param {Sink} sink */
 function makeRow({ cells, tone, hover, actions }, sink) {
   const row = make("tr", tone && `hx-${tone}`);
-  row.append(
-    ...cells.map((text) => makeRich("td", typeof text === "string" && /\S{14}/.test(text) ? "hx-long" : "", text)),
-  );
+  row.append(...cells.map((text) => makeRich("td", wrapping(text), text)));
   if (actions.length) {
     const cell = make("td", "hx-actions");
     cell.append(...actionButtons(actions, sink));
