@@ -44,8 +44,7 @@ class Progress:
         elif time.monotonic() > self._show_at and _watched():
             from tqdm import tqdm
 
-            # A notebook would keep an empty red box for what goes to stderr.
-            file = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+            file: Any = _NotebookLine() if _in_notebook() else sys.stderr
             self._bar = tqdm(
                 desc=self._label, total=self._total, initial=self._done, leave=False, unit="", file=file
             )
@@ -58,5 +57,23 @@ class Progress:
             self._bar.close()
 
 
+class _NotebookLine:
+    """An output that each write replaces. On stderr, a finished bar would leave an empty red box."""
+
+    encoding = "utf-8"
+
+    def __init__(self) -> None:
+        from IPython.display import display
+
+        self._output = display({"text/plain": ""}, raw=True, display_id=True)
+
+    def write(self, text: str) -> None:
+        self._output.update({"text/plain": text.strip()}, raw=True)
+
+
+def _in_notebook() -> bool:
+    return "IPython" in sys.modules and hasattr(sys.modules["IPython"].get_ipython(), "kernel")
+
+
 def _watched() -> bool:
-    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())

@@ -13,6 +13,7 @@ from driver import Explorer, Notebook, new_page
 from playwright.sync_api import expect
 
 from helly_explorer.cli import main
+from helly_explorer.drawing.labels import INSIDE_ZOOM
 from helly_explorer.drawing.text import plain
 from helly_explorer.lessons import check, show
 from helly_explorer.lessons.course.folder import write_course
@@ -233,3 +234,15 @@ def test_run_all_leaves_the_reader_at_the_top_and_a_click_answers(page, lab):
         verdict = sheet.answer(answer, clicking=True)
         assert squeezed(verdict) == squeezed(check("ball", answer).message)
     book.close()
+
+
+def test_on_a_phone_an_exercise_keeps_its_names_and_notes(course, phone):
+    visit(phone, course, "2-centre")
+    sheet = Sheet(phone, "descent")
+    sheet.root.scroll_into_view_if_needed()
+    sheet.until("root => root.hxPage?.canvas.shot")
+    zoom, needed = sheet.root.evaluate("""root => {
+        const {viewport, picture} = root.hxPage.canvas.shot;
+        return [viewport.zoom / viewport.scale, picture.tags.map(tag => tag.zoom)];
+    }""")
+    assert zoom >= INSIDE_ZOOM and sum(zoom >= least for least in needed) >= 27

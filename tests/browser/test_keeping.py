@@ -163,6 +163,15 @@ def test_every_saved_picture_is_what_was_on_screen_even_after_a_reload(book, pag
     expect(page.locator(".hx-still:visible")).to_have_count(0)
 
 
+def test_in_a_pause_the_picture_follows_as_a_cheap_svg_and_saving_adds_the_png(book, page):
+    book.explorer().press("Last step")
+    picture = page.locator(".hx-still img").first
+    expect(picture).to_have_attribute("alt", re.compile("^The result"))
+    assert picture.get_attribute("src").startswith("data:image/svg+xml")
+    page.wait_for_function("image => image.naturalWidth > 0", arg=picture.element_handle())
+    assert [text.startswith("The result") for text in saved_stills(book)] == [True]
+
+
 def test_a_reopened_notebook_shows_the_picture_and_no_error(book, page):
     book.explorer()
     saved_stills(book)

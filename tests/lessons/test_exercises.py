@@ -225,7 +225,7 @@ def test_the_mean_number_of_moves_is_that_of_real_runs():
         ("chords", [(0, 2), (2, 4), (4, 0)], "B(1, 1) = {0, 1, 2}"),
         ("descent", [1, 0], f"e(1) = {E[1]}, and 0 is at distance {E[0]} from 28"),
         ("gate", 17, f"distance {D[17][21]} from 21"),
-        ("pseudo-gate", 8, "It misses 10."),
+        ("pseudo-gate", 8, "Vertex 8 misses 10."),
         ("q-values", (2, 8, 19), "nearer to 10 than to 15: 6, 7 and 10."),
         ("saving", 4, "Mind the sign"),
         ("clinic", 4, "5 × 5 = 25"),
@@ -265,3 +265,15 @@ def test_no_shape_of_answer_raises(name):
 def test_an_unknown_exercise_is_refused(name):
     with pytest.raises(hx.HellyExplorerError, match=r"Unknown exercise .*'pseudo-gate'"):
         check(name, 1)
+
+
+def test_several_answers_count_as_one_list():
+    assert check("rejection", 0, 28).ok and not check("rejection", 0, 21).ok
+
+
+def test_a_wrong_typed_answer_keeps_its_picture(monkeypatch):
+    shown = []
+    monkeypatch.setattr("IPython.display.display", lambda thing, **_: shown.append(type(thing).__name__))
+    for answer in 17, "what?", 18:
+        check("gate", answer)._ipython_display_()
+    assert shown == ["ExerciseWidget", "dict", "ExerciseWidget", "dict", "dict"]

@@ -46,6 +46,24 @@ def test_the_stored_notebooks_have_not_drifted_from_the_source():
     assert stored == {name: cells(made) for name, made in notebooks().items()}, "Run docs/remake_lessons.py"
 
 
+def test_a_progress_bar_shows_in_a_notebook_and_leaves_nothing():
+    code = """
+from helly_explorer.core import progress
+progress._QUIET_SECONDS = -1
+with progress.Progress("Counting", 2) as work:
+    work.advance()
+    END"""
+
+    def left_by(end):
+        cell = nbformat.v4.new_code_cell(code.replace("END", end))
+        notebook = REMAKE["execute"](nbformat.v4.new_notebook(cells=[cell]))
+        return [output.get("text") or output.data["text/plain"] for output in outputs(notebook)]
+
+    assert left_by("pass") == [""]
+    (unfinished,) = left_by("work._bar.close = lambda: None")
+    assert unfinished.startswith("Counting:  50%")
+
+
 @pytest.mark.parametrize("path", [START, *LESSONS], ids=lambda path: path.stem)
 def test_run_all_shows_explorers_and_only_prompts(path):
     notebook, code = executed(path), "\n".join(sources(path))

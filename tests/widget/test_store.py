@@ -4,10 +4,12 @@ import ast
 import errno
 import json
 import os
+import shutil
 import subprocess
 import sys
 import threading
 from fractions import Fraction
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -204,6 +206,22 @@ def test_a_damaged_entry_is_a_message_and_harms_no_other(folder, damage):
     assert do(explorer, "open_kept", good)["message"] is None and explorer.graph.labels == (1, 2, 3)
     explorer._parts.keeper.forget(bad)
     assert recent() == ["good (3 vertices"]
+
+
+def test_an_entry_of_version_1_opens_whole(folder):
+    folder.mkdir()
+    shutil.copy(Path(__file__).parents[1] / "fixtures" / "kept-v1.kept", folder / f"{'0' * 32}.kept")
+    explorer = shown("xy")
+    (entry,) = store.users_store().entries()
+    do(explorer, "open_kept", key_of(entry))
+    graph = explorer.graph
+    assert (graph.labels, graph.costs, graph.m) == (
+        ("a", "b", "c", "d", 1),
+        (1, Fraction(1, 3), 2.5, 4, 1),
+        4,
+    )
+    assert graph.positions[4].tolist() == [7.5, -2]
+    assert explorer.index == 3 and explorer.trace.result.vertices == hx.median(graph).vertices
 
 
 def test_an_entry_of_a_newer_version_is_left_alone(folder, monkeypatch):

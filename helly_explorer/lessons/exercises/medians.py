@@ -95,6 +95,8 @@ def _saving_task() -> Task:
     scene = marked(
         "One move", f"Which towns come nearer on the way from {chip(v)} to {chip(u)}? Which recede?", v, u
     )
+    costs = _towns()[1]
+    scene.working = [f"c({chip(v)}) = {costs[v]} and c({chip(u)}) = {costs[u]}"]
     return Task(one_number("Saving", -50, 50), example("facility").drawn, [scene])
 
 
