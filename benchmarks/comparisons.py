@@ -18,6 +18,8 @@ from helly_explorer.kernels.search import distances
 
 #: A peer is cut off at so many times our time, kept within these seconds, but never before it has lost.
 LEAD, LIMITS = 1000, (5, 15)
+#: Where a peer is quadratic and we are not, it runs long enough to show that.
+LEAST_LEAD = {"corona": 150}
 #: On a family's next larger graph only the two best peers run, and none that was this many times slower.
 HOPELESS = 3
 SEEDS = range(10)
@@ -181,7 +183,7 @@ def _row(
     right: Callable[[Any], bool],
 ) -> Row:
     """Times the `rivals`, and leaves in that list those that are worth another try."""
-    limit = max(min(LEAD * seconds, LIMITS[1]), LIMITS[0], 1.25 * seconds)
+    limit = max(min(LEAD * seconds, LIMITS[1]), LIMITS[0], LEAST_LEAD.get(name, 1.25) * seconds)
     laps = peers.race(rivals, graph, limit, right)
     if laps:
         rivals[:] = [lap.peer for lap in laps[:2] if lap.seconds < HOPELESS * laps[0].seconds]
