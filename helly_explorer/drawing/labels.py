@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, Literal
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -81,12 +82,24 @@ def _repeats(texts: list[str]) -> NDArray[np.bool_]:
     return np.array([next(counters[text]) >= _ALIKE for text in texts])
 
 
-def place_labels(
-    drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]
-) -> tuple[Places, Places, list[Tag]]:
-    """The places of the names, the costs and the tags.
+Placement = tuple[Places, Places, list[Tag]]
+#: For each drawing, the placements last used: enough for a step and those on either side of it.
+_latest: WeakKeyDictionary[Drawing, dict[object, Placement]] = WeakKeyDictionary()
+_KEPT = 4
 
-    Regions' labels choose first, then the names of the rarest key vertices, notes, the other marked
+
+def place_labels(drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]) -> Placement:
+    """The places of the names, the costs and the tags."""
+    kept, key = _latest.setdefault(drawing, {}), (tuple(looks), look_of.tobytes(), tuple(tags))
+    known = kept.pop(key, None)
+    placement = kept[key] = known or _place(drawing, looks, look_of, tags)
+    for old in list(kept)[:-_KEPT]:
+        kept.pop(old, None)
+    return placement
+
+
+def _place(drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]) -> Placement:
+    """Regions' labels choose first, then the names of the rarest key vertices, notes, the other marked
     vertices' names, costs, the plain names by degree, and notes that only repeat others.
     """
     n = len(drawing.vertices)
@@ -143,9 +156,8 @@ def place_labels(
     owners, choices = table[order, 0].astype(np.int64), table[order, 8:].astype(np.int64, order="C")
     points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 1.0)
     placed = np.empty((len(table), 2))
-    placed[order] = thin(
-        points, obstacles, lead, owners, np.ascontiguousarray(table[order, 2:8]), choices, usual, edge
-    )
+    texts, downwards = np.ascontiguousarray(table[order, 2:8]), np.argsort(points[:, 1], kind="stable")
+    placed[order] = thin(points, downwards, obstacles, lead, owners, texts, choices, usual, edge)
     sides, zooms = placed[:, 0].astype(int).tolist(), (np.ceil(placed[:, 1] * 100 - 1e-6) / 100).tolist()
     split = n + len(drawing.costs)
     tags = [

@@ -31,6 +31,7 @@ def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> f
 @kernel
 def thin(
     points: Array,
+    downwards: Array,
     radii: Array,
     vital: Array,
     owner: Array,
@@ -44,12 +45,15 @@ def thin(
     A row of `texts` is: reach from its owner, half width, half height, the zoom at which it may begin, the
     zoom at which it ends, and 1 if it may cover vertices that are not `vital`. A row of `choices` has the
     sides, best first. A text takes the first that is free at the `usual` zoom, or else is free soonest.
-    It would rather stay between the left and the right `edge` of the canvas.
+    It would rather stay between the left and the right `edge` of the canvas. `downwards` is the vertices in
+    order of y.
     """
     placed = np.zeros((len(texts), 2))
     boxes = np.zeros((len(texts), 4))  # anchor and shift
     latest, earlier = np.full(len(points), -1), np.full(len(texts), -1)  # each vertex's texts, as a list
-    near = np.zeros(len(points), np.int64)
+    near, rank = np.zeros(len(points), np.int64), np.zeros(len(points), np.int64)
+    for k in range(len(points)):
+        rank[downwards[k]] = k
     far, wide, tall = 2 * texts[:, 0].max(), 2 * texts[:, 1].max(), 2 * texts[:, 2].max()
     for i in range(len(texts)):
         v, reach, half_x, half_y = owner[i], texts[i, 0], texts[i, 1], texts[i, 2]
@@ -58,10 +62,12 @@ def thin(
         if begin >= end:
             continue
         count, limit_x, limit_y = 0, far + (wide + 2 * half_x) / begin, far + (tall + 2 * half_y) / begin
-        for u in range(len(points)):
-            if abs(points[u, 1] - points[v, 1]) < limit_y and abs(points[u, 0] - points[v, 0]) < limit_x:
-                near[count] = u
-                count += 1
+        for k, way in (rank[v], 1), (rank[v] - 1, -1):
+            while 0 <= k < len(points) and abs(points[downwards[k], 1] - points[v, 1]) < limit_y:
+                if abs(points[downwards[k], 0] - points[v, 0]) < limit_x:
+                    near[count] = downwards[k]
+                    count += 1
+                k += way
         best = np.inf
         for side in choices[i]:
             dx, dy = SIDES[side]

@@ -90,6 +90,7 @@ COMMANDS: dict[str, Command] = {
     "click": Command(lambda p: p.screen.click, VERTEX | NONE, FLAG),
     "double_click": Command(lambda p: p.screen.double_click, VERTEX),
     "toggle_levels": Command(lambda p: p.screen.toggle_levels),
+    "look_ahead": Command(lambda p: p.screen.look_ahead, passive=True),
     "show_witness": Command(lambda p: p.screen.show_witness, FLAG),
     "step": Command(lambda p: p.stepper.step, WHOLE),
     "seek": Command(lambda p: p.stepper.seek, WHOLE),

@@ -1,10 +1,13 @@
 """The question, inner steps, proofs, playing and the score, as the page's commands drive them."""
 
+import json
+
 import networkx as nx
 import pytest
 from widget_helpers import send
 
 import helly_explorer as hx
+from helly_explorer.drawing import labels
 from helly_explorer.drawing.scene import Detail
 from helly_explorer.drawing.text import plain
 from helly_explorer.scenes.questions import NumberQuestion
@@ -104,3 +107,30 @@ def test_the_score_counts_first_attempts_and_ends_with_what_to_revisit():
     assert "1 of 2 questions" in said(explorer) and "Revisit q-values (1 missed)" in said(explorer)
     send(explorer, "reset_score")
     assert explorer.index == 0 and "Score" not in said(explorer)
+
+
+@pytest.mark.parametrize("algorithm", ["center", "median", "radius", "eccentricities"])
+@pytest.mark.parametrize("by_levels", [False, True])
+def test_looking_ahead_changes_no_frame(algorithm, by_levels):
+    plain_one, eager = (hx.Explorer.example("letters", algorithm=algorithm, seed=1) for _ in range(2))
+    commands = [("step", 1)] * 5 + [("step_into",)] + [("step", 1)] * 3 + [("seek", 10**6), ("step", -1)]
+    for explorer in plain_one, eager:
+        shown(explorer)
+    for command in [("toggle_levels",)] * by_levels + commands:
+        for explorer in plain_one, eager:
+            send(explorer, *command)
+        send(eager, "look_ahead")
+        assert eager._companion.frame == plain_one._companion.frame
+        assert len({str(json.loads(one._companion.drawing)["points"]) for one in (eager, plain_one)}) == 1
+
+
+def test_after_looking_ahead_a_step_has_no_labels_left_to_place(monkeypatch):
+    explorer, placed, place = hx.Explorer.example("king", size=6, start=0), [], labels._place
+    shown(explorer)
+    monkeypatch.setattr(labels, "_place", lambda *args: placed.append(args) or place(*args))
+    for _ in range(8):
+        send(explorer, "look_ahead")
+        ahead = len(placed)
+        send(explorer, "step", 1)
+        assert len(placed) == ahead
+    assert len(placed) >= 6

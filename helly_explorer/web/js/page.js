@@ -42,7 +42,10 @@ export class Page {
     this.editable = editable;
     /** @type {Act} */
     this.act = (name, ...args) => sink(name, args);
-    this.player = new Player(this.act);
+    this.player = new Player((name, ...args) => {
+      canvas.settle(); // a motion that goes on would compete with the work on the next step
+      sink(name, args);
+    });
     this.heading = new Heading(this.act);
     this.panels = new Panels(sink, this.act, this.player);
     this.definitions = new Definitions(root, signal);

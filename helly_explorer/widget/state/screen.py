@@ -1,12 +1,15 @@
 """Chooses the scene that the explorer's state calls for, and says what a click on a vertex means in it."""
 
+from contextlib import suppress
+from dataclasses import replace
+
 from ...core.words import count, listing
 from ...drawing.picture import Picture, compose
 from ...drawing.scene import Action, Notice, Scene
 from ...scenes import roles, views
 from ...scenes.facts import ECCENTRICITY, TOTAL_DISTANCE, Facts
 from ...scenes.run import Run
-from ...scenes.step_scenes import step_scene
+from ...scenes.step_scenes import detail_size, step_scene
 from .editor import Editor
 from .session import Session
 from .stepper import Stepper
@@ -70,8 +73,27 @@ class Screen:
             scene.links.append(([edge], roles.PICKED_EDGE, "picked edge"))
         if self.editor.active:  # edits are made on the stored positions
             scene.levels = None
+        return scene, self._compose(scene)
+
+    def look_ahead(self) -> None:
+        """Compose the next screen and drop it, so that its outlines and labels are cached when it is due."""
+        session, run, index, detail = self.session, self.session.run, self.session.index, self.stepper.detail
+        stepping = session.view == "run" and not (self.editor.active or self.stepper.predict)
+        # A partial drawing would move to the next screen's focus.
+        if not (run and session.steps and stepping and session.camera.whole):
+            return
+        if detail:
+            inside = detail.part + 1 < detail_size(run, index, detail.kind)
+            detail = replace(detail, part=detail.part + 1) if inside else None
+        else:
+            index += 1
+        if index < session.steps - 1:  # the last step has to wait for the exact answer
+            with suppress(Exception):  # a screen's failure is reported when it is shown
+                self._compose(step_scene(run, index, detail=detail, selected=session.selected))
+
+    def _compose(self, scene: Scene) -> Picture:
         levels = scene.levels if self.by_levels else None
-        return scene, compose(scene, self.session.camera.drawing(scene.focus, levels))
+        return compose(scene, self.session.camera.drawing(scene.focus, levels))
 
     def _scene(self) -> Scene:
         session, run = self.session, self.session.run

@@ -120,8 +120,8 @@ export class Canvas {
   /** Jump to the end of any motion. */
   settle() {
     if (!this.motion) return;
+    this.#stale ||= this.motion.changes !== "movers";
     this.motion = null;
-    this.#stale = true;
     this.repaint();
   }
 

@@ -100,25 +100,42 @@ function paintLink(pen, shot, u, v, { colour, width, arrow, dashed }) {
   pen.fill();
 }
 
+/** @param {Pen} pen @param {Spot[]} spots @param {string} colour @param {number} beyond added to each radius */
+function fillDiscs(pen, spots, colour, beyond) {
+  pen.fillStyle = colour;
+  for (const { x, y, r } of spots) {
+    traceDisc(pen, { x, y, r: Math.max(0, r + beyond) });
+    pen.fill();
+  }
+}
+
 /** Vertices of one look. @param {Pen} pen @param {Shot} shot @param {Look} look @param {Spot[]} spots */
 export function paintShapes(pen, { colour, view }, look, spots) {
   const corners = SHAPES[look.shape];
   const width = look.width * Math.max(0.3, view.zoom);
+  const afar = view.zoom < 0.2;
   // From afar the usual grey rim would drown a colour.
-  const rimless = view.zoom < 0.2 && look.ring === PLAIN.ring && look.fill.startsWith("#");
+  const rimless = afar && look.ring === PLAIN.ring && look.fill.startsWith("#");
   pen.globalAlpha = look.faint ? FAINT_OPACITY : 1;
-  pen.fillStyle = colour(look.fill);
-  pen.strokeStyle = colour(look.ring);
-  pen.lineWidth = width;
-  pen.setLineDash(look.dashed ? [1.6 * width, width] : []);
-  for (const spot of spots) {
-    if (corners) {
-      pen.beginPath();
-      for (const [dx, dy] of corners) pen.lineTo(spot.x + spot.r * dx, spot.y + spot.r * dy);
-      pen.closePath();
-    } else traceDisc(pen, rimless ? { ...spot, r: spot.r + 0.4 } : spot);
-    pen.fill();
-    if (!rimless) pen.stroke();
+  if (rimless && !corners) fillDiscs(pen, spots, colour(look.fill), 0.4);
+  else if (afar && !(corners || look.dashed || look.faint)) {
+    // A disc under a smaller one is quicker to paint than a rim.
+    fillDiscs(pen, spots, colour(look.ring), width / 2);
+    fillDiscs(pen, spots, colour(look.fill), -width / 2);
+  } else {
+    pen.fillStyle = colour(look.fill);
+    pen.strokeStyle = colour(look.ring);
+    pen.lineWidth = width;
+    pen.setLineDash(look.dashed ? [1.6 * width, width] : []);
+    for (const spot of spots) {
+      if (corners) {
+        pen.beginPath();
+        for (const [dx, dy] of corners) pen.lineTo(spot.x + spot.r * dx, spot.y + spot.r * dy);
+        pen.closePath();
+      } else traceDisc(pen, spot);
+      pen.fill();
+      if (!rimless) pen.stroke();
+    }
   }
   pen.globalAlpha = 1;
   pen.setLineDash([]);

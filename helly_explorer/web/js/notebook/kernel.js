@@ -13,12 +13,15 @@ import { Still } from "./still.js";
 
 /** These name no vertex, so they hold whatever became of the graph. */
 const TIMELESS = ["step", "seek", "phase", "play", "undo", "redo", "dismiss", "set_view", "open_kept"];
+/** After so long a frame has been painted and is being read, and the kernel may prepare the next. */
+const READING_MILLISECONDS = 120;
 const NO_KERNEL = "This is a still picture, since it has no kernel: run its cell in Jupyter to explore it.";
 const NO_KERNEL_IN_APP = "This is a still picture, since its kernel has stopped: reload the page to go on.";
 
 export class Kernel {
   #trouble = "";
   #progress = "";
+  #ahead = 0;
   /** The text of each trait as it was last shown. @type {Record<string, string>} */
   #shown = {};
 
@@ -52,6 +55,7 @@ export class Kernel {
       if (message.copy) this.#copy(message.copy);
     });
     onKernelLost(model, page.root, () => this.#lose(), signal);
+    signal.addEventListener("abort", () => clearTimeout(this.#ahead));
     this.channel.tell("hello");
   }
 
@@ -66,6 +70,8 @@ export class Kernel {
     if (this.#changed("preview")) this.preview.show(JSON.parse(this.#shown.preview));
     if (this.#changed("frame")) {
       this.still.changed();
+      clearTimeout(this.#ahead);
+      this.#ahead = setTimeout(() => this.channel.busy || this.channel.tell("look_ahead"), READING_MILLISECONDS);
       this.cellPane.element.hidden = true;
     }
     this.pastePane.element.hidden = frame.tool !== "open";

@@ -33,6 +33,8 @@ export class Panels {
   /** Takes up the height that is left over. */
   #slack = make("div", "hx-slack");
   #fading = 0;
+  /** The story is new and must scroll to its top. That waits for `arrange`, since scrolling forces a layout. */
+  #retold = false;
 
   /** @param {Sink} sink @param {Act} act @param {Player} player */
   constructor(sink, act, player) {
@@ -58,7 +60,7 @@ export class Panels {
     // While a row is pointed at, a shorter narration must not pull it away from under the pointer.
     const held = this.table.querySelector(".hx-pointed") && this.narration.getBoundingClientRect().height;
     const retitled = fill(this.title, frame.title, rich);
-    if (fill(this.text, frame.text, rich) || retitled) this.story.scrollTop = 0;
+    if (fill(this.text, frame.text, rich) || retitled) this.#retold = true;
     fill(this.working, frame.working, (lines) => lines.map((line) => makeRich("div", "", line)));
     if (fill(this.notices, frame.notices, (notices) => notices.map((notice) => this.#notice(notice))))
       this.#offerEntry();
@@ -76,6 +78,8 @@ export class Panels {
   arrange() {
     const overflows = (/** @type {HTMLElement} */ box) => box.scrollHeight > box.clientHeight + 1;
     this.code.arrange(() => (overflows(this.story) || overflows(this.table) ? -1 : this.#slack.offsetHeight));
+    if (this.#retold) this.story.scrollTop = 0;
+    this.#retold = false;
     const now = this.table.querySelector(".hx-now:not(.hx-pointed)");
     if (now && !this.table.querySelector(".hx-pointed")) reveal(this.table, now);
     // The keyboard must be able to reach whatever scrolls.
