@@ -14,7 +14,7 @@ from . import style
 from .camera import Drawing
 from .shapes import Point, text_width
 from .style import Look
-from .thinning import NEVER, SIDES, thin
+from .thinning import NEVER, SIDES, thinner
 
 #: From this zoom on, a short name is written inside its vertex and not beside it.
 INSIDE_ZOOM = 0.55
@@ -157,6 +157,7 @@ def _place(drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: lis
     points, obstacles = np.ascontiguousarray(drawing.points, float), reach * np.where(faint, 0.1, 1.0)
     placed = np.empty((len(table), 2))
     texts, downwards = np.ascontiguousarray(table[order, 2:8]), np.argsort(points[:, 1], kind="stable")
+    thin = thinner(n, len(texts))
     placed[order] = thin(points, downwards, obstacles, lead, owners, texts, choices, usual, edge)
     sides, zooms = placed[:, 0].astype(int).tolist(), (np.ceil(placed[:, 1] * 100 - 1e-6) / 100).tolist()
     split = n + len(drawing.costs)

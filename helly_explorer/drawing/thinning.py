@@ -4,12 +4,15 @@ On screen a box has its middle at zoom·anchor + shift, and reaches zoom·radius
 grows with the zoom, and a text does not. So two boxes are apart from some zoom on, which can be solved for.
 """
 
+import itertools
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from ..kernels.jit import kernel
+from ..kernels.jit import interpreted, kernel
 
 Array = NDArray[Any]
 
@@ -17,9 +20,12 @@ Array = NDArray[Any]
 SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
 #: The zoom of text that never shows.
 NEVER = 99.0
+#: Python itself runs the loop for so many pictures in a process, of up to so many vertices times texts.
+_FIRST_PICTURES, _SMALL = 100, 2000
+_pictures = itertools.count()
 
 
-@kernel
+@register_jitable
 def _apart_from(anchors: float, shifts: float, radii: float, halves: float) -> float:
     """The zoom from which two boxes are apart on one axis, given the differences and the sums."""
     growth = abs(anchors) - radii
@@ -106,3 +112,9 @@ def thin(
         else:
             placed[i, 1] = NEVER
     return placed
+
+
+def thinner(vertices: int, texts: int) -> Callable[..., Array]:
+    """`thin`, which takes seconds to compile. A new user's first pictures should not wait for that."""
+    early = not getattr(thin, "signatures", None) and next(_pictures) < _FIRST_PICTURES
+    return interpreted(thin) if early and vertices * texts <= _SMALL else thin

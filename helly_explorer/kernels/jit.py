@@ -57,5 +57,5 @@ def kernel(function: F) -> F:
 
 
 def interpreted(function: F) -> F:
-    """The kernel's own source run by Python, for arrays of integers too wide for int64."""
+    """The kernel's own source run by Python, which compiles nothing and takes integers of any width."""
     return cast(F, getattr(function, "py_func", function))
