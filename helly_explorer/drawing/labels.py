@@ -1,11 +1,12 @@
 """Where text goes beside vertices, and from which zoom on it shows. The page and the exports both obey it."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
 from typing import Any, Literal
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, proxy
 
 import numpy as np
 from numpy.typing import NDArray
@@ -83,19 +84,18 @@ def _repeats(texts: list[str]) -> NDArray[np.bool_]:
 
 
 Placement = tuple[Places, Places, list[Tag]]
-#: For each drawing, the placements last used: enough for a step and those on either side of it.
-_latest: WeakKeyDictionary[Drawing, dict[object, Placement]] = WeakKeyDictionary()
-_KEPT = 4
+#: Each drawing keeps its latest placements: enough for a step and those on either side of it.
+_placers: WeakKeyDictionary[Drawing, Callable[..., Placement]] = WeakKeyDictionary()
 
 
 def place_labels(drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]) -> Placement:
     """The places of the names, the costs and the tags."""
-    kept, key = _latest.setdefault(drawing, {}), (tuple(looks), look_of.tobytes(), tuple(tags))
-    known = kept.pop(key, None)
-    placement = kept[key] = known or _place(drawing, looks, look_of, tags)
-    for old in list(kept)[:-_KEPT]:
-        kept.pop(old, None)
-    return placement
+    if drawing not in _placers:
+        weak = proxy(drawing)  # or the cache would keep its own key alive
+        _placers[drawing] = lru_cache(4)(
+            lambda looks, worn, tags: _place(weak, list(looks), np.frombuffer(worn, np.int64), list(tags))
+        )
+    return _placers[drawing](tuple(looks), look_of.astype(np.int64).tobytes(), tuple(tags))
 
 
 def _place(drawing: Drawing, looks: list[Look], look_of: NDArray[Any], tags: list[Tag]) -> Placement:

@@ -44,7 +44,7 @@ export class Page {
     this.act = (name, ...args) => sink(name, args);
     this.player = new Player((name, ...args) => {
       canvas.settle(); // a motion that goes on would compete with the work on the next step
-      sink(name, args);
+      this.act(name, ...args);
     });
     this.heading = new Heading(this.act);
     this.panels = new Panels(sink, this.act, this.player);
