@@ -1,5 +1,8 @@
 """The linking of the page's modules. The browser tests run what it makes."""
 
+import json
+from pathlib import Path
+
 import pytest
 
 from helly_explorer.web import assets
@@ -40,3 +43,9 @@ def test_the_shared_page_can_stand_in_a_script_element_and_knows_no_notebook():
     linked = assets.script("js/page.js")
     assert "</script" not in linked.lower() and "<!--" not in linked
     assert 'MODULES["js/canvas/painter.js"] =' in linked and "js/notebook/" not in linked
+
+
+def test_our_module_type_does_not_reach_jupyters_scripts_in_the_readmes_venv():
+    root = Path(__file__).parents[2]
+    assert "type" not in json.loads((root / "package.json").read_bytes())
+    assert json.loads((root / "helly_explorer/web/js/package.json").read_bytes())["type"] == "module"
