@@ -14,7 +14,7 @@ import helly_explorer as hx
 
 HERE = Path(__file__).parent
 METHODS = {
-    "Graph": "from_edges from_networkx to_networkx save",
+    "Graph": "from_edges from_adjacency from_matrix from_networkx to_networkx save",
     "Explorer": "example add_breakpoint run_to_breakpoint clear_breakpoints save close",
 }
 #: A size other than the usual one, for each family of the gallery.
@@ -61,6 +61,7 @@ def _trace_cases():
             yield graph6, algorithm, {"seed": 0}
             yield graph6, algorithm, {"seed": 7, "sample_size": 2, "cost": costs, "k": 3, "alpha": 1}
             yield graph6, algorithm, {"seed": 3, "sample_size": 1, "start": 4}
+        yield graph6, "eccentricities", {}
 
 
 def record():
@@ -79,7 +80,7 @@ def record():
     return {
         "names": hx.__all__,
         "parameters": {name: parameters(name) for name in calls},
-        "flags": {words: flags(*words.split()) for words in ("", "solve")},
+        "flags": {words: flags(*words.split()) for words in ("", "solve", "course")},
         "examples": [[*case, example(*case)] for case in examples],
         "traces": [[*case, traced(*case)] for case in _trace_cases()],
         "answers": dict(re.findall(r'`"(.+?)"` \| `(.+?)`', (root / "docs/lessons.md").read_text("utf-8"))),
