@@ -12,7 +12,7 @@ from measure import agree, duration, figure, ours, table
 
 import helly_explorer as hx
 from helly_explorer.exact.eccentricities import by_bounds
-from helly_explorer.exact.eccentricity_bounds import Question
+from helly_explorer.exact.eccentricity_bounds import Wanted
 from helly_explorer.gallery.generators import corona
 from helly_explorer.kernels.search import distances
 
@@ -132,7 +132,7 @@ def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
 def _eccentricity_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
     """The dict does not say how many searches ran. A second run counts them, where that is quick."""
     seconds, found = ours(hx.eccentricities, graph)
-    searches = by_bounds(graph, Question.ALL).searches if seconds < 2 else None
+    searches = by_bounds(graph, Wanted.ALL).searches if seconds < 2 else None
     for v in range(0, graph.n, graph.n // 50):
         agree(_what(name, graph), found[v], distances(graph, v).max())
     right = _equals(name, graph, list(found.values()))

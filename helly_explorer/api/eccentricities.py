@@ -12,10 +12,10 @@ from ..core.errors import HellyExplorerError
 from ..core.graph import Graph, Label, as_graph
 from ..core.results import DiameterResult, VerticesResult
 from ..exact.eccentricities import Found, by_bounds, by_brute_force, by_cores
-from ..exact.eccentricity_bounds import Question
+from ..exact.eccentricity_bounds import Wanted
 from ..kernels.search import distances
 
-_METHODS: dict[str, Callable[[Graph, Question], Found]] = {
+_METHODS: dict[str, Callable[[Graph, Wanted], Found]] = {
     "auto": by_bounds,
     "cores": by_cores,
     "brute": by_brute_force,
@@ -49,7 +49,7 @@ def eccentricities(G: Any, cost: Any = None, *, method: str = "auto") -> dict[La
     {'a': 4, 'b': 2, 'c': 3}
     """
     graph = as_graph(G, cost)
-    return graph.weights.by_label(graph.labels, _find(graph, Question.ALL, method).values.tolist())
+    return graph.weights.by_label(graph.labels, _find(graph, Wanted.ALL, method).values.tolist())
 
 
 def central_vertices(G: Any, cost: Any = None, *, method: str = "auto") -> VerticesResult:
@@ -77,7 +77,7 @@ def central_vertices(G: Any, cost: Any = None, *, method: str = "auto") -> Verti
     >>> found.vertices, found.value
     (('b', 'c'), 2)
     """
-    return _extreme(as_graph(G, cost), Question.CENTRE, method, np.min)
+    return _extreme(as_graph(G, cost), Wanted.CENTRE, method, np.min)
 
 
 def periphery(G: Any, *, method: str = "auto") -> VerticesResult:
@@ -102,7 +102,7 @@ def periphery(G: Any, *, method: str = "auto") -> VerticesResult:
     >>> found.vertices, found.value
     ((1, 2, 3), 2)
     """
-    return _extreme(_without_costs(G), Question.PERIPHERY, method, np.max)
+    return _extreme(_without_costs(G), Wanted.PERIPHERY, method, np.max)
 
 
 def diameter(G: Any, *, method: str = "auto") -> DiameterResult:
@@ -128,7 +128,7 @@ def diameter(G: Any, *, method: str = "auto") -> DiameterResult:
     (3, ('a', 'd'))
     """
     graph = _without_costs(G)
-    found = _find(graph, Question.DIAMETER, method)
+    found = _find(graph, Wanted.DIAMETER, method)
     ends, searches = found.ends, found.searches
     if ends is None:
         first = int(found.values.argmax())
@@ -145,14 +145,14 @@ def _without_costs(G: Any) -> Graph:
     return graph if graph.costs is None else replace(graph, costs=None)
 
 
-def _find(graph: Graph, question: Question, method: str) -> Found:
+def _find(graph: Graph, question: Wanted, method: str) -> Found:
     if not isinstance(method, str) or method not in _METHODS:
         raise HellyExplorerError(f"Unknown method {method!r}: choose 'auto', 'cores' or 'brute'.")
     return _METHODS[method](graph, question)
 
 
 def _extreme(
-    graph: Graph, question: Question, method: str, pick: Callable[[NDArray[Any]], Any]
+    graph: Graph, question: Wanted, method: str, pick: Callable[[NDArray[Any]], Any]
 ) -> VerticesResult:
     found = _find(graph, question, method)
     value = pick(found.values)

@@ -12,7 +12,7 @@ from ..core.words import number
 from . import style
 from .layout import place
 from .layout.levels import by_levels
-from .scene import Levels
+from .scene import ByLevels
 from .shapes import Box, text_width
 from .text import printable
 
@@ -136,7 +136,7 @@ class Camera:
         self._inner: set[int] = set()
         self._arranged: dict[object, Drawing] = {}
 
-    def drawing(self, focus: list[int], levels: Levels | None = None) -> Drawing:
+    def drawing(self, focus: list[int], levels: ByLevels | None = None) -> Drawing:
         """A drawing that holds `focus`, in columns if there are `levels`."""
         focus = focus[:20]
         if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):

@@ -81,7 +81,7 @@ class Region:
 
 
 @dataclass(frozen=True, eq=False)
-class Levels:
+class ByLevels:
     """How to arrange the graph in columns, if the user asks for that."""
 
     #: Scenes with an equal key have the same arrangement.
@@ -147,7 +147,7 @@ class Scene:
     working: list[str] = field(default_factory=list)
     #: If set, the other vertices are dimmed, and the view of a large drawing closes in on these.
     spotlight: NDArray[Any] | None = None
-    levels: Levels | None = None
+    levels: ByLevels | None = None
     motion: Motion | None = None
     #: What this scene is, if not a step, and how many parts that detail has.
     detail: Detail | None = None

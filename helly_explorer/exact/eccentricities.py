@@ -19,7 +19,7 @@ from ..kernels.search import Searcher
 from ..paper import cores
 from ..paper.running import drain
 from . import batches, brute, shortcuts
-from .eccentricity_bounds import CostBounds, Question, UnitBounds
+from .eccentricity_bounds import CostBounds, UnitBounds, Wanted
 
 #: Up to this many vertices a search from each takes milliseconds, and needs no kernel but BFS.
 SMALL = 300
@@ -52,21 +52,21 @@ class Found:
 
 def all_eccentricities(graph: Graph) -> NDArray[Any]:
     """Every vertex's eccentricity, in `Weights`' scaled units. It is exact on every connected graph."""
-    return by_bounds(graph, Question.ALL).values
+    return by_bounds(graph, Wanted.ALL).values
 
 
-def by_brute_force(graph: Graph, question: Question) -> Found:
+def by_brute_force(graph: Graph, question: Wanted) -> Found:
     values = brute.all_values(graph, graph.weights.eccentricity)
     return Found(np.array(values, dtype=graph.weights.values.dtype), graph.n)
 
 
-def by_cores(graph: Graph, question: Question) -> Found:
+def by_cores(graph: Graph, question: Wanted) -> Found:
     """It trusts that the graph is Helly, and refuses unequal costs."""
     searcher = cores.connected_searcher(graph)
     return Found(_times_cost(graph, _grow_cores(searcher)), searcher.searches, assumes=cores.HYPOTHESIS)
 
 
-def by_bounds(graph: Graph, question: Question) -> Found:
+def by_bounds(graph: Graph, question: Wanted) -> Found:
     """With unequal costs the question must be `ALL` or `CENTRE`."""
     if graph.n <= SMALL:
         return by_brute_force(graph, question)
@@ -86,13 +86,13 @@ def by_bounds(graph: Graph, question: Question) -> Found:
     return Found(_times_cost(graph, bounds.lower), searcher.searches, bounds.ends)
 
 
-def _of_tree(searcher: Searcher, question: Question) -> Found:
+def _of_tree(searcher: Searcher, question: Wanted) -> Found:
     """In a tree, any farthest vertex ends a longest path, and one of that path's ends is farthest from v."""
     searcher.run(0)
     first = int(searcher.order[-1])
     edges = searcher.run(first).copy()
     second = int(searcher.order[-1])
-    if question is not Question.DIAMETER:
+    if question is not Wanted.DIAMETER:
         np.maximum(edges, searcher.run(second), out=edges)
     return Found(_times_cost(searcher.graph, edges), searcher.searches, (second, first))
 

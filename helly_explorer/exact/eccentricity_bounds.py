@@ -20,7 +20,7 @@ from ..kernels.search import Searcher
 from . import batches
 
 
-class Question(Enum):
+class Wanted(Enum):
     ALL = auto()
     CENTRE = auto()
     DIAMETER = auto()
@@ -30,7 +30,7 @@ class Question(Enum):
 class UnitBounds:
     """Bounds in edges. Costs play no part."""
 
-    def __init__(self, searcher: Searcher, question: Question, progress: Progress) -> None:
+    def __init__(self, searcher: Searcher, question: Wanted, progress: Progress) -> None:
         n = searcher.graph.n
         self.searcher, self._question, self._progress = searcher, question, progress
         self.lower: NDArray[Any] = np.zeros(n, dtype=np.int32)
@@ -47,18 +47,18 @@ class UnitBounds:
     @property
     def _floor(self) -> int:
         """Eccentricities up to this do not matter, and so neither do distances from such vertices."""
-        if self._question is Question.DIAMETER:
+        if self._question is Wanted.DIAMETER:
             return self._longest
-        return self._longest - 1 if self._question is Question.PERIPHERY else -1
+        return self._longest - 1 if self._question is Wanted.PERIPHERY else -1
 
     @property
     def _ceiling(self) -> int:
         """Eccentricities above this do not matter."""
-        return int(self.upper.min()) if self._question is Question.CENTRE else len(self.upper)
+        return int(self.upper.min()) if self._question is Wanted.CENTRE else len(self.upper)
 
     def sources(self) -> Iterator[int]:
         """Where to search next, for as long as a vertex is open."""
-        if self._question in (Question.DIAMETER, Question.PERIPHERY):
+        if self._question in (Wanted.DIAMETER, Wanted.PERIPHERY):
             return self._ends_and_middles()
         return self._lowest_first()
 
@@ -128,7 +128,7 @@ class UnitBounds:
 class CostBounds:
     """Bounds in `Weights`' scaled units, for all eccentricities or for the centre."""
 
-    def __init__(self, searcher: Searcher, question: Question, progress: Progress) -> None:
+    def __init__(self, searcher: Searcher, question: Wanted, progress: Progress) -> None:
         graph = searcher.graph
         self.searcher, self._question, self._progress = searcher, question, progress
         self._cost = graph.weights.values
@@ -176,6 +176,6 @@ class CostBounds:
     def _review(self) -> None:
         lower = self.lower[self._open]
         keep = lower < self.upper[self._open]
-        if self._question is Question.CENTRE:
+        if self._question is Wanted.CENTRE:
             keep &= lower <= self.upper.min()
         self._open = self._open[keep]

@@ -12,7 +12,7 @@ Column = int | str
 
 
 @dataclass(frozen=True)
-class Choices:
+class TableOptions:
     """The keywords of `read` that concern a table. None leaves a matter to the evidence."""
 
     format: str | None = None
@@ -23,7 +23,7 @@ class Choices:
     table: bool = False
 
 
-def checked_choices(format: str | None, header: Any, columns: Any, missing: Any) -> Choices:
+def checked_choices(format: str | None, header: Any, columns: Any, missing: Any) -> TableOptions:
     if header not in (None, True, False):
         raise HellyExplorerError(f"Use header=True or header=False, not {shown(header)}.")
     if missing is not None and (isinstance(missing, bool) or not isinstance(missing, str | Real)):
@@ -43,7 +43,7 @@ def checked_choices(format: str | None, header: Any, columns: Any, missing: Any)
             )
         first, second = (c if isinstance(c, str) else int(c) for c in pair)
         ends = first, second
-    return Choices(format, None if header is None else bool(header), ends, mark)
+    return TableOptions(format, None if header is None else bool(header), ends, mark)
 
 
 @dataclass(frozen=True)

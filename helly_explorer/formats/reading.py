@@ -11,7 +11,7 @@ from ..core.graph import Graph
 from . import structured, tabular
 from .archives import Part, parts_of
 from .builder import QUIET_NOTES
-from .choices import AmbiguousError, Choices, Column, checked_choices
+from .choices import AmbiguousError, Column, TableOptions, checked_choices
 from .decoding import to_text
 from .files import FilePath, path_text, read_bytes
 from .limits import broken, shown
@@ -69,7 +69,7 @@ def read(
 
 def _read_parts(
     parts: dict[str, Callable[[], Part]],
-    choices: Choices,
+    choices: TableOptions,
     encoding: str | None,
     sheet: object,
     use_nodes: bool,
@@ -135,7 +135,7 @@ def preview(
     return found
 
 
-def _choices(format: str | None, header: Any, columns: Any, missing: Any) -> Choices:
+def _choices(format: str | None, header: Any, columns: Any, missing: Any) -> TableOptions:
     spelt = "".join(filter(str.isalnum, str(format).lower()))
     if format is not None and spelt not in _ALIASES:
         raise HellyExplorerError(f"Unknown format {shown(format)}. The formats are {', '.join(FORMATS)}.")

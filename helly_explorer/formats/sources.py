@@ -12,7 +12,7 @@ from ..core.graph import Graph
 from ..core.words import listing
 from . import structured
 from .archives import Part, Parts
-from .choices import Alternative, AmbiguousError, Choices, ask
+from .choices import Alternative, AmbiguousError, TableOptions, ask
 from .decoding import to_text
 from .edge_text import MARK, read_edge_text
 from .files import suffix_of
@@ -29,7 +29,7 @@ _EDGES = re.compile(r"(?<![a-z])(?:edges?|links?|ties|arcs)(?:list|table)?(?![a-
 class Source:
     """One text or sheet. It has a `grid` if it is a table, and a `reader` of its own if it is not."""
 
-    choices: Choices
+    choices: TableOptions
     grid: Grid | None = None
     reader: Callable[[], Graph] | None = None
     notes: list[str] = field(default_factory=list)
@@ -39,7 +39,7 @@ class Source:
         return replace(graph, notes=(*self.notes, *graph.notes))
 
 
-def source_of(data: Part | str, name: str, choices: Choices, encoding: str | None) -> Source:
+def source_of(data: Part | str, name: str, choices: TableOptions, encoding: str | None) -> Source:
     """The content tells the format. The name counts only where the content does not."""
     if isinstance(data, list):
         if choices.format in structured.BY_NAME:

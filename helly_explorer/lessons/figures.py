@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Figure:
+class LessonFigure:
     """The arguments of `show`. The notebooks open an explorer from it, and the course a replay."""
 
     example: str
@@ -34,7 +34,7 @@ class Figure:
     options: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, example: str, step: str | None = None, **keywords: Any) -> "Figure":
+    def of(cls, example: str, step: str | None = None, **keywords: Any) -> "LessonFigure":
         own = {name: keywords.pop(name) for name in list(keywords) if name in cls.__dataclass_fields__}
         return cls(example, step, **own, options=keywords)
 
@@ -115,7 +115,7 @@ def show(
     """
     from ..widget.explorer import Explorer
 
-    figure = Figure(example, step, nth, into, why, levels, view, balls, size, trace_options)
+    figure = LessonFigure(example, step, nth, into, why, levels, view, balls, size, trace_options)
     explorer = Explorer.example(example, size=size, **trace_options)
     try:
         _open(explorer, figure)
@@ -125,7 +125,7 @@ def show(
     return explorer
 
 
-def _open(explorer: "Explorer", figure: Figure) -> None:
+def _open(explorer: "Explorer", figure: LessonFigure) -> None:
     session, screen = explorer._session, explorer._screen
     session.finish()
     assert session.run  # the gallery's graphs are connected

@@ -15,7 +15,7 @@ from functools import cache
 from importlib.resources import files
 from typing import Literal
 
-from .figures import Figure
+from .figures import LessonFigure
 
 _FENCE = re.compile(r"^```(python|python plot|needs-python)\n(.*?)\n```$", re.MULTILINE | re.DOTALL)
 
@@ -26,10 +26,10 @@ class Cell:
     text: str
 
     @property
-    def figure(self) -> Figure:
+    def figure(self) -> LessonFigure:
         call = self._call
         keywords = {str(keyword.arg): ast.literal_eval(keyword.value) for keyword in call.keywords}
-        return Figure.of(*map(ast.literal_eval, call.args), **keywords)
+        return LessonFigure.of(*map(ast.literal_eval, call.args), **keywords)
 
     @property
     def exercise(self) -> str:

@@ -24,7 +24,7 @@ from .steps import Step
 
 
 @dataclass(frozen=True, eq=False)
-class Board:
+class CoreSets:
     """Disjoint, non-empty sets of vertices, numbered from 0."""
 
     #: Each vertex's core, or -1.
@@ -43,13 +43,13 @@ class Board:
         return self.members[self.starts[j] : self.starts[j + 1]]
 
 
-def first_board(graph: Graph) -> Board:
+def first_board(graph: Graph) -> CoreSets:
     """Every vertex is a core of its own."""
     numbers = np.arange(graph.n + 1, dtype=np.int32)
-    return Board(numbers[:-1], numbers[:0], numbers, numbers[:-1])
+    return CoreSets(numbers[:-1], numbers[:0], numbers, numbers[:-1])
 
 
-def next_board(graph: Graph, board: Board, upto: int | None = None) -> Board:
+def next_board(graph: Graph, board: CoreSets, upto: int | None = None) -> CoreSets:
     """The board after one more round, or after only the first `upto` cores of `board` have had their turn.
 
     A core that overlaps several on the new board merges with the one of least number, which keeps it.
@@ -59,10 +59,10 @@ def next_board(graph: Graph, board: Board, upto: int | None = None) -> Board:
     count = grow_and_merge(graph.indptr, graph.indices, board.starts, board.members, owner, landed)
     starts = np.zeros(count + 1, dtype=np.int32)
     list_members(owner, starts, members)
-    return Board(owner, landed, starts, members[: starts[-1]])
+    return CoreSets(owner, landed, starts, members[: starts[-1]])
 
 
-def grow(searcher: Searcher, *, to_one_core: bool) -> Generator[Step, None, tuple[Board, int, Ints]]:
+def grow(searcher: Searcher, *, to_one_core: bool) -> Generator[Step, None, tuple[CoreSets, int, Ints]]:
     """Returns the last board, its round and the eccentricities in edges. The graph must be connected.
 
     Unless it goes on `to_one_core`, it stops once a search from each core is no dearer than the rounds were.

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ..core.graph import Graph, Ints
 from ..core.words import number
 from ..drawing import style
-from ..drawing.scene import Action, Levels, Motion, Notice, Scene
+from ..drawing.scene import Action, ByLevels, Motion, Notice, Scene
 from ..drawing.text import chip
 from . import roles
 from .facts import Objective
@@ -47,8 +47,8 @@ def path_down(graph: Graph, dist: Ints, v: int) -> list[int]:
     return path
 
 
-def levels_from(run: Run, v: int) -> Levels:
-    return Levels(("distance", v), lambda: (run.dist(v), np.full(run.graph.n, -1, dtype=np.int32)))
+def levels_from(run: Run, v: int) -> ByLevels:
+    return ByLevels(("distance", v), lambda: (run.dist(v), np.full(run.graph.n, -1, dtype=np.int32)))
 
 
 def show_search(scene: Scene, run: Run, v: int) -> None:

@@ -12,7 +12,7 @@ from helly_explorer.core.graph import as_graph
 from helly_explorer.drawing import style
 from helly_explorer.drawing.camera import Camera
 from helly_explorer.drawing.picture import compose
-from helly_explorer.drawing.scene import Action, Detail, Levels, Motion, Notice, Row, Scene, Table
+from helly_explorer.drawing.scene import Action, ByLevels, Detail, Motion, Notice, Row, Scene, Table
 from helly_explorer.drawing.text import chip
 from helly_explorer.gallery import ENTRIES
 from helly_explorer.scenes import roles
@@ -176,7 +176,7 @@ def test_the_buttons_for_details_show_only_where_they_apply(bench, page):
     expect(bench.button("Previous step")).to_be_disabled()
     bench.surface.focus()
     assert offered() == pressed("iowl") == []
-    levels = Levels(0, lambda: (FROM_CORNER, np.full(25, -1)))
+    levels = ByLevels(0, lambda: (FROM_CORNER, np.full(25, -1)))
     bench.show(Scene("A step", "", opens=("into", "why"), levels=levels), index=6)
     assert offered() == ["By levels", "Step into", "Why?"]
     assert pressed("iowl") == ["step_into", "why", "toggle_levels"]
@@ -263,7 +263,7 @@ def test_motion_explains_ends_at_a_touch_and_can_be_declined(bench, page):
     bench.painted(4, style.SKY)
 
     before = place(bench.vertices()["24"])
-    columns = Scene("Columns", "", levels=Levels(0, lambda: (FROM_CORNER, np.full(25, -1))))
+    columns = Scene("Columns", "", levels=ByLevels(0, lambda: (FROM_CORNER, np.full(25, -1))))
     _, halfway = bench.show(columns, index=3, byLevels=True)
     assert place(halfway["spots"][24]) == pytest.approx((before + place(bench.vertices()["24"])) / 2)
     bench.click(24)

@@ -8,7 +8,7 @@ import numpy as np
 from helly_explorer.core.graph import as_graph
 from helly_explorer.drawing import style
 from helly_explorer.drawing.layout import place
-from helly_explorer.drawing.scene import Levels, Scene
+from helly_explorer.drawing.scene import ByLevels, Scene
 
 COLOURS = (style.ORANGE, style.SKY, style.GREEN, style.PINK, style.YELLOW, style.GREY)
 KEY = {"fill": style.BLUE, "shape": "square", "key": True}
@@ -42,4 +42,4 @@ def subtrees(graph, v):
     for w in np.argsort(dist):
         if dist[w] >= 2:
             group[w] = w if dist[w] == 2 else next(group[u] for u in graph.neighbours(w) if dist[u] < dist[w])
-    return Levels(v, lambda: (dist, group))
+    return ByLevels(v, lambda: (dist, group))

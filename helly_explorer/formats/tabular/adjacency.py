@@ -6,7 +6,7 @@ from functools import partial
 from ...core.graph import Graph
 from ...core.headings import named_ends
 from ...core.matrices import edges_of_entries, first_listed
-from ..choices import Choices
+from ..choices import TableOptions
 from ..limits import check_size
 from ..structured import metis
 from ..values import is_number
@@ -19,7 +19,7 @@ from .top_rows import count_titles
 _LABELS = {"format": "each row is a vertex and its neighbours"}
 
 
-def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
+def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
     chosen = choices.format == "adjlist"
     if isinstance(grid, TextGrid) and not chosen and choices.header is not False and metis.fits(grid.text):
         labels = {"format": "row k below it lists the neighbours of vertex k"}
@@ -127,7 +127,9 @@ def _doubt(rows: list[list[str]]) -> int | None:
     return None if relations or further.isdisjoint(ends) else 0
 
 
-def _read(grid: Grid, skip: int, size: int | None, choices: Choices, marks: set[str] | None = None) -> Graph:
+def _read(
+    grid: Grid, skip: int, size: int | None, choices: TableOptions, marks: set[str] | None = None
+) -> Graph:
     notes = ["read as an adjacency list", *grid.notes()]
     if skip and size is None and not choices.header:
         notes.append(f"line {grid.head[0][0]} skipped as a title")

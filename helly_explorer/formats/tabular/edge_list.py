@@ -8,7 +8,7 @@ from ...core.graph import Graph
 from ...core.headings import is_length, named_ends, plain
 from ...core.words import count, listing
 from ..builder import WEIGHTS_NOTE
-from ..choices import Choices
+from ..choices import TableOptions
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, is_weight
@@ -22,7 +22,7 @@ from .top_rows import tops
 _MOST_EXTRAS = 1_000_000
 
 
-def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
+def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
     by_name = any(isinstance(c, str) and not c.isdecimal() for c in choices.columns or ())
     for top in tops(grid, True if by_name and choices.header is None else choices.header):
         if not (choices.format or choices.columns):
@@ -45,7 +45,7 @@ def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
 
 
 class _EdgeList:
-    def __init__(self, grid: Grid, top: Top, ends: Ends, choices: Choices) -> None:
+    def __init__(self, grid: Grid, top: Top, ends: Ends, choices: TableOptions) -> None:
         self.grid, self.top, self.columns, self.choices = grid, top, ends, choices
         self.heading, self.pair = ends.heading, ends.pair
         about = "\n".join(grid.comments)

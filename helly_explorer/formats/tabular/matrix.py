@@ -14,7 +14,7 @@ from ...core.headings import named_ends
 from ...core.matrices import no_edge_mark
 from ...core.words import count
 from ..builder import GraphBuilder
-from ..choices import Choices
+from ..choices import TableOptions
 from ..limits import broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, label_of, loosely, number_of
@@ -95,7 +95,7 @@ def _is_title(cells: list[str], following: list[str], width: int) -> bool:
     return any(map(is_text, cells[1:])) and (len(cells) not in (width, width - 1) or above_names)
 
 
-def readings(grid: Grid, choices: Choices) -> Iterator[Reading]:
+def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
     doubt = 0 if choices.format else None if grid.doubt_of_lists is not None else _doubt(grid, choices.header)
     if doubt is None:
         return

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
-from ..choices import Alternative, AmbiguousError, Choices, ask
+from ..choices import Alternative, AmbiguousError, TableOptions, ask
 from ..limits import shown
 from . import adjacency, edge_list, matrix
 from .candidate import CERTAIN, IF_AN_EDGE, MARGIN, Reading
@@ -17,7 +17,7 @@ _KINDS = {"matrix": matrix.readings, "adjlist": adjacency.readings, "edgelist": 
 _SHOWN_ROWS, _SHOWN_COLUMNS = 8, 30
 
 
-def _contenders(grid: Grid, choices: Choices) -> list[Reading]:
+def _contenders(grid: Grid, choices: TableOptions) -> list[Reading]:
     """The readings that the choices allow and that no other clearly beats, the best first."""
     format = "edgelist" if choices.columns else choices.format
     readings: list[Reading] = []
@@ -33,7 +33,7 @@ def _contenders(grid: Grid, choices: Choices) -> list[Reading]:
     return [reading for reading in readings if reading.doubt < readings[0].doubt + MARGIN]
 
 
-def read_grid(grid: Grid, choices: Choices) -> Graph:
+def read_grid(grid: Grid, choices: TableOptions) -> Graph:
     """A refusal offers header=False only if that leads somewhere."""
     try:
         return _weighed(grid, choices)
@@ -48,7 +48,7 @@ def read_grid(grid: Grid, choices: Choices) -> Graph:
         raise
 
 
-def _weighed(grid: Grid, choices: Choices) -> Graph:
+def _weighed(grid: Grid, choices: TableOptions) -> Graph:
     """Each rival is read with the very keywords that a question would offer for it."""
     rivals = _contenders(grid, choices)
     offers = [_alternative(reading, rivals) for reading in rivals]
@@ -131,7 +131,7 @@ class Preview:
     sheet: str | None = None
 
 
-def preview_of(grid: Grid, choices: Choices) -> Preview:
+def preview_of(grid: Grid, choices: TableOptions) -> Preview:
     rivals: list[Reading] = []
     with suppress(HellyExplorerError):
         rivals = _contenders(grid, choices)

@@ -11,7 +11,7 @@ from ...scenes import views
 from ...scenes.facts import ECCENTRICITY, TOTAL_DISTANCE
 from ...scenes.run import Run
 from ...web.replay import pack_run, pack_scenes
-from ..figures import Figure
+from ..figures import LessonFigure
 
 _LANDSCAPES = {"eccentricity": ECCENTRICITY, "total_distance": TOTAL_DISTANCE}
 
@@ -22,7 +22,7 @@ class Replays:
     def __init__(self) -> None:
         self._packed: dict[object, str] = {}
 
-    def of(self, figure: Figure) -> tuple[str, dict[str, Any]]:
+    def of(self, figure: LessonFigure) -> tuple[str, dict[str, Any]]:
         """What `mountReplay` takes: the packed replay, and the place at which it opens."""
         run = figure.run()
         if figure.balls is not None:
@@ -43,7 +43,7 @@ def _witness_scene(run: Run, hover: int | None) -> Scene:
     return replace(views.witness_scene(run, hover), notices=[])  # their buttons need Python
 
 
-def _place(figure: Figure, run: Run) -> dict[str, Any]:
+def _place(figure: LessonFigure, run: Run) -> dict[str, Any]:
     place: dict[str, Any] = {"levels": figure.levels}
     if figure.step is not None:
         place["index"] = figure.index(run.trace)

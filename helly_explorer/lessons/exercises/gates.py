@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...drawing.text import chip
 from ...scenes import roles
 from ...scenes.step_scenes import step_scene
-from ..figures import Figure
+from ..figures import LessonFigure
 from .answers import Wrong, items, whole
 from .board import Board, example, names
 from .pictures import marked, with_levels
@@ -88,7 +88,7 @@ def _q_values_task() -> Task:
         ("gates", "The gates", "Read q− off these weights. The next step has the pseudo-gates."),
         ("pseudo_gates", "The pseudo-gates", "Read q− + q= off these weights, and add level 1 yourself."),
     ]:
-        figure = Figure("opening", step, options={"algorithm": "median", "start": _V})
+        figure = LessonFigure("opening", step, options={"algorithm": "median", "start": _V})
         run = figure.run()
         scene = step_scene(run, figure.index(run.trace))
         text = f"Here v = {chip(_V)} and u = {chip(_U)}. {text}"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...drawing import style
-from ...drawing.scene import Levels, Scene
+from ...drawing.scene import ByLevels, Scene
 from ...drawing.text import chip
 from ...scenes import roles
 from .board import Board
@@ -23,7 +23,7 @@ def with_levels(scene: Scene, board: Board, v: int) -> Scene:
     marks, scene.layers = scene.layers, []
     scene.shade(board.distances(v), style.LEVELS, f"near to far from {chip(v)}")
     ungrouped = np.full(len(board.all), -1, dtype=np.int32)
-    scene.levels = Levels(v, lambda: (board.distances(v), ungrouped))
+    scene.levels = ByLevels(v, lambda: (board.distances(v), ungrouped))
     scene.layers += marks
     return scene
 

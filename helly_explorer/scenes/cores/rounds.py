@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from ...core.words import count
-from ...drawing.scene import Levels, Motion, Notice, Scene
+from ...drawing.scene import ByLevels, Motion, Notice, Scene
 from ...drawing.text import chip, chips
 from ...paper import steps
 from ...paper.cores import next_board
@@ -152,7 +152,7 @@ def show_landscape(scene: Scene, run: Growth) -> None:
     core, dist = run.after(run.last).board.core(0), run.to_centre
     show_heights(scene, run.graph, (dist + run.last).tolist(), HOPS)
     scene.outline(core, roles.GOOD, "the last core")
-    scene.levels = Levels("the last core", lambda: (dist, np.full(run.graph.n, -1, dtype=np.int32)))
+    scene.levels = ByLevels("the last core", lambda: (dist, np.full(run.graph.n, -1, dtype=np.int32)))
     scene.focus = core[:1].tolist()
 
 

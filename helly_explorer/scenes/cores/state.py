@@ -12,7 +12,7 @@ from ...core.graph import Ints
 from ...drawing.scene import Row, Scene, Table
 from ...kernels.search import Searcher
 from ...paper import steps
-from ...paper.cores import Board, first_board, next_board
+from ...paper.cores import CoreSets, first_board, next_board
 from .. import roles
 from ..marks import show_sets
 from ..run import Run
@@ -26,7 +26,7 @@ class Round:
     """The board after a round."""
 
     number: int
-    board: Board
+    board: CoreSets
     #: For each vertex, the core whose group it is in.
     group: Ints
     #: For each core, its place in `roles.SETS`. A core keeps the colour of the first that it came from.

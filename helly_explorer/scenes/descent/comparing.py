@@ -14,7 +14,7 @@ from .. import roles
 from ..marks import agree, distance
 from ..run import Part
 from .audit import counted
-from .gates import GATES, PSEUDO_GATES, Kind, Territories
+from .gates import GATES, PSEUDO_GATES, GateKind, Territories
 from .state import Descent, Tally, show_current, show_far_sets
 
 #: The sums of so many neighbours are written out, and so many terms of each.
@@ -146,7 +146,7 @@ def _written_out(run: Descent, v: int) -> list[int]:
     return sorted(list(dict.fromkeys(chosen))[:_MOST_SUMS])
 
 
-def _table_so_far(run: Descent, v: int, kind: Kind, u: int | None) -> Table:
+def _table_so_far(run: Descent, v: int, kind: GateKind, u: int | None) -> Table:
     """The table once the sums of `kind` are done up to the neighbour u."""
     neighbours, tallies = run.graph.neighbours(v), run.tallies(v)
 
@@ -197,7 +197,7 @@ def _rest_of_row(run: Descent, v: int, u: int, tally: Tally, heads: NDArray[Any]
     ]
 
 
-def _summing(run: Descent, v: int, kind: Kind, u: int, _: int | None) -> Scene:
+def _summing(run: Descent, v: int, kind: GateKind, u: int, _: int | None) -> Scene:
     found, tallies = Territories(run, v, kind), run.tallies(v)
     heads = touched_heads(found, u)
     scene = found.scene(

@@ -25,7 +25,7 @@ _MOST_WEIGHTS = 6
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class GateKind:
     """Gates or pseudo-gates."""
 
     word: str
@@ -42,14 +42,14 @@ class Kind:
         return np.flatnonzero([] if audit is None else audit.gateless if self is GATES else audit.pseudoless)
 
 
-GATES = Kind("gate", 2, roles.GATE)
-PSEUDO_GATES = Kind("pseudo-gate", 1, roles.PSEUDO_GATE)
+GATES = GateKind("gate", 2, roles.GATE)
+PSEUDO_GATES = GateKind("pseudo-gate", 1, roles.PSEUDO_GATE)
 
 
 class Territories:
     """Those of one kind at v. The largest come first, so that they differ in colour."""
 
-    def __init__(self, run: Descent, v: int, kind: Kind) -> None:
+    def __init__(self, run: Descent, v: int, kind: GateKind) -> None:
         self.run, self.v, self.kind = run, v, kind
         self.owner = kind.owner(run.survey(v))
         heads, sizes = np.unique(self.owner[self.owner >= 0], return_counts=True)
@@ -103,7 +103,7 @@ class Territories:
         return Table("", [self.kind.word, "stands for", *columns], len(self.heads), row)
 
 
-def gates_scene(run: Descent, v: int, kind: Kind, title: str, hover: int | None) -> Scene:
+def gates_scene(run: Descent, v: int, kind: GateKind, title: str, hover: int | None) -> Scene:
     found, survey, word = Territories(run, v, kind), run.survey(v), kind.word
     scene = found.scene(title)
     scene.mark(survey.neighbours, roles.NEIGHBOUR, "neighbour of v")
@@ -140,7 +140,7 @@ def gates_scene(run: Descent, v: int, kind: Kind, title: str, hover: int | None)
     return scene
 
 
-def inner_steps(run: Descent, v: int, kind: Kind) -> list[Part]:
+def inner_steps(run: Descent, v: int, kind: GateKind) -> list[Part]:
     depth = int(run.survey(v).dist.max())
     if depth < 2:
         return []
@@ -152,7 +152,7 @@ def inner_steps(run: Descent, v: int, kind: Kind) -> list[Part]:
     return [partial(_scores, run, v, kind), *choices, partial(_adding_up, run, v, kind)]
 
 
-def _scores(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
+def _scores(run: Descent, v: int, kind: GateKind, hover: int | None) -> Scene:
     survey, found = run.survey(v), Territories(run, v, kind)
     scorers = np.flatnonzero(survey.dist == kind.level)
     scorers = scorers[np.argsort(-survey.score[scorers], kind="stable")]
@@ -191,7 +191,7 @@ def _scores(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
     return show_current(scene, v)
 
 
-def _choosing(run: Descent, v: int, kind: Kind, first: int, last: int, hover: int | None) -> Scene:
+def _choosing(run: Descent, v: int, kind: GateKind, first: int, last: int, hover: int | None) -> Scene:
     """The offers are read off the kernel's result: a parent offers what it was given."""
     survey, found, word = run.survey(v), Territories(run, v, kind), kind.word
     dist, offer = survey.dist, np.where(survey.dist == kind.level, np.arange(run.graph.n), found.owner)
@@ -250,7 +250,7 @@ def _choosing(run: Descent, v: int, kind: Kind, first: int, last: int, hover: in
     return show_current(scene, v)
 
 
-def _adding_up(run: Descent, v: int, kind: Kind, hover: int | None) -> Scene:
+def _adding_up(run: Descent, v: int, kind: GateKind, hover: int | None) -> Scene:
     found, word = Territories(run, v, kind), kind.word
     tally = run.tallies(v)[-1]
     heaviest = int(found.heads[tally.load[found.heads].argmax()])

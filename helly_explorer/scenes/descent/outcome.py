@@ -15,7 +15,7 @@ from ..families import Family, fails_to_meet, show_failure, show_family
 from ..marks import MAKE_HELLY, agree, agreed, note_values, unchecked
 from .audit import counted
 from .comparing import hovered_neighbour, q_table, show_behind
-from .gates import GATES, PSEUDO_GATES, Kind
+from .gates import GATES, PSEUDO_GATES, GateKind
 from .halfway import halfway, rival
 from .proofs import gate_family, neighbour_family
 from .state import Descent, show_trail
@@ -152,7 +152,7 @@ def _medians_apart(scene: Scene, run: Descent, v: int, missed: NDArray[np.intp],
     scene.annotate(missed, lambda _: "missed", "")
 
 
-def _miscounted(run: Descent, v: int, u: int) -> tuple[Kind, NDArray[np.intp]]:
+def _miscounted(run: Descent, v: int, u: int) -> tuple[GateKind, NDArray[np.intp]]:
     """What they lack, and the vertices that the q-values of the neighbour u count wrongly."""
     survey = run.survey(v)
     change, (nearer, not_farther) = run.dist(u) - survey.dist, counted(survey, u)

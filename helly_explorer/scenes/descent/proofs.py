@@ -24,24 +24,24 @@ from ..families import (
 )
 from ..marks import agree, ball_name, distance, path_down, why_they_meet
 from ..run import Part
-from .gates import GATES, Kind
+from .gates import GATES, GateKind
 from .state import Descent, show_current
 
 
-def gate_family(run: Descent, v: int, w: int, kind: Kind) -> tuple[Family | None, list[int]]:
+def gate_family(run: Descent, v: int, w: int, kind: GateKind) -> tuple[Family | None, list[int]]:
     """The balls whose common vertices are w's gates or pseudo-gates, and the part of N[v] that they serve."""
     reach, near = int(run.survey(v).dist[w]) - kind.level, np.append(run.graph.neighbours(v), v)
     served = np.sort(near[run.dist(w)[near] <= reach + 1])
     return narrowed(run.graph, radii_at(run.graph, served, 1), [(w, reach)]), served.tolist()
 
 
-def gate_proof(run: Descent, v: int, kind: Kind) -> list[Part]:
+def gate_proof(run: Descent, v: int, kind: GateKind) -> list[Part]:
     if run.survey(v).dist.max() < 2:
         return []
     return [partial(_gate_part, run, v, kind, part) for part in range(2)]
 
 
-def _example(run: Descent, v: int, kind: Kind) -> int:
+def _example(run: Descent, v: int, kind: GateKind) -> int:
     """A vertex that lacks one, or else one not far off that asks much of its gate or pseudo-gate."""
     survey = run.survey(v)
     if len(lacking := kind.lacking(run, v)):
@@ -50,7 +50,7 @@ def _example(run: Descent, v: int, kind: Kind) -> int:
     return int(far[np.lexsort((survey.dist[far], -np.minimum(survey.score[kind.owner(survey)[far]], 3)))[0]])
 
 
-def _gate_part(run: Descent, v: int, kind: Kind, part: int, hover: int | None) -> Scene:
+def _gate_part(run: Descent, v: int, kind: GateKind, part: int, hover: int | None) -> Scene:
     w, word = _example(run, v, kind), kind.word
     level = int(run.survey(v).dist[w])
     reach, title = level - kind.level, f"Why is there a {word}?"

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ...core.costs import Cost
 from ...core.graph import Ints
 from ...core.words import number
-from ...drawing.scene import Levels, Scene
+from ...drawing.scene import ByLevels, Scene
 from ...drawing.text import chip
 from ...kernels.search import Searcher
 from ...paper import steps
@@ -110,7 +110,7 @@ class Descent(Run):
             survey = self.survey(v)
             return survey.dist, territories(survey.pseudo if by_pseudo_gates else survey.gate)
 
-        return Scene(title, text, focus=[v], levels=Levels((v, by_pseudo_gates), find))
+        return Scene(title, text, focus=[v], levels=ByLevels((v, by_pseudo_gates), find))
 
     def series(self) -> tuple[str, list[Cost | None]]:
         values: list[Cost | None] = []
