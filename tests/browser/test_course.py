@@ -153,6 +153,23 @@ def test_answers_are_kept_handed_in_and_forgotten(page, course):
     expect(page.get_by_label("The text to hand in")).to_have_value(re.compile("Total: 0 of"))
 
 
+@pytest.mark.parametrize("storage", [True, False])
+def test_the_students_name_is_kept_until_they_start_afresh(page, course, storage):
+    if not storage:
+        page.add_init_script("Object.defineProperty(window, 'localStorage', {get() { throw new Error() }})")
+    visit(page, course, "index")
+    page.get_by_label("Your name").press_sequentially("Zoë <b> & #1")
+    page.locator('a[href*="6-limits.html"]').first.click()
+    page.get_by_role("link", name="Hand in your work").click()
+    expect(page.get_by_label("Your name")).to_have_value("Zoë <b> & #1")
+    expect(page.get_by_label("The text to hand in")).to_have_value(re.compile("Name: Zoë <b> & #1\\n"))
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Start afresh").click()
+    expect(page.get_by_label("Your name")).to_have_value("")
+    page.reload()
+    expect(page.get_by_label("The text to hand in")).to_have_value(re.compile("Name: \\n"))
+
+
 def test_damaged_progress_is_passed_over(page, course):
     visit(page, course, "6-limits")
     stray = {"answer": [99], "written": "99", "right": False, "tries": 1, "at": 5}

@@ -1,4 +1,4 @@
-// A student's answers, kept in the browser.
+// A student's name and answers, kept in the browser.
 
 /** @import { Attempt, Kept } from "./types.js" */
 
@@ -49,7 +49,10 @@ export class Progress {
     const all = [...Object.entries(this.#kept.attempts), ...Object.entries(other.attempts ?? {})];
     const valid = all.filter(([, attempt]) => isAttempt(attempt) && attempt.at > cleared);
     valid.sort(([, a], [, b]) => a.right - b.right || a.at - b.at);
-    this.#kept = { version: 1, cleared, attempts: Object.fromEntries(valid) };
+    const [student] = [this.#kept.student, other.student]
+      .filter((one) => typeof one?.name === "string" && Number.isInteger(one.at) && one.at > cleared)
+      .sort((a, b) => b.at - a.at);
+    this.#kept = { version: 1, cleared, attempts: Object.fromEntries(valid), student };
   }
 
   #store() {
@@ -59,6 +62,18 @@ export class Progress {
     } catch {
       this.lasts = false;
     }
+  }
+
+  /** The student's name, as it was typed. */
+  get student() {
+    return this.#kept.student?.name ?? "";
+  }
+
+  set student(name) {
+    const at = Math.max(Date.now(), this.#kept.cleared + 1, (this.#kept.student?.at ?? 0) + 1);
+    this.#kept.student = { name, at };
+    this.#store();
+    this.onChange();
   }
 
   /** @param {string} name @returns {Attempt | undefined} */
@@ -79,7 +94,7 @@ export class Progress {
 
   clear() {
     const times = Object.values(this.#kept.attempts).map(({ at }) => at);
-    this.#kept = { version: 1, cleared: Math.max(Date.now(), ...times), attempts: {} };
+    this.#kept = { version: 1, cleared: Math.max(Date.now(), this.#kept.student?.at ?? 0, ...times), attempts: {} };
     this.#store();
     this.onChange();
   }

@@ -37,7 +37,8 @@ export function mountReport(root, lessons, progress) {
   const text = make("textarea", "", "", { readonly: "", rows: 12, "aria-label": "The text to hand in" });
   const said = make("span", "", "", { role: "status" });
   const update = () => {
-    text.value = reportText(lessons, progress, student.value.trim());
+    if (student.value !== progress.student) student.value = progress.student;
+    text.value = reportText(lessons, progress, progress.student.trim());
   };
   const copy = async () => {
     text.select();
@@ -50,11 +51,13 @@ export function mountReport(root, lessons, progress) {
   };
   const label = make("label", "", "Your name ");
   label.append(student);
-  student.addEventListener("input", update);
+  student.addEventListener("input", () => {
+    progress.student = student.value;
+  });
   const buttons = [
     makeButton("Copy", copy),
     makeButton("Save as a file", () => download(text.value)),
-    makeButton("Start afresh", () => confirm("Forget all your answers?") && progress.clear()),
+    makeButton("Start afresh", () => confirm("Forget your name and all your answers?") && progress.clear()),
   ];
   root.append(label, text, group("buttons", ...buttons, said));
   return update;

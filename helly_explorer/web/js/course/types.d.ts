@@ -34,5 +34,7 @@ export interface Course {
 
 /** The last answer judged, or the first right one. `tries` counts up to that; `at` is a time. */
 export type Attempt = { answer: number[]; written: string; right: boolean; tries: number; at: number };
-/** What the student's browser keeps. Attempts from before `cleared` are void. */
-export type Kept = { version: 1; cleared: number; attempts: Record<string, Attempt> };
+/** The name for the hand-in, and the time when it was typed. */
+export type Student = { name: string; at: number };
+/** What the student's browser keeps. An attempt or a name from before `cleared` is void. */
+export type Kept = { version: 1; cleared: number; attempts: Record<string, Attempt>; student?: Student };
