@@ -1,6 +1,7 @@
 """The algorithms, stepped through in JupyterLab."""
 
 import networkx as nx
+import pytest
 from driver import SCREEN, Explorer
 from playwright.sync_api import expect
 
@@ -30,6 +31,7 @@ def spots(explorer):
     return {name: (round(v["x"]), round(v["y"])) for name, v in explorer.vertices().items()}
 
 
+@pytest.mark.smoke
 def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(notebook):
     H = ENTRIES[LETTERS].build().to_networkx()
     explorer = notebook(name="start.ipynb").explorer()
