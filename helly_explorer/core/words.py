@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 _PLURALS = {"vertex": "vertices", "search": "searches"}
+#: Without those that the screens use as variables (i, k, m, n, q, r, s, u, v, w) or that look like digits.
+_LETTERS = "abcdefghjptxyz"
 
 
 def count(number: int, noun: str) -> str:
@@ -34,6 +36,16 @@ def claim_name(name: str, taken: set[str]) -> str:
         name += "′"
     taken.add(name)
     return name
+
+
+def vertex_name(i: int) -> str:
+    """The i-th name for a new vertex, from 0. None of them can be taken for a number or a variable.
+
+    >>> " ".join(map(vertex_name, range(17)))
+    'a b c d e f g h j p t x y z aa ab ac'
+    """
+    before, last = divmod(i, len(_LETTERS))
+    return (vertex_name(before - 1) if before else "") + _LETTERS[last]
 
 
 def number(value: int | float | Fraction) -> str:

@@ -16,7 +16,7 @@ from ...paper.local import Survey
 from .. import roles
 from ..marks import agree, show_sets
 from ..run import Part
-from .state import Descent, show_current, territories
+from .state import Descent, Tally, show_current, territories
 
 #: Levels past so many share one inner step.
 _MOST_LEVELS = 7
@@ -35,6 +35,10 @@ class GateKind:
     def owner(self, survey: Survey) -> Ints:
         """Each vertex's gate or pseudo-gate; -1 in N[v]."""
         return survey.gate if self is GATES else survey.pseudo
+
+    def tally(self, run: Descent, v: int) -> Tally:
+        """What they add up. For the centre, gates count the members of A and pseudo-gates those of B."""
+        return run.tallies(v)[0 if self is GATES else -1]
 
     def lacking(self, run: Descent, v: int) -> NDArray[np.intp]:
         """The vertices that are known to have none."""
