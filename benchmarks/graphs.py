@@ -58,7 +58,7 @@ def with_hubs(n: int, degree: float, exponent: float, groups: int) -> Graph:
     inside = rng.random(len(ranks)) < 0.9
     group[inside, 1] = group[inside, 0]
     graph = build(range(n), rng.permutation(n)[group * size + ranks])
-    kept = graph.subgraph(graph.largest_component())
+    kept = graph.largest_component()
     return build(range(kept.n), kept.edge_array())
 
 

@@ -116,7 +116,7 @@ def solve(graph: Graph, method: str, *, largest_component: bool, everything: boo
                 f"The graph is disconnected: it has {count(len(sizes), 'component')}. "
                 f"Add --largest-component to solve the largest, which has {count(sizes.max(), 'vertex')}."
             )
-        graph = graph.subgraph(graph.largest_component())
+        graph = graph.subgraph(graph.in_largest_component())
         tied = int((sizes == sizes.max()).sum())
         which = f" (the first of {tied:,} of that size)" if tied > 1 else ""
         notes += (f"largest of {count(len(sizes), 'component')}{which}: {graph.summary()}",)

@@ -116,7 +116,8 @@ def _frame_entries(frame: Any) -> NDArray[np.float64] | None:
     if any(isinstance(x, str) for x in frame.iloc[0].tolist()):
         return None
     try:
-        return np.array(frame.astype("float64").to_numpy())
+        entries = frame.to_numpy()
+        return np.array(entries if entries.dtype.kind in "biuf" else frame.astype("float64").to_numpy())
     except (TypeError, ValueError):
         return None
 
@@ -146,12 +147,19 @@ def of_matrix(matrix: Any, labels: Iterable[Label] | None = None, missing: float
         square = np.nan_to_num(square, posinf=0, neginf=0)
         missing = _mark(square, notes) if missing is None else missing
         n, (rows, columns) = len(square), np.nonzero(square)
-        values = square[rows, columns]
-    kept = np.isfinite(values) & (values != 0) & (values != (missing or 0))
-    if (values[kept] != 1).any():
-        notes.append("edge weights ignored")
-    edges, directed = edges_of_entries(rows[kept], columns[kept])
-    return build(_checked(labels, n), edges, notes=notes, directed=directed)
+        values = _as_given(matrix, rows, columns)
+    kept = np.isfinite(values.astype(np.float64)) & (values != 0) & (values != (missing or 0))
+    edges, directed, weights = edges_of_entries(rows[kept], columns[kept], {"weight": values[kept]})
+    return build(_checked(labels, n), edges, notes=notes, directed=directed, edge_attributes=weights)
+
+
+def _as_given(matrix: Any, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> NDArray[Any]:
+    """These entries in their own type, since a float cannot hold every integer or fraction."""
+    if isinstance(matrix, np.ndarray):
+        return matrix[rows, columns]
+    return np.array(
+        [matrix[i][j] for i, j in zip(rows.tolist(), columns.tolist(), strict=True)], dtype=object
+    )
 
 
 def _mark(square: NDArray[np.float64], notes: list[str]) -> float | None:

@@ -1,20 +1,20 @@
-"""A networkx graph as a `Graph`, with its vertex attributes and positions."""
+"""A networkx graph as a `Graph`, with its attributes and positions."""
 
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import chain
+from itertools import chain, compress
 from operator import iadd, itemgetter
 from typing import Any
 
 import numpy as np
 
+from .edge_values import columns_of
 from .errors import HellyExplorerError
 from .graph import Graph, Label, Points, build
-from .headings import is_length
 
 #: So many vertices are read at a time, so that the later passes over them find them in the processor's cache.
 _CHUNK = 256
@@ -47,7 +47,7 @@ def _structure(G: Any) -> Graph:
     n, rows = len(labels), list(map(G._adj.__getitem__, labels))  # `G.adj` would wrap each row in a view
     numbered = labels == tuple(range(n))
     position = {} if numbered else dict(zip(labels, range(n), strict=True))
-    degrees, ends, repeats, weighted = array("I"), array("I"), array("I"), False
+    degrees, ends, repeats, described = array("I"), array("I"), array("I"), False
     for start in range(0, n, _CHUNK):
         chunk = rows[start : start + _CHUNK]
         degrees.fromlist(list(map(len, chunk)))
@@ -56,18 +56,17 @@ def _structure(G: Any) -> Graph:
         if multigraph:
             repeats.fromlist(list(map(len, edges)))
             edges = _values(edges)
-        weighted = weighted or _has_lengths(list(filter(None, edges)))
+        described = described or any(edges)
     notes = ["multigraph read as a simple graph"] if multigraph else []
-    if weighted:
-        notes.append("edge weights ignored")
     tails, heads = np.repeat(np.arange(n), np.asarray(degrees)), np.asarray(ends)
-    if G.is_directed() or multigraph or np.any(tails == heads) or len(heads) >= 2**31:
+    if described or G.is_directed() or multigraph or np.any(tails == heads) or len(heads) >= 2**31:
         pairs = np.column_stack([tails, heads])
         if multigraph:
             pairs = np.repeat(pairs, np.asarray(repeats), axis=0)
-        if not G.is_directed():
-            pairs = pairs[pairs[:, 0] <= pairs[:, 1]]
-        return build(labels, pairs, notes=notes, directed=G.is_directed())
+        once = (pairs[:, 0] <= pairs[:, 1]) | G.is_directed()
+        records = (_values(_values(rows)) if multigraph else _values(rows)) if described else []
+        columns = columns_of(list(compress(records, once.tolist())))
+        return build(labels, pairs[once], notes=notes, directed=G.is_directed(), edge_attributes=columns)
     # The rows of a simple graph are its neighbour lists already, and at most need sorting.
     arcs = tails
     arcs <<= 32
@@ -91,13 +90,6 @@ def _values(rows: list[Any]) -> list[Any]:
         return reduce(iadd, map(dict.values, rows), [])
     except TypeError:  # the rows of a view are mappings of another kind
         return [value for row in rows for value in row.values()]
-
-
-def _has_lengths(edges: list[Mapping[Any, Any]]) -> bool:
-    """Whether any of these edges' attributes is a length or weight other than 1."""
-    names = filter(is_length, set(chain.from_iterable(edges)))
-    lengths = (edge.get(name) for name in names for edge in edges)
-    return not all(length is None or (np.isscalar(length) and length == 1) for length in lengths)
 
 
 def _points(column: Sequence[Any] | None) -> Points | None:

@@ -8,18 +8,19 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from . import from_libraries, from_matrices, from_networkx
+from .edge_values import columns_of, other_notes, record_of
 from .errors import HellyExplorerError, is_real
 from .graph import Graph, Label, build
 from .headings import is_about_edges, is_length, named_ends, paired_ends, plain, table_ends
 from .matrices import edges_of_entries, first_listed
 from .words import count, listing
 
-WEIGHTS_NOTE = "edge weights ignored"
 _TEXT_ADVICE = "Use hx.load for a file. Edges typed as text can be pasted into the explorer."
 _GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-}]|~[?-}][?-~]{2})[?-~]*")
 
@@ -35,8 +36,8 @@ def convert(G: Any) -> Graph:
     G = G.to_dict() if _is_keyed_series(G) else from_matrices.as_rows(G)
     if hasattr(G, "tocoo"):
         return from_matrices.of_matrix(G)
-    if isinstance(G, Mapping) and not _is_keyed_by_edges(G):
-        return _of_dict(G, ask=True)
+    if isinstance(G, Mapping):
+        return of_edges(G) if _is_keyed_by_edges(G) else _of_dict(G, ask=True)
     if not isinstance(G, Iterable):
         raise HellyExplorerError(
             f"Expected a graph, a list of edges, a dict of neighbours or a matrix, not {type(G).__name__}. "
@@ -110,7 +111,8 @@ def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
         graph = _of_dict(edges, ask=False)
     if graph is not None:
         pairs = ((graph.labels[u], graph.labels[v]) for u, v in graph.edge_array().tolist())
-        return _of_pairs(pairs, [*vertices, *graph.labels], list(graph.notes))
+        notes = list(other_notes(graph.notes))
+        return _of_pairs(pairs, [*vertices, *graph.labels], notes, graph.edge_attributes)
     if _is_frame(edges):
         numbered = list(edges.columns) == list(range(len(edges)))
         if (
@@ -131,26 +133,30 @@ def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
     if isinstance(edges, np.ndarray):
         whole = edges.ndim == 2 and edges.shape[1] == 3 and edges.dtype.kind == "f"
         edges = [(_whole(u), _whole(v), w) for u, v, w in edges.tolist()] if whole else edges.tolist()
-    notes = [WEIGHTS_NOTE] if _is_keyed_by_edges(edges) and any(map(_is_weight, edges.values())) else []
-    return _of_pairs(edges, vertices, notes)
+    columns = columns_of(list(map(record_of, edges.values()))) if _is_keyed_by_edges(edges) else {}
+    return _of_pairs(edges, vertices, [], columns)
 
 
-def _of_pairs(edges: Iterable[Any], vertices: Iterable[Label], notes: list[str]) -> Graph:
+def _of_pairs(
+    edges: Iterable[Any], vertices: Iterable[Label], notes: list[str], columns: Mapping[str, Any]
+) -> Graph:
+    """`columns` are the edges' attributes. Without them, each edge may bring its own."""
     index: dict[Label, int] = {}
     ends: list[int] = []
-    weighted = WEIGHTS_NOTE in notes
+    details: dict[int, Any] = {}
     try:
         for label in vertices:
             index.setdefault(label, len(index))
         for edge in edges:
             u, v, *extra = edge if type(edge) is tuple and len(edge) == 2 else _parts(edge)
-            if extra and not weighted and _is_weight(extra[0]):
-                weighted = True
-                notes.append(WEIGHTS_NOTE)
+            if extra:
+                details[len(ends)] = extra[0]
             ends += (index.setdefault(u, len(index)), index.setdefault(v, len(index)))
     except TypeError as error:
         raise HellyExplorerError(f"Edges must be pairs of hashable labels: {error}.") from None
-    return build(tuple(index), ends, notes=notes + _checked_labels(index))
+    if details and not columns:
+        columns = columns_of([record_of(details.get(k)) for k in range(0, len(ends), 2)])
+    return build(tuple(index), ends, notes=notes + _checked_labels(index), edge_attributes=columns)
 
 
 def _checked_labels(labels: Collection[Label]) -> list[str]:
@@ -172,7 +178,8 @@ def _parts(edge: Any) -> Any:
     keys = getattr(edge, "_fields", None) or (list(edge) if isinstance(edge, Mapping) else None)
     if keys and (ends := _ends_among(keys)):
         values = list(edge.values() if isinstance(edge, Mapping) else edge)
-        return values[ends[0]], values[ends[1]], dict(zip(keys, values, strict=True))
+        others = {key: values[k] for k, key in enumerate(keys) if k not in ends}
+        return values[ends[0]], values[ends[1]], others
     if isinstance(edge, Mapping):
         raise HellyExplorerError(
             f"An edge given as a dict needs the keys 'source' and 'target', not {edge!r}."
@@ -187,13 +194,6 @@ def _parts(edge: Any) -> Any:
 def _ends_among(keys: Iterable[Any]) -> tuple[int, int] | None:
     headings = list(map(str, keys))
     return named_ends(headings) or paired_ends(headings)
-
-
-def _is_weight(value: Any) -> bool:
-    """Would this third item of an edge matter, if edges had weights?"""
-    if isinstance(value, Mapping):
-        return any(is_length(name) and _is_weight(value[name]) for name in value)
-    return not (_is_missing(value) or (np.isscalar(value) and value in (1, "")))
 
 
 def _whole(value: Any) -> Any:
@@ -258,7 +258,7 @@ def of_adjacency(G: Any) -> Graph:
     lists = G if isinstance(G, Mapping) else dict(enumerate(G.tolist() if isinstance(G, np.ndarray) else G))
     index = {label: v for v, label in enumerate(lists)}
     tuples = any(isinstance(label, tuple) for label in index)
-    tails, heads, weighted = [], [], False
+    tails, heads, details = [], [], []
     for v, label in enumerate(lists):
         for other, detail in _neighbours(label, lists[label], tuples):
             try:
@@ -266,9 +266,10 @@ def of_adjacency(G: Any) -> Graph:
             except TypeError:
                 raise HellyExplorerError(f"A neighbour must be a hashable label, not {other!r}.") from None
             tails.append(v)
-            weighted = weighted or _is_weight(detail)
-    notes = _checked_labels(index) + ([WEIGHTS_NOTE] if weighted else [])
-    return build(tuple(index), edges_of_entries(tails, heads)[0], notes=notes)
+            details.append(detail)
+    records = list(map(record_of, details)) if any(detail is not None for detail in details) else []
+    edges, _, columns = edges_of_entries(tails, heads, columns_of(records))
+    return build(tuple(index), edges, notes=_checked_labels(index), edge_attributes=columns)
 
 
 def _neighbours(label: Label, items: Any, tuples: bool) -> Iterator[tuple[Any, Any]]:
@@ -321,11 +322,8 @@ def _of_columns(headings: list[str], columns: list[list[Any]], vertices: Iterabl
     notes = []
     if gaps := sum(len(row) < 2 for row in rows):
         notes.append(f"{count(gaps, 'row')} with a missing end taken as no edge")
-    if any(
-        any(map(_is_weight, columns[c]))
-        for c, x in enumerate(headings)
-        if c not in (i, j) and (is_length(x) or x == "2")
-    ):
-        notes.append(WEIGHTS_NOTE)
+    names = ["weight" if heading == "2" else heading for heading in headings]
+    whole = [len(row) == 2 for row in rows]
+    details = {name: list(compress(columns[c], whole)) for c, name in enumerate(names) if c not in (i, j)}
     labels = [*vertices, *(label for row in rows for label in row)]
-    return _of_pairs((tuple(row) for row in rows if len(row) == 2), labels, notes)
+    return _of_pairs(map(tuple, compress(rows, whole)), labels, notes, details)

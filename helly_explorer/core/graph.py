@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .costs import Cost, Weights, read_costs
+from .edge_values import Values, least, numeric, weight_notes
 from .errors import HellyExplorerError, warn
 from .words import claim_name, count
 
@@ -23,7 +24,7 @@ Points = NDArray[np.float64]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A simple, undirected, unweighted graph. Make one with `hx.load` or a `from_` method.
+    """A simple, undirected graph. Make one with `hx.load` or a `from_` method.
 
     Inside the package a vertex is its position in `labels`. Its neighbours are
     `indices[indptr[v]:indptr[v + 1]]`, in increasing order.
@@ -42,14 +43,16 @@ class Graph:
     attributes: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
     #: What was assumed or changed while the graph was read.
     notes: tuple[str, ...] = ()
+    #: The numbers on the edges by name, one for each row of `edge_array()`; NaN where an edge has none.
+    edge_attributes: Mapping[str, Values] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        for array in (self.indptr, self.indices, self.positions):
+        for array in (self.indptr, self.indices, self.positions, *self.edge_attributes.values()):
             if array is not None:
                 array.setflags(write=False)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
+        self.__dict__.update({"edge_attributes": {}} | state)
         self.__post_init__()
 
     @property
@@ -142,7 +145,8 @@ class Graph:
         Parameters
         ----------
         G : networkx graph
-            Its vertex attributes are kept. "pos", or "x" and "y", give the positions.
+            Its vertex attributes and the numbers on its edges are kept. "pos", or "x" and "y", give
+            the positions.
         cost : str, mapping or sequence, optional
             A vertex attribute's name, or a cost for each vertex.
 
@@ -157,7 +161,7 @@ class Graph:
         return _announced(convert(G)).with_costs(cost)
 
     def to_networkx(self) -> Any:
-        """A `networkx.Graph` with the same labels. Costs are the attribute "cost", positions "pos".
+        """A `networkx.Graph` with the same labels and attributes. Costs are "cost", and positions "pos".
 
         Examples
         --------
@@ -176,8 +180,25 @@ class Graph:
             (label, {name: column[v] for name, column in columns.items() if column[v] is not None})
             for v, label in enumerate(self.labels)
         )
-        G.add_edges_from((self.labels[u], self.labels[v]) for u, v in self.edge_array().tolist())
+        G.add_edges_from(
+            (self.labels[u], self.labels[v], values) for u, v, values in self.edges_with_values()
+        )
         return G
+
+    def largest_component(self) -> Graph:
+        """The connected component with the most vertices, or the first of them in a tie.
+
+        It keeps the labels, costs, positions and attributes.
+
+        Examples
+        --------
+        >>> Graph.from_edges([("a", "b"), ("x", "y"), ("y", "z")]).largest_component().labels
+        ('x', 'y', 'z')
+        """
+        if not self.components.any():
+            return self
+        note = f"largest of {count(int(self.components.max()) + 1, 'component')}"
+        return replace(self.subgraph(self.in_largest_component()), notes=(*self.notes, note))
 
     def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Write the graph to a file, with a warning if the format loses something.
@@ -237,9 +258,15 @@ class Graph:
 
     def edge_array(self) -> Ints:
         """Each edge once, as a row (u, v) with u < v."""
-        tails = np.repeat(np.arange(self.n, dtype=np.int32), np.diff(self.indptr))
+        tails = np.repeat(np.arange(len(self.indptr) - 1, dtype=np.int32), np.diff(self.indptr))
         keep = tails < self.indices
         return np.column_stack([tails[keep], self.indices[keep]])
+
+    def edges_with_values(self) -> Iterator[tuple[int, int, dict[str, Any]]]:
+        """Each row of `edge_array()`, with the attributes that this edge has."""
+        columns = {name: values.tolist() for name, values in self.edge_attributes.items()}
+        for k, (u, v) in enumerate(self.edge_array().tolist()):
+            yield u, v, {name: column[k] for name, column in columns.items() if column[k] == column[k]}
 
     def matrix(self) -> Any:
         """The adjacency matrix, for `scipy.sparse.csgraph`."""
@@ -255,8 +282,8 @@ class Graph:
 
         return connected_components(self.matrix(), directed=False)[1] if self.n else self.indices
 
-    def largest_component(self) -> NDArray[np.intp]:
-        """Its vertices. In a tie it is the first."""
+    def in_largest_component(self) -> NDArray[np.intp]:
+        """The vertices of `largest_component()`."""
         return np.flatnonzero(self.components == np.bincount(self.components).argmax())
 
     def subgraph(self, vertices: ArrayLike) -> Graph:
@@ -265,17 +292,30 @@ class Graph:
         renumbered = np.full(self.n, -1)
         renumbered[kept] = np.arange(len(kept))
         edges = renumbered[self.edge_array()]
-        order = kept.tolist()
+        inside, order = (edges >= 0).all(axis=1), kept.tolist()
+        values = {name: column[inside] for name, column in self.edge_attributes.items()}
 
         def pick(column: Sequence[Any]) -> tuple[Any, ...]:
             return tuple(column[v] for v in order)
 
         return replace(
-            build(pick(self.labels), edges[(edges >= 0).all(axis=1)]),
+            build(pick(self.labels), edges[inside], edge_attributes=values),
+            notes=(),
             costs=None if self.costs is None else pick(self.costs),
             positions=None if self.positions is None else self.positions[kept],
             attributes={name: pick(column) for name, column in self.attributes.items()},
         )
+
+    def with_edges(self, edges: ArrayLike) -> Graph:
+        """The same vertices with other edges. An edge that stays keeps its attributes; a new one has none."""
+        bare = build(self.labels, edges)
+        columns = {}
+        if self.edge_attributes:
+            place = {(u, v): k for k, (u, v) in enumerate(self.edge_array().tolist())}
+            rows = [place.get((u, v), -1) for u, v in bare.edge_array().tolist()]
+            for name, values in self.edge_attributes.items():
+                columns[name] = [None if k < 0 else values[k] for k in rows]
+        return replace(self, indptr=bare.indptr, indices=bare.indices, edge_attributes=numeric(columns))
 
     def with_costs(self, cost: Any) -> Graph:
         """This graph with `cost` (a mapping, an attribute's name or a sequence); None changes nothing."""
@@ -287,9 +327,18 @@ class Graph:
 
 
 def build(
-    labels: Sequence[Label], edges: ArrayLike, *, notes: Iterable[str] = (), directed: bool = False
+    labels: Sequence[Label],
+    edges: ArrayLike,
+    *,
+    notes: Iterable[str] = (),
+    directed: bool = False,
+    edge_attributes: Mapping[str, Any] | None = None,
 ) -> Graph:
-    """The simple graph on distinct `labels` with `edges` (pairs of positions), noting what was dropped."""
+    """The simple graph on distinct `labels` with `edges` (pairs of positions), noting what was dropped.
+
+    `edge_attributes` has a list or an array for each name, with an item for each of `edges`. Those that hold
+    numbers are kept. Of parallel edges the least counts, or NaN if one of them has no number.
+    """
     n = len(labels)
     pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
     if max(n, 2 * len(pairs)) >= 2**31:
@@ -301,14 +350,21 @@ def build(
     if len(arcs):
         arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
     indptr = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
-    said = list(notes)
+    columns = numeric(edge_attributes or {}) if len(tails) else {}
+    if columns:
+        keys = np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
+        order = np.argsort(keys)
+        starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+        columns = {name: least(values[proper][order], starts) for name, values in columns.items()}
+    said = [*notes, *weight_notes(columns)]
     if directed:
         said.append("edge directions ignored")
     if loops := len(pairs) - len(tails):
         said.append(f"{count(loops, 'loop')} dropped")
     if repeats := len(tails) - len(arcs) // 2:
         said.append(f"{count(repeats, 'repeated edge')} merged")
-    return Graph(tuple(labels), indptr, (arcs & 0xFFFFFFFF).astype(np.int32), notes=tuple(said))
+    indices = (arcs & 0xFFFFFFFF).astype(np.int32)
+    return Graph(tuple(labels), indptr, indices, notes=tuple(said), edge_attributes=columns)
 
 
 def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:

@@ -1,23 +1,45 @@
 """What the entries of an adjacency matrix or of bare lists mean, from a file or from memory."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .edge_values import Values, least, numeric
+
 _ROUND = (100, 255, 1000, 10_000, 32_767, 65_535, 100_000)
 
 
-def edges_of_entries(rows: ArrayLike, columns: ArrayLike) -> tuple[NDArray[np.int64], bool]:
-    """The entries as edges, an entry and its mirror image being one, and whether directions were dropped."""
+def edges_of_entries(
+    rows: ArrayLike, columns: ArrayLike, attributes: Mapping[str, Any] | None = None
+) -> tuple[NDArray[np.int64], bool, dict[str, Values]]:
+    """The entries as edges, whether directions were dropped, and the edges' attributes.
+
+    An entry and its mirror image are one edge, which has the lesser of their values.
+    """
     tails, heads = np.asarray(rows, dtype=np.int64), np.asarray(columns, dtype=np.int64)
     arcs, wanted = np.sort(tails << 32 | heads), heads << 32 | tails
-    mirrored = arcs[np.minimum(np.searchsorted(arcs, wanted), len(arcs) - 1)] == wanted
     triangle = bool((tails <= heads).all() or (tails >= heads).all())
-    kept = ~mirrored | (tails <= heads)
-    return np.column_stack([tails[kept], heads[kept]]), not (mirrored.all() or triangle)
+    if triangle:
+        return np.column_stack([tails, heads]), False, numeric(attributes or {})
+    mirrored = np.ones(len(arcs), dtype=bool)
+    if not np.array_equal(arcs, np.sort(wanted)):
+        mirrored = arcs[np.minimum(np.searchsorted(arcs, wanted), len(arcs) - 1)] == wanted
+    kept, directed = ~mirrored | (tails <= heads), not mirrored.all()
+    values = numeric(attributes or {})
+    if values:
+        keys = np.minimum(tails << 32 | heads, wanted)
+        order = np.argsort(keys)
+        fresh = np.diff(keys[order], prepend=-1) != 0
+        group = np.empty_like(order)
+        group[order] = np.cumsum(fresh) - 1
+        for name, given in values.items():
+            lesser = least(given[order], np.flatnonzero(fresh))[group]
+            values[name] = lesser[kept]
+            directed |= bool((mirrored & (given != lesser) & (lesser == lesser)).any())
+    return np.column_stack([tails[kept], heads[kept]]), directed, values
 
 
 def first_listed(rows: Sequence[Sequence[Any]]) -> int | None:

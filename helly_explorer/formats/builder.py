@@ -59,6 +59,7 @@ class GraphBuilder:
     def __init__(self) -> None:
         self.index: dict[Hashable, int] = {}
         self.ends = array("i")
+        self.edge_columns: dict[str, list[Any]] = {}
         self.columns: dict[str, dict[int, Any]] = {}
         self.places: dict[int, tuple[float, float]] = {}
         self.notes: list[str] = []
@@ -109,7 +110,7 @@ class GraphBuilder:
 
     def join_entries(self, rows: ArrayLike, columns: ArrayLike) -> None:
         """Add a matrix's entries. An entry and its mirror image are one edge, not a repeated one."""
-        edges, directed = edges_of_entries(rows, columns)
+        edges, directed, _ = edges_of_entries(rows, columns)
         self.directed |= directed
         self.ends.frombytes(edges.astype(np.intc).tobytes())
 
@@ -187,7 +188,9 @@ class GraphBuilder:
         attributes = {name: convert(list(map(held.get, range(n)))) for name, held in self.columns.items()}
         if self.weighted:
             self.notes.append(WEIGHTS_NOTE)
-        graph = build(labels, ends, notes=self.notes, directed=self.directed)
+        graph = build(
+            labels, ends, notes=self.notes, directed=self.directed, edge_attributes=self.edge_columns
+        )
         if not typed and len(self.places) > 1 and len(set(self.places.values())) == 1:
             self.places = {}  # some writers put every vertex at the origin for want of a layout
         return replace(graph, attributes=attributes, positions=self._positions())

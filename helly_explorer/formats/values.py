@@ -15,7 +15,7 @@ from .limits import broken, shown
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]+)?")
-_FRACTION = re.compile(r"[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+_FRACTION = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
 _REFERENCE = re.compile(r"&#?\w{1,32};")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
@@ -147,6 +147,7 @@ def cannot_hold(title: str, graph: Graph, *, labels: bool) -> list[str]:
         "costs": graph.costs is not None,
         "positions": graph.positions is not None,
         "vertex attributes": bool(graph.attributes),
+        "edge attributes": bool(graph.edge_attributes),
     }
     lost = [name for name, present in held.items() if present]
     return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []

@@ -46,8 +46,8 @@ def test_the_neighbours_and_the_notes(kind, label, loops):
         ({"weight": 2}, True),
         ({"Weight": 0}, True),
         ({"road_length": 2.5}, True),
-        ({"distance": np.ones(2)}, True),
-        ({"weight": 1.0, "length": None, "colour": 3, 7: 7}, False),
+        ({"travel_time": "2.5"}, True),
+        ({"weight": 1.0, "length": None, "colour": "red", 7: 7}, False),
     ],
 )
 def test_a_length_on_any_edge_is_announced(kind, data, announced):

@@ -103,8 +103,7 @@ def test_from_edges_reads_records_graph_objects_and_arrays_of_data():
     grid = nx.grid_2d_graph(2, 3)
     for held in (grid, nx.to_dict_of_lists(grid), grid.adj, grid.edges, hx.Graph.from_networkx(grid)):
         assert same(hx.Graph.from_edges(held), grid)
-    with pytest.warns(hx.HellyExplorerWarning, match="edge weights ignored"):
-        assert hx.Graph.from_edges([(1, 2, np.array([3, 4]))]).m == 1
+    assert hx.Graph.from_edges([(1, 2, np.array([3, 4]))]).m == 1
     Road = namedtuple("Road", "here there")
     assert hx.Graph.from_edges([Road(1, 2)]).labels == (1, 2)
 
@@ -149,20 +148,20 @@ def test_a_missing_end_in_a_frame_is_no_vertex():
     assert graph.labels == (1, 2, 3) and graph.m == 2 and {type(label) for label in graph.labels} == {int}
 
 
-@pytest.mark.parametrize("name", ["weight", "Weight", "length", "distance", "road_length"])
-def test_lengths_are_announced_under_any_usual_name(name):
+@pytest.mark.parametrize("name", ["weight", "Weight", "length", "travel_time"])
+def test_numbers_on_edges_are_announced_under_any_name(name):
     edge = {"source": 1, "target": 2, name: 5}
     for held in ([edge], pd.DataFrame([edge]), [(1, 2, {name: 5})], nx.Graph([(1, 2, {name: 5})])):
-        assert as_graph(held).notes == ("edge weights ignored",)
+        assert as_graph(held).notes == ("edge weights ignored", f"weight={name!r} would use them")
     with warnings.catch_warnings(action="error"):
-        as_graph([{"source": 1, "target": 2, "county": 5}])
+        as_graph([{"source": 1, "target": 2, "county": "Kent"}])
 
 
 def test_igraph():
     igraph = pytest.importorskip("igraph")
     G = igraph.Graph(4, [(0, 1), (1, 2)], vertex_attrs={"name": list("abcd")}, edge_attrs={"length": [2, 3]})
     graph = as_graph(G)
-    assert (graph.labels, graph.m, graph.notes) == (tuple("abcd"), 2, ("edge weights ignored",))
+    assert (graph.labels, graph.edge_attributes["length"].tolist()) == (tuple("abcd"), [2, 3])
 
 
 def test_networkit():

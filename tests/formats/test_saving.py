@@ -170,5 +170,5 @@ def test_an_exploration_holds_the_graph_and_the_run():
         assert (back.labels, back.costs, same) == (graph.labels, graph.costs, run)
         assert read(data).labels == graph.labels and read_exploration(write(graph, "json")[0]) is None
     for reader in (read, read_exploration):
-        with pytest.raises(hx.HellyExplorerError, match="version 2, from a newer Helly Explorer"):
-            reader(data.replace(b'"version": 1', b'"version": 2'))
+        with pytest.raises(hx.HellyExplorerError, match="version 3, from a newer Helly Explorer"):
+            reader(data.replace(b'"version": 2', b'"version": 3'))

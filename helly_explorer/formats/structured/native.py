@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.edge_values import columns_of
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, Label
 from ...core.words import claim_name, count, listing
@@ -20,9 +21,12 @@ from ..limits import MAX_DEPTH, broken, shown
 from ..values import exact_number_of
 
 NAME = "helly-explorer"
-VERSION = 1
+#: Version 2 added the edges' attributes, and further keys in a run. A file without them is written as 1.
+VERSION = 2
+_FIRST_RUN_KEYS = {"options", "samples", "picks", "index"}
 #: A node's own keys. An attribute with one of these names goes under "attributes".
 _RESERVED = ("id", "cost", "pos", "attributes")
+_RESERVED_ON_EDGES = ("source", "target", "attributes")
 _SPARE_DEPTH = 10  # the levels that the document itself puts around a value
 
 
@@ -43,7 +47,8 @@ def write_json(graph: Graph) -> tuple[bytes, list[str]]:
 def dump_exploration(graph: Graph, run: dict[str, Any]) -> tuple[bytes, list[str]]:
     """The graph and `run` as one JSON file, and what the file could not hold."""
     document, losses = _document(graph)
-    return _encoded({"format": NAME, "version": VERSION, "graph": document, "run": run}), losses
+    version = document["graph"][NAME] if run.keys() <= _FIRST_RUN_KEYS else VERSION
+    return _encoded({"format": NAME, "version": version, "graph": document, "run": run}), losses
 
 
 def read_exploration(data: bytes | str) -> tuple[Graph, dict[str, Any]] | None:
@@ -99,8 +104,15 @@ def native_graph(document: dict[str, Any]) -> Graph:
                 builder.place(v, *point)
             if v not in builder.places:
                 raise broken(f"the position of vertex {shown(label)} is not a pair of numbers")
+    records = []
     for edge in edges:
+        nested = edge.get("attributes")
+        own = {name: value for name, value in edge.items() if name not in _RESERVED_ON_EDGES}
+        records.append(
+            {name: saved_cost(x) for name, x in (own | (nested if isinstance(nested, dict) else {})).items()}
+        )
         builder.join(builder.end(json_label(edge.get("source"))), builder.end(json_label(edge.get("target"))))
+    builder.edge_columns = columns_of(records)
     graph = builder.finish(typed=True)
     if all(cost is None for cost in costs):
         return graph
@@ -109,6 +121,8 @@ def native_graph(document: dict[str, Any]) -> Graph:
 
 def saved_cost(value: Any) -> Any:
     """A cost as a number. Anything else is handed on, for `with_costs` to refuse by the vertex's name."""
+    if value in ("inf", "-inf"):
+        return float(value)
     number = exact_number_of(value.strip()) if isinstance(value, str) else None
     return value if number is None else number
 
@@ -156,8 +170,13 @@ def _document(graph: Graph) -> tuple[dict[str, Any], list[str]]:
                 (node.setdefault("attributes", {}) if name in _RESERVED else node)[name] = value
     if as_text:
         losses.append(f"{count(as_text.total(), 'value')} of {listing(list(as_text))} saved as text")
-    edges = [{"source": ids[u], "target": ids[v]} for u, v in graph.edge_array().tolist()]
-    head = {"directed": False, "multigraph": False, "graph": {NAME: VERSION}}
+    edges: list[dict[str, Any]] = []
+    for u, v, values in graph.edges_with_values():
+        edges.append(edge := {"source": ids[u], "target": ids[v]})
+        for name, value in values.items():
+            held = edge.setdefault("attributes", {}) if name in _RESERVED_ON_EDGES else edge
+            held[name] = cost_text(value) if isinstance(value, Fraction) or abs(value) == math.inf else value
+    head = {"directed": False, "multigraph": False, "graph": {NAME: VERSION if graph.edge_attributes else 1}}
     return {**head, "nodes": nodes, "edges": edges}, losses
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.costs import check_precision, checked_cost
 from ...core.errors import HellyExplorerError
-from ...core.graph import Graph, build
+from ...core.graph import Graph
 from ...drawing.camera import MOST_EDGES, MOST_VERTICES, drawable
 from ...formats.values import exact_number_of, label_of
 from .document import placed
@@ -19,10 +19,10 @@ TOO_LARGE = f"Only graphs of up to {MOST_VERTICES:,} vertices and {MOST_EDGES:,}
 
 
 def _with_edges(graph: Graph, edges: Any) -> Graph:
-    bare = build(graph.labels, edges)
-    if not drawable(bare):
+    changed = graph.with_edges(edges)
+    if not drawable(changed):
         raise HellyExplorerError(TOO_LARGE)
-    return replace(graph, indptr=bare.indptr, indices=bare.indices)
+    return changed
 
 
 def add_vertex(graph: Graph, x: float, y: float) -> Graph:

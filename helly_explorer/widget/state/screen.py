@@ -159,7 +159,7 @@ class Screen:
             if self.editor.active:
                 return Scene("An empty canvas", "Click the canvas to add a vertex, or type some edges below.")
             return Scene("An empty canvas", "Pick a graph from the gallery, open a file, or press Draw.")
-        largest, parts = graph.largest_component(), graph.components.max() + 1
+        largest, parts = graph.in_largest_component(), graph.components.max() + 1
         text = f"The algorithms need a connected graph, and this one has {parts:,} components."
         scene = Scene("Not connected yet", text, focus=[int(largest[0])])
         if self.editor.active:

@@ -242,7 +242,7 @@ class Session:
         self.document, self.selected = replace(self.document, index=0), None
 
     def largest_component(self) -> None:
-        self._derive("largest component", self.graph.subgraph(self.graph.largest_component()))
+        self._derive("largest component", self.graph.subgraph(self.graph.in_largest_component()))
 
     def make_helly(self) -> None:
         grown = hull.injective_hull(self.graph)
