@@ -13,8 +13,8 @@ from . import style
 from .layout import place
 from .layout.levels import by_levels
 from .scene import ByLevels
-from .shapes import Box, text_width
-from .text import printable
+from .shapes import Box, on_arcs, text_width
+from .text import printable, shortened
 
 #: A larger graph is shown one neighbourhood at a time.
 MOST_VERTICES, MOST_EDGES = 5_000, 30_000
@@ -60,8 +60,8 @@ class Drawing:
         if graph.n and not graph.weights.unit:
             top, weights = int(graph.weights.values.max()) or 1, graph.weights.values[vertices].tolist()
             sizes = 0.7 + 0.85 * np.sqrt([weight / top for weight in weights])
-            costs = [_shortened(f"×{number(graph.weights.shown(weight))}") for weight in weights]
-        names = [_shortened(printable(graph.names[v])) for v in vertices.tolist()]
+            costs = [shortened(f"×{number(graph.weights.shown(weight))}") for weight in weights]
+        names = [shortened(printable(graph.names[v])) for v in vertices.tolist()]
         return cls(
             graph, vertices, names, points, sizes * style.RADIUS, part.edge_array(), _emphasis(points), costs
         )
@@ -91,6 +91,31 @@ class Drawing:
         return local
 
     @cached_property
+    def _edge_keys(self) -> tuple[NDArray[Any], NDArray[Any]]:
+        keys = np.append(np.sort(self.edges, axis=1).astype(np.int64) @ (len(self.vertices), 1), 2**62)
+        order = keys.argsort()
+        return keys[order], order
+
+    def edge_index(self, u: NDArray[Any], v: NDArray[Any]) -> NDArray[Any]:
+        """For each pair of vertices, the place of their edge in `edges`, or -1."""
+        (keys, order), wanted = self._edge_keys, np.minimum(u, v) * len(self.vertices) + np.maximum(u, v)
+        at = keys.searchsorted(wanted)
+        return np.where(keys[at] == wanted, order[at], -1)
+
+    def bend(self, u: NDArray[Any], v: NDArray[Any]) -> NDArray[Any]:
+        """The bend of the way from each u to its v, which is 0 unless they have a bent edge."""
+        if not self.bends:
+            return np.zeros(len(u))
+        index = self.edge_index(u, v)
+        bends = np.array([self.bends.get(i, 0.0) for i in index.tolist()])
+        return np.where(self.edges[index, 0] == u, bends, -bends)
+
+    def along(self, u: NDArray[Any], v: NDArray[Any], t: NDArray[Any]) -> Points:
+        """The points that are the part t of the way along the edges from u to v."""
+        spots = self.points @ (1, 1j)
+        return on_arcs(spots[u], spots[v], self.bend(u, v), t).reshape(-1, 1).view(np.float64)
+
+    @cached_property
     def name_widths(self) -> NDArray[Any]:
         """In a font of size 1."""
         return np.array([text_width(name, 1) for name in self.names])
@@ -114,10 +139,6 @@ class Drawing:
         if self.headings and isinstance(among, slice):
             bottom = self.headings[0][1] + 26 * max(1, (bottom - top) / 450)
         return float(left), float(top), float((x + halves).max() - left), float(bottom - top)
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= 24 else text[:23] + "…"
 
 
 def _emphasis(points: Points) -> float:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from . import labels, style
+from . import style
+from .labels.boxes import BOXES, INSIDE_ZOOM, Cell, Tag, box_size, middle, reaches
 from .picture import Key, Picture
 from .shapes import (
     Area,
@@ -16,6 +17,7 @@ from .shapes import (
     Shape,
     Text,
     arc,
+    arrowhead,
     moved,
     rounded,
     stroked,
@@ -30,25 +32,40 @@ def _body(picture: Picture, seen: list[bool]) -> Iterator[Part]:
     looks = [picture.looks[i] for i in picture.look_of]
     for outline in picture.outlines:
         yield Area([ring.tolist() for ring in outline.rings], outline.colour, outline.dashed)
-    muted, bends = set(drawing.muted), {}
+    reach = (drawing.radii * [look.scale for look in looks] + 1.5).tolist()
+    muted, heads = set(drawing.muted), []
+    lit = {frozenset(link[:2]): link.stroke for link in picture.links}
     for i, (u, v) in enumerate(drawing.edges.tolist()):
-        bend = drawing.bends.get(i, 0)
-        bends[u, v], bends[v, u] = bend, -bend
         if seen[u] or seen[v]:
+            path = arc(points[u], points[v], drawing.bends.get(i, 0))
             opacity = style.FAINT_OPACITY if i in muted or looks[u].faint or looks[v].faint else 1
-            yield Shape(arc(points[u], points[v], bend), line="edge", width=1.5, opacity=opacity)
-    for u, v, stroke in picture.links:
-        path = arc(points[u], points[v], bends.get((u, v), 0))
-        yield from stroked(stroke, path, drawing.radii[v] * looks[v].scale + 2)
+            yield Shape(path, line="edge", width=1.5, opacity=opacity)
+            stroke, digit = lit.get(frozenset((u, v))), int(picture.heads[i : i + 1] or 0)
+            size = (2.6 * stroke.width, 1.5 * stroke.width) if stroke else style.HEAD
+            for bit, way, end in (1, path, v), (2, path[::-1], u):
+                if digit & bit and seen[end] and not (stroke and stroke.arrow):
+                    head = arrowhead(way, reach[end], *size)
+                    heads.append(Shape(head, fill=stroke.colour if stroke else "line", opacity=opacity))
+    for u, v, stroke, bend in picture.links:
+        yield from stroked(stroke, arc(points[u], points[v], bend), reach[v])
+    yield from heads
     for v in sorted(np.flatnonzero(seen).tolist(), key=lambda v: (not looks[v].faint, looks[v].key)):
         yield from vertex(looks[v], points[v][0], points[v][1], float(drawing.radii[v]))
 
 
-def label(kind: str, text: str, at: Point, scale: float = 1, colour: str = "ink") -> Iterator[Part]:
-    """A name, a cost, a note or a region's label, with its middle at `at`."""
-    width, height = (scale * side for side in labels.box_size(kind, text))
-    box, size = (at[0] - width / 2, at[1] - height / 2, width, height), labels.BOXES[kind][0] * scale
-    if kind == "note":
+def label(kind: str, cell: Cell, at: Point, scale: float = 1) -> Iterator[Part]:
+    """A text of one of the kinds in `BOXES`, with its middle at `at`."""
+    text, colour, faint = cell
+    width, height = (scale * side for side in box_size(kind, text))
+    box, size = (at[0] - width / 2, at[1] - height / 2, width, height), BOXES[kind][0] * scale
+    if kind == "note" and colour:
+        outline, opacity = rounded(box, 3 * scale), style.FAINT_TAG_OPACITY if faint else 1
+        yield Shape(outline, fill="paper")
+        if not faint:
+            yield Shape(outline, fill=colour, opacity=style.TAG_OPACITY)
+        yield Shape([*outline, outline[0]], line=colour, width=1, opacity=opacity)
+        yield Text(at, text, size, "line" if faint else "ink")
+    elif kind == "note":
         fill, line, ink = style.NOTE
         yield Shape(rounded(box, 3 * scale), fill=fill, line=line, width=0.8)
         yield Text(at, text, size, ink, italic=True)
@@ -57,33 +74,48 @@ def label(kind: str, text: str, at: Point, scale: float = 1, colour: str = "ink"
         yield Text(at, text, size, bold=True)
     else:
         backing = (box[0] + scale, box[1] + 1.5 * scale, width - 2 * scale, height - 2.5 * scale)
-        yield Shape(rounded(backing, 3 * scale), fill="paper", opacity=0.6)
-        yield Text(at, text, size, "muted" if kind == "cost" else "ink", italic=kind == "cost")
+        yield Shape(rounded(backing, 3 * scale), fill="paper", opacity=0.9 if kind == "edge" else 0.6)
+        ink = "line" if faint else {"name": "ink", "cost": "muted", "edge": "accent"}[kind]
+        yield Text(at, text, size, ink, italic=kind == "cost")
+
+
+def _tag(picture: Picture, tag: Tag, factor: float, scale: float) -> Iterator[Part]:
+    """The cells of a tag in a row, and its leader."""
+    drawing, (width, height) = picture.drawing, tag.size
+    x, y = drawing.points[tag.vertex] * factor
+    if tag.kind == "edge":
+        x, y = drawing.along(np.array([tag.vertex]), np.array([tag.other]), np.array([tag.along]))[0] * factor
+    if tag.leader:
+        ends = [middle((x, y), tag.side, out * factor, (0, 0)) for out in (tag.reach, tag.reach + tag.leader)]
+        yield Shape(ends, line="ink", width=0.9 * scale)
+    x, y = middle((x, y), tag.side, (tag.reach + tag.leader) * factor, (width * scale, height * scale))
+    x -= width * scale / 2
+    for cell in tag.cells:
+        wide = box_size(tag.kind, cell.text)[0] * scale
+        yield from label(tag.kind, cell, (x + wide / 2, y), scale)
+        x += wide
 
 
 def _texts(picture: Picture, seen: list[bool], factor: float) -> Iterator[Part]:
     """The texts that show when the drawing is scaled by `factor`, at their scaled places."""
     drawing, scale = picture.drawing, float(np.clip(factor, 0.75, 1.3))
     zoom, points = factor / scale, (drawing.points * factor).tolist()
-    reach = labels.reaches(drawing, picture.looks, picture.look_of).tolist()
-
-    def beside(kind: str, text: str, v: int, side: int, out: float, colour: str = "ink") -> Iterator[Part]:
-        width, height = labels.box_size(kind, text)
-        at = labels.middle(points[v], side, out * factor, (width * scale, height * scale))
-        return label(kind, text, at, scale, colour)
-
+    reach = reaches(drawing, picture.looks, picture.look_of).tolist()
+    tags = []
     for v in np.flatnonzero(seen).tolist():
         look = picture.looks[picture.look_of[v]]
-        if drawing.labels_inside[v] and zoom >= labels.INSIDE_ZOOM:
+        beside = [("cost", drawing.costs[v], picture.costs)] if drawing.costs else []
+        if drawing.labels_inside[v] and zoom >= INSIDE_ZOOM:
             size = min(13 * factor, 1.8 * reach[v] * factor / max(1, drawing.name_widths[v]))
             yield Text(points[v], drawing.names[v], size, "edge" if look.faint else look.ink)
-        elif zoom >= picture.names.zooms[v]:
-            yield from beside("name", drawing.names[v], v, picture.names.sides[v], reach[v])
-        if drawing.costs and zoom >= picture.costs.zooms[v]:
-            yield from beside("cost", drawing.costs[v], v, picture.costs.sides[v], reach[v])
-    for tag in picture.tags:
-        if seen[tag.vertex] and zoom >= tag.zoom:
-            yield from beside(tag.kind, tag.text, tag.vertex, tag.side, tag.reach, tag.colour)
+        else:
+            beside.append(("name", drawing.names[v], picture.names))
+        for kind, text, places in beside:
+            where = places.sides[v], places.zooms[v], places.leaders[v] if places.leaders else 0
+            tags.append(Tag(v, kind, (Cell(text, faint=look.faint),), reach[v], -1, 0, *where))
+    for tag in tags + picture.tags:
+        if seen[tag.vertex] and (tag.kind != "edge" or seen[tag.other]) and zoom >= tag.zoom:
+            yield from _tag(picture, tag, factor, scale)
     free = -np.inf
     for x, y, text in drawing.headings if not picture.closeup else []:
         half = text_width(text, 12 * scale) / 2 + 3
@@ -142,10 +174,10 @@ def swatch(key: Key, left: float, y: float) -> tuple[list[Part], float]:
     """The symbol of a legend's entry, and its width."""
     if key.stroke:
         return list(stroked(key.stroke, [(left, y), (left + 22, y)])), 22
-    if text := key.note or key.cost:
-        kind = "note" if key.note else "cost"
-        width = labels.box_size(kind, text)[0] + 2
-        return list(label(kind, text, (left + width / 2, y))), width
+    if key.sample:
+        kind, cell = key.sample
+        width = box_size(kind, cell.text)[0] + 2
+        return list(label(kind, cell, (left + width / 2, y))), width
     parts: list[Part] = []
     for i, (colour, dashed) in enumerate(key.regions):
         width = 22 if len(key.regions) == 1 else 12

@@ -11,26 +11,29 @@ from numpy.typing import NDArray
 from ..core.words import count
 from . import style
 from .camera import Drawing
-from .labels import Places, Tag, place_labels, reaches
+from .labels import place_labels
+from .labels.boxes import Cell, Places, Tag, reaches
+from .links import Link, edge_tags, heads_of, links_of
 from .regions import Outline, outline_regions
-from .scene import Layer, Motion, Notice, Region, Scene
+from .scene import MOST_NOTES, Layer, Motion, Notice, Region, Scene
 from .shapes import Box
 from .style import Look, Role, Stroke
-from .text import plain, printable
+from .text import plain, printable, shortened
 
 #: The view of a drawing with more vertices closes in on a spotlight.
 _SEEN_WHOLE = 60
+_LONGEST_TAG = 12
 
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend: some vertices, some regions, a stroke, or the sample of a note or a cost."""
+    """An entry of the legend: some vertices, some regions, a stroke, or a sample of some kind of text."""
 
     text: str
     looks: tuple[Look, ...] = ()
     stroke: Stroke | None = None
-    note: str = ""
-    cost: str = ""
+    #: The kind, one of `BOXES`, and the sample.
+    sample: tuple[str, Cell] | None = None
     #: Regions, as (colour, dashed).
     regions: tuple[tuple[str, bool], ...] = ()
 
@@ -41,11 +44,15 @@ class Picture:
     looks: list[Look]
     #: For each vertex of the drawing, its place in `looks`.
     look_of: list[int]
-    links: list[tuple[int, int, Stroke]]
+    links: list[Link]
+    #: See `heads_of`.
+    heads: str
     legend: list[Key]
     names: Places
     costs: Places
     tags: list[Tag]
+    #: See `Lettering`.
+    full_size_zoom: float
     outlines: list[Outline]
     #: The box of the spotlight, if the view should close in on it.
     closeup: Box | None
@@ -130,29 +137,28 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
     if not closeup:
         looks = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
 
-    links: dict[frozenset[int], tuple[int, int, Stroke]] = {}
-    for pairs, stroke, text in sorted(scene.links, key=lambda link: link[1].arrow):
-        ends_here = local[np.array(pairs, dtype=np.int64).reshape(-1, 2)]
-        visible = ends_here[(ends_here >= 0).all(axis=1)].tolist()
-        links |= {frozenset(pair): (pair[0], pair[1], stroke) for pair in visible}
-        if visible and text:
-            legend.append(Key(text, stroke=stroke))
+    links, strokes = links_of(scene, drawing)
+    legend += [Key(text, stroke=stroke) for text, stroke in strokes]
 
     reach = reaches(drawing, looks, look_of)
-    notes = {int(local[v]): printable(plain(text, graph)) for v, text in scene.notes.items() if local[v] >= 0}
-    if notes and scene.notes_legend:
-        legend.append(Key(scene.notes_legend, note=min(notes.values(), key=len)))
+    notes, keys = _notes(scene, drawing)
+    on_edges = edge_tags(scene, drawing)
+    legend += keys
+    if on_edges and scene.edge_legend:
+        legend.append(Key(scene.edge_legend, sample=("edge", on_edges[0].cells[0])))
     if drawing.costs:
-        legend.append(Key("cost, also shown by size", cost=min(drawing.costs, key=len)))
-    tags = [Tag(v, text, "note", round(float(reach[v]), 1)) for v, text in notes.items()]
-    tags += _region_tags(drawing, regions, outlines, reach)
+        legend.append(Key("cost, also shown by size", sample=("cost", Cell(min(drawing.costs, key=len)))))
+    tags = [Tag(v, "note", tuple(cells), round(float(reach[v]), 1)) for v, cells in notes.items()]
+    tags += _region_tags(drawing, regions, outlines, reach) + on_edges
+    lettering = place_labels(drawing, looks, look_of, tags)
     return Picture(
         drawing,
         looks,
         look_of.tolist(),
-        list(links.values()),
+        links,
+        heads_of(scene, drawing),
         legend,
-        *place_labels(drawing, looks, look_of, tags),
+        *lettering[:4],
         [outline for outline in outlines if outline],
         closeup,
         _motion(scene.motion, drawing),
@@ -163,6 +169,35 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
 def _on_screen(local: NDArray[Any], vertices: NDArray[Any]) -> NDArray[Any]:
     here = local[vertices]
     return here[here >= 0]
+
+
+def _notes(scene: Scene, drawing: Drawing) -> tuple[dict[int, list[Cell]], list[Key]]:
+    """The note and the tags of each vertex on screen that has any, and their legend."""
+    local, graph = drawing.local, drawing.graph
+    own = {
+        int(local[v]): Cell(printable(plain(text, graph))) for v, text in scene.notes.items() if local[v] >= 0
+    }
+    columns = [(own, scene.notes_legend)]
+    for tagging in scene.taggings:
+        vertices = np.fromiter(tagging.texts, np.int64)
+        shown = vertices[local[vertices] >= 0].tolist()
+        if len(shown) > MOST_NOTES:
+            shown = [v for v in shown if v not in tagging.faint]
+        texts = {v: shortened(printable(tagging.texts[v]), _LONGEST_TAG) for v in shown[: MOST_NOTES + 1]}
+        cells = {
+            int(local[v]): Cell(text, tagging.colour, v in tagging.faint) for v, text in texts.items() if text
+        }
+        columns.append((cells if len(shown) <= MOST_NOTES else {}, tagging.legend))
+    notes: dict[int, list[Cell]] = {}
+    keys = []
+    for cells, legend in columns:
+        for v, cell in cells.items():
+            notes.setdefault(v, []).append(cell)
+        if cells and legend:
+            keys.append(
+                Key(legend, sample=("note", min(cells.values(), key=lambda c: (c.faint, len(c.text)))))
+            )
+    return notes, keys
 
 
 def _role_keys(layers: list[Layer], worn: _Looks, local: NDArray[Any]) -> list[Key]:
@@ -222,7 +257,7 @@ def _region_tags(
             v = int(region.members[np.lexsort((x, y, crowd[region.members]))[0]])
             out = max(reach[v], drawing.radii[v] + outline.padding - 4) if outline else reach[v]
             text = printable(plain(region.label, drawing.graph))
-            tags.append(Tag(v, text, "region", round(float(out), 1), region.colour))
+            tags.append(Tag(v, "region", (Cell(text, region.colour),), round(float(out), 1)))
     return tags
 
 

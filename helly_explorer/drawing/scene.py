@@ -3,7 +3,7 @@
 Vertices are positions in the graph. Any text here may name them through `text.chip`.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, Literal
@@ -16,6 +16,8 @@ from .style import Role, Stroke, blend
 
 #: Past this many vertices, text beside each of them cannot be read and is not made.
 MOST_NOTES = 400
+#: The most tags on one vertex.
+MOST_TAGS = 4
 
 
 @dataclass(frozen=True)
@@ -121,17 +123,34 @@ class Layer:
     legend: str
 
 
+@dataclass(frozen=True)
+class Tagging:
+    """A short text for each of some vertices, in one colour."""
+
+    texts: dict[int, str]
+    colour: str
+    legend: str
+    #: The vertices whose text says little, such as "∞".
+    faint: frozenset[int]
+
+
 @dataclass
 class Scene:
     title: str
     text: str
     #: Later layers lie over earlier ones.
     layers: list[Layer] = field(default_factory=list)
-    #: Edges (from, to), with their stroke and legend.
+    #: Pairs (from, to), with their stroke and legend. The two need not be adjacent.
     links: list[tuple[Sequence[Sequence[int]], Stroke, str]] = field(default_factory=list)
     #: Short texts beside vertices, and what they are.
     notes: dict[int, str] = field(default_factory=dict)
     notes_legend: str = ""
+    taggings: list[Tagging] = field(default_factory=list)
+    #: Short texts on edges, and what they are.
+    edge_texts: dict[tuple[int, int], str] = field(default_factory=dict)
+    edge_legend: str = ""
+    #: Rows (tail, head), for the edges that have an arrowhead.
+    arcs: NDArray[Any] | None = None
     notices: list[Notice] = field(default_factory=list)
     table: Table | None = None
     inspector: Table | None = None
@@ -188,6 +207,21 @@ class Scene:
         if len(chosen) <= MOST_NOTES:
             self.notes |= {v: str(text(v)) for v in chosen.tolist()}
             self.notes_legend = legend
+
+    def tag(self, texts: dict[int, str], colour: str, legend: str, faint: Collection[int] = ()) -> None:
+        """Give vertices a tag in `colour`, after any that they have. A long text is cut short."""
+        if len(self.taggings) == MOST_TAGS:
+            raise ValueError(f"A scene has at most {MOST_TAGS} sets of tags.")
+        self.taggings.append(Tagging(texts, colour, legend, frozenset(faint)))
+
+    def write_edges(self, texts: dict[tuple[int, int], str], legend: str = "") -> None:
+        """Write on edges, where there is room. If (u, v) and (v, u) differ, each goes nearer to its head."""
+        self.edge_texts |= texts
+        self.edge_legend = legend or self.edge_legend
+
+    def direct(self, arcs: ArrayLike) -> None:
+        """Put an arrowhead on the graph's edge for each row (tail, head)."""
+        self.arcs = np.asarray(arcs, dtype=np.int64).reshape(-1, 2)
 
 
 def positions(vertices: ArrayLike) -> NDArray[Any]:

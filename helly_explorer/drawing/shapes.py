@@ -5,8 +5,10 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import style
 from .style import Look, Stroke
@@ -125,7 +127,7 @@ def vertex(look: Look, x: float, y: float, radius: float) -> Iterator[Shape]:
     r, thin = radius * look.scale, min(1.0, radius / style.RADIUS + 0.15)
     opacity = style.FAINT_OPACITY if look.faint else 1
     for i, colour in reversed(list(enumerate(look.bands, 1))):
-        yield Shape([(x, y)], r + i * style.BAND * thin, colour, opacity=opacity)
+        yield Shape([(x, y)], r + i * look.band * thin, colour, opacity=opacity)
     if look.shape == "circle":
         yield Shape([(x, y)], r, look.fill, look.ring, look.width * thin, look.dashed, opacity)
     else:
@@ -133,24 +135,42 @@ def vertex(look: Look, x: float, y: float, radius: float) -> Iterator[Shape]:
         yield Shape(corners, 0, look.fill, look.ring, look.width * thin, look.dashed, opacity)
 
 
+def on_arcs(start: Any, end: Any, bend: Any, t: Any) -> NDArray[np.complex128]:
+    """Points on quadratic Bézier curves, whose control point is `bend` from the middle, along (−dy, dx).
+
+    Points are complex numbers here, and `t` runs from 0 to 1.
+    """
+    way = end - start
+    return np.asarray(start + way * (t + 2j * t * (1 - t) * bend / np.maximum(np.abs(way), 1e-9)))
+
+
 def arc(start: Point, end: Point, bend: float) -> list[Point]:
-    """A quadratic Bézier curve, whose control point is `bend` from the middle, along (−dy, dx)."""
-    a, b = complex(*start), complex(*end)
-    if not bend or a == b:
+    """One such curve as a line."""
+    if not bend:
         return [start, end]
-    control, t = (a + b) / 2 + 1j * bend * (b - a) / abs(b - a), np.linspace(0, 1, 15)
-    return [(z.real, z.imag) for z in ((1 - t) ** 2 * a + 2 * t * (1 - t) * control + t**2 * b).tolist()]
+    return [
+        (z.real, z.imag)
+        for z in on_arcs(complex(*start), complex(*end), bend, np.linspace(0, 1, 15)).tolist()
+    ]
+
+
+def arrowhead(path: Sequence[Point], clearance: float, length: float, half: float) -> list[Point]:
+    """The tip and the two other corners of a head that stops `clearance` short of the path's end."""
+    end = complex(*path[-1])
+    before = [point for point in path if abs(complex(*point) - end) > clearance + length] or [path[0]]
+    way = (end - complex(*before[-1])) / (abs(end - complex(*before[-1])) or 1)
+    tip = end - way * clearance
+    return [
+        (z.real, z.imag) for z in (tip, tip + way * (half * 1j - length), tip - way * (half * 1j + length))
+    ]
 
 
 def stroked(stroke: Stroke, path: Sequence[Point], clearance: float = 0) -> Iterator[Shape]:
     """A highlighted edge. An arrow stops `clearance` short of the path's end."""
     end, length = complex(*path[-1]), 2.6 * stroke.width
     if stroke.arrow and path[0] != path[-1]:
+        head = arrowhead(path, clearance, length, 1.5 * stroke.width)
+        yield Shape(head, fill=stroke.colour)
         before = [point for point in path if abs(complex(*point) - end) > clearance + length] or [path[0]]
-        way = (end - complex(*before[-1])) / abs(end - complex(*before[-1]))
-        tip = end - way * clearance
-        base = tip - way * length
-        head = [tip, base + way * 1.5j * stroke.width, base - way * 1.5j * stroke.width]
-        yield Shape([(z.real, z.imag) for z in head], fill=stroke.colour)
-        path = [*before, (base.real, base.imag)]
+        path = [*before, ((head[1][0] + head[2][0]) / 2, (head[1][1] + head[2][1]) / 2)]
     yield Shape(path, line=stroke.colour, width=stroke.width, dashed=stroke.dashed)

@@ -40,6 +40,10 @@ BAND, OUTLINE = 4.0, 2.2
 REGION_OPACITY, FAINT_OPACITY = 0.18, 0.25
 #: A note's fill, border and ink, in both themes.
 NOTE = ("#fff3bf", "#b08900", "#4a3b00")
+#: The opacity of a tag's own colour in its fill, and of a faint tag.
+TAG_OPACITY, FAINT_TAG_OPACITY = 0.28, 0.45
+#: An arrowhead's length and half its width, on an edge that is not lit.
+HEAD = (9.0, 4.0)
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,8 @@ class Look:
     key: bool = False
     #: Rings of colour from the vertex outwards, for its sets that could not be outlined.
     bands: tuple[str, ...] = ()
+    #: The width of each.
+    band: float = BAND
     #: Outside the spotlight. So are its edges.
     faint: bool = False
 

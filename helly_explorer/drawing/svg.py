@@ -1,10 +1,7 @@
 """Shapes as SVG, and SVG as PNG."""
 
-import re
 from collections.abc import Iterable, Mapping
 from html import escape
-from importlib.util import find_spec
-from pathlib import Path
 
 from . import style
 from .shapes import Area, Figure, Part, Text, dashes
@@ -13,7 +10,6 @@ from .shapes import Area, Figure, Part, Text, dashes
 FONTS = "'DejaVu Sans', Verdana, sans-serif"
 #: Colours that follow the page's theme.
 THEMED = {name: f"var(--hx-{name})" for name in style.LIGHT}
-_BEYOND_DEJAVU = re.compile("[^\x00-\u04ff\u2000-\u230b✓]")
 
 
 def elements(parts: Iterable[Part], theme: Mapping[str, str]) -> str:
@@ -61,19 +57,4 @@ def to_svg(figure: Figure, fonts: str = FONTS) -> str:
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="{fonts}">'
         f'<rect width="100%" height="100%" fill="#ffffff"/>{elements(figure.parts, style.LIGHT)}</svg>\n'
-    )
-
-
-def to_png(figure: Figure, zoom: int) -> bytes:
-    """Text is set in matplotlib's copy of DejaVu Sans, which has our symbols, or else in a system font."""
-    import resvg_py
-
-    spec = find_spec("matplotlib")
-    folder = Path(spec.origin if spec and spec.origin else ".").parent / "mpl-data" / "fonts" / "ttf"
-    paths = [folder / f"DejaVuSans{face}.ttf" for face in ("", "-Bold", "-Oblique")]
-    fonts = [str(path) for path in paths if path.exists()]
-    svg = to_svg(figure, "'DejaVu Sans', sans-serif")
-    own_suffice = bool(fonts) and not _BEYOND_DEJAVU.search(svg)  # finding the system's fonts is slow
-    return bytes(
-        resvg_py.svg_to_bytes(svg_string=svg, zoom=zoom, font_files=fonts, skip_system_fonts=own_suffice)
     )

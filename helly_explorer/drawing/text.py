@@ -19,6 +19,10 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
 
 
+def shortened(text: str, most: int = 24) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def chip(v: int) -> str:
     """Stands for the vertex v in a sentence, a cell or a legend."""
     return f"\ufdd0{int(v)}\ufdd1"
@@ -42,8 +46,7 @@ def spans(text: str) -> list[str | int]:
 
 
 def name_of(graph: Graph, v: int) -> str:
-    name = printable(graph.names[v])
-    return name if len(name) <= 60 else name[:59] + "…"
+    return shortened(printable(graph.names[v]), 60)
 
 
 def plain(text: str, graph: Graph) -> str:

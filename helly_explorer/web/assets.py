@@ -6,7 +6,8 @@ import re
 from functools import cache
 from importlib.resources import files
 
-from ..drawing import labels, style
+from ..drawing import style
+from ..drawing.labels import boxes
 from ..formats import MAX_BYTES
 from ..scenes.glossary import TERMS
 from .pictures import look_json
@@ -24,13 +25,14 @@ def asset(name: str) -> str:
 
 def _constants() -> str:
     """The module that js/constants.d.ts declares."""
-    names = ("SHAPES", "UNIT", "RADIUS", "BAND", "OUTLINE", "REGION_OPACITY", "FAINT_OPACITY", "NOTE")
-    values = {name: getattr(style, name) for name in names} | {
+    names = ("SHAPES", "UNIT", "RADIUS", "OUTLINE", "NOTE", "HEAD")
+    opacities = ("REGION_OPACITY", "FAINT_OPACITY", "TAG_OPACITY", "FAINT_TAG_OPACITY")
+    values = {name: getattr(style, name) for name in names + opacities} | {
         "THEMES": {"light": style.LIGHT, "dark": style.DARK},
         "PLAIN": look_json(style.Look()),
-        "SIDES": labels.SIDES,
-        "BOXES": labels.BOXES,
-        "INSIDE_ZOOM": labels.INSIDE_ZOOM,
+        "SIDES": boxes.SIDES,
+        "BOXES": boxes.BOXES,
+        "INSIDE_ZOOM": boxes.INSIDE_ZOOM,
         "MAX_BYTES": MAX_BYTES,
         "GLOSSARY": {key: (term.title, term.definition) for key, term in TERMS.items()},
     }

@@ -39,17 +39,19 @@ def _region_json(outline: Outline) -> Json:
 
 
 def picture_json(picture: Picture) -> Json:
-    strokes = {stroke: i for i, stroke in enumerate(dict.fromkeys(link[2] for link in picture.links))}
+    strokes = {stroke: i for i, stroke in enumerate(dict.fromkeys(link.stroke for link in picture.links))}
     motion = picture.motion
     return {
         "looks": list(map(look_json, picture.looks)),
         "lookOf": picture.look_of,
         "strokes": list(map(vars, strokes)),
-        "links": [(u, v, strokes[stroke]) for u, v, stroke in picture.links],
+        "links": [(u, v, strokes[stroke], bend) for u, v, stroke, bend in picture.links],
+        "heads": picture.heads,
         "regions": list(map(_region_json, picture.outlines)),
         "namePlaces": vars(picture.names),
         "costPlaces": vars(picture.costs),
-        "tags": list(map(vars, picture.tags)),
+        "tags": [tag._asdict() for tag in picture.tags],
+        "fullSizeZoom": picture.full_size_zoom,
         "closeup": picture.closeup,
         "motion": motion and {"kind": motion.kind, "values": motion.values.tolist()},
     }

@@ -23,8 +23,8 @@ def with_terms(text: str, seen: set[str]) -> list[str | Json]:
 @lru_cache(256)
 def _symbol(key: Key) -> Json:
     """A legend's symbol is the only markup in a frame, and it holds no text."""
-    if key.note or key.cost:
-        return {"sample": ("note", key.note) if key.note else ("cost", key.cost)}
+    if key.sample:
+        return {"sample": (key.sample[0], *key.sample[1][:2])}
     parts, width = swatch(key, 0, 10)
     return {"symbol": f'<svg viewBox="0 0 {width:.0f} 20" aria-hidden="true">{elements(parts, THEMED)}</svg>'}
 

@@ -13,7 +13,7 @@ from driver import Explorer, Notebook, new_page
 from playwright.sync_api import expect
 
 from helly_explorer.cli import main
-from helly_explorer.drawing.labels import INSIDE_ZOOM
+from helly_explorer.drawing.labels.boxes import INSIDE_ZOOM
 from helly_explorer.drawing.text import plain
 from helly_explorer.lessons import check, show
 from helly_explorer.lessons.course.folder import write_course

@@ -13,9 +13,10 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from scene_helpers import checked_run, every_scene
 
-from helly_explorer.drawing import labels, style
+from helly_explorer.drawing import style
 from helly_explorer.drawing.camera import Camera
 from helly_explorer.drawing.export import export, export_pages
+from helly_explorer.drawing.labels import boxes as labels
 from helly_explorer.drawing.picture import compose
 from helly_explorer.drawing.scene import Row, Scene, Table
 from helly_explorer.drawing.shapes import text_width
@@ -134,9 +135,10 @@ def test_a_pdf_has_a_vector_page_a_scene(tmp_path):
     assert MARKUP in first and "sum 2" in first and "Valjean" in second and "step 2" in second
 
 
-def test_a_pdf_says_when_no_font_has_a_letter():
+@pytest.mark.parametrize("suffix", [".pdf", ".png"])
+def test_a_file_says_when_no_font_has_a_letter(suffix):
     graph, scene = placed(nx.path_graph(["a", "b\U0010fffd"])), Scene("", "")
-    (remark,) = export(scene, compose(scene, Camera(graph).drawing([])), ".pdf")[1]
+    (remark,) = export(scene, compose(scene, Camera(graph).drawing([])), suffix)[1]
     assert "no installed font" in remark
 
 

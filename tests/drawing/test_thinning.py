@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import helly_explorer as hx
-from helly_explorer.drawing import labels, thinning
+from helly_explorer.drawing.labels import thinning, zooming
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius", "eccentricities"])
@@ -20,7 +20,7 @@ def test_python_and_the_kernel_place_texts_alike(monkeypatch, G, algorithm):
         pairs.append((thinning.thin(*arguments), thinning.thin.py_func(*arguments)))
         return pairs[-1][0]
 
-    monkeypatch.setattr(labels, "thinner", lambda *_: both)
+    monkeypatch.setattr(zooming, "thinner", lambda *_: both)
     explorer = hx.Explorer(G, algorithm, seed=1)
     for index in range(min(8, len(explorer.trace))):
         explorer.index = index
@@ -32,7 +32,7 @@ def test_python_and_the_kernel_place_texts_alike(monkeypatch, G, algorithm):
 def test_the_first_screens_need_no_compiled_loop():
     program = """
 import helly_explorer as hx
-from helly_explorer.drawing.thinning import thin
+from helly_explorer.drawing.labels.thinning import thin
 for explorer in hx.Explorer(), hx.Explorer.example("letters"):
     explorer.index = len(explorer.trace) - 2
 print(len(thin.signatures))"""

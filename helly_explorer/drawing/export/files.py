@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from ..picture import Picture
 from ..scene import Scene
-from ..svg import to_png, to_svg
+from ..svg import to_svg
 from .pages import captioned, slide, uncaptioned
+from .png import to_png
 from .tikz import needs_unicode_engine, to_tikz
 
 
@@ -20,7 +21,7 @@ def export(
         remark = "some labels need XeLaTeX or LuaLaTeX, with a font that has their letters"
         return tikz.encode(), [remark] if needs_unicode_engine(tikz) else []
     page = captioned(scene, picture, tables)
-    return to_png(page, zoom) if suffix == ".png" else to_svg(page).encode(), []
+    return to_png(page, zoom) if suffix == ".png" else (to_svg(page).encode(), [])
 
 
 def export_pages(pages: Iterable[tuple[Scene, Picture, str]], title: str = "") -> tuple[bytes, list[str]]:

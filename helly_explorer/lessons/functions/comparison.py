@@ -6,13 +6,13 @@ import networkx as nx
 
 from ...core.graph import Graph
 from ...drawing.camera import Camera
+from ...drawing.export.png import to_png
 from ...drawing.export.typesetting import Typesetter, stacked
 from ...drawing.figure import graph_figure
 from ...drawing.layout import place
 from ...drawing.picture import compose
 from ...drawing.scene import Scene
 from ...drawing.shapes import Figure
-from ...drawing.svg import to_png
 from ...drawing.text import chip, chips, plain
 from ...scenes import roles
 from .definitions import Fault, Judge
@@ -38,7 +38,7 @@ def side_by_side(graph: nx.Graph, algorithm: str, v: int | None, fault: Fault) -
         parts += column.placed(_MARGIN + i * WIDTH / 2, _MARGIN)
         height = max(height, column.height + 2 * _MARGIN)
     words = " ".join(plain(f"{scene.title}: {scene.text}", drawn) for scene in scenes)
-    return to_png(Figure(WIDTH, height, parts), 2), words
+    return to_png(Figure(WIDTH, height, parts), 2)[0], words
 
 
 def compared(graph: nx.Graph, algorithm: str, v: int | None, fault: Fault) -> tuple[Scene, Scene]:

@@ -24,6 +24,7 @@ export interface Look {
   scale: number;
   key: boolean;
   bands: string[];
+  band: number;
   faint: boolean;
 }
 
@@ -49,17 +50,22 @@ export interface Drawing {
   headings: [number, number, string][];
 }
 
-/** For each local vertex, the side that its text is on and the least zoom at which it shows. */
-export type Places = { sides: number[]; zooms: number[] };
+/** For each local vertex: the side that its text is on, the least zoom at which it shows, and its leader's length. */
+export type Places = { sides: number[]; zooms: number[]; leaders: number[] };
 
+export type Cell = [text: string, colour: string, faint: boolean];
+
+/** See drawing/labels/boxes.py. */
 export interface Tag {
   vertex: number;
-  text: string;
-  kind: "note" | "region";
-  side: number;
+  kind: "note" | "region" | "edge";
+  cells: Cell[];
   reach: number;
+  other: number;
+  along: number;
+  side: number;
   zoom: number;
-  colour: string;
+  leader: number;
 }
 
 /** Each ring is x, y, x, y and so on. */
@@ -71,12 +77,16 @@ export interface Picture {
   looks: Look[];
   lookOf: number[];
   strokes: Stroke[];
-  /** From, to, and the place in `strokes`. */
-  links: [number, number, number][];
+  /** Without a bend, a link follows its edge. */
+  links: [from: number, to: number, stroke: number, bend?: number][];
+  /** A digit for each edge, or nothing: 1 for an arrowhead at its second vertex, 2 at its first, 3 at both. */
+  heads: string;
   regions: Region[];
   namePlaces: Places;
   costPlaces: Places;
   tags: Tag[];
+  /** Below this zoom, texts shrink with the drawing. */
+  fullSizeZoom: number;
   closeup: Box | null;
   motion: Movement | null;
 }
@@ -85,8 +95,8 @@ export type Action = { text: Rich; name: string; args: unknown[]; label: string 
 export type Notice = { text: Rich; tone: string; actions: Action[]; entry?: Action | null };
 export type Row = { cells: Rich[]; tone: string; hover: number | null; actions: Action[] };
 export type Table = { caption: Rich; head: Rich[]; rows: Row[]; more: number; actions: Action[] };
-/** `symbol` is our own SVG. A note or a cost is shown by a `sample` instead. */
-export type Key = { text: Rich; symbol?: string; sample?: [kind: string, text: string] };
+/** `symbol` is our own SVG. A kind of text is shown by a `sample` instead. */
+export type Key = { text: Rich; symbol?: string; sample?: [kind: string, text: string, colour: string] };
 
 export interface Words {
   title: Rich;

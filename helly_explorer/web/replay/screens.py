@@ -109,6 +109,7 @@ class Screens:
         parts |= {name: pool.blocks(parts[name]) for name in ("lookOf", "tags", "links")}
         for name in ("namePlaces", "costPlaces"):
             parts[name] = {field: pool.blocks(values) for field, values in parts[name].items()}
+        parts["heads"] = pool.link(parts["heads"])
         parts["legend"] = self._linked_legend(picture)
         parts["pathKeys"] = [i for i, key in enumerate(picture.legend) if key.stroke and not key.stroke.arrow]
         stored = picture, pool.add(parts)
@@ -183,5 +184,7 @@ def _marks(scene: Scene) -> object:
         tuple((raw(pairs), stroke, text) for pairs, stroke, text in scene.links),
         tuple((raw(r.members), r.colour, r.legend, r.label, r.dashed) for r in scene.regions),
         (*scene.notes.items(), scene.notes_legend, raw(scene.spotlight)),
+        tuple((*one.texts.items(), one.colour, one.legend, one.faint) for one in scene.taggings),
+        (*scene.edge_texts.items(), scene.edge_legend, raw(scene.arcs)),
         scene.motion and (scene.motion.kind, raw(scene.motion.values)),
     )

@@ -4,7 +4,8 @@
 /** @import { Pen } from "./painter.js" */
 /** @import { Shot } from "./shot.js" */
 import { make } from "../dom.js";
-import { freshPen, paintEdges, paintRegions, paintShapes, paintVertices, traceDisc } from "./painter.js";
+import { freshPen, paintEdges, paintLinks, paintRegions, paintShapes, paintVertices, traceDisc } from "./painter.js";
+import { edgeIndex } from "./shot.js";
 import { outerSpot, writeAll, writeLit } from "./writing.js";
 
 const LABEL =
@@ -35,7 +36,14 @@ export class Layers {
     this.regions.hidden = !picture.regions.length && !picture.looks.some((look) => look.bands.length);
     if (!this.regions.hidden) paintRegions(freshPen(this.regions, viewport), shot);
     this.edges.hidden = this.vertices.hidden = rendered;
-    if (rendered) return;
+    if (rendered) {
+      // The renderer has only the graph's own edges. Other links go under it.
+      const loose = picture.links.filter(([u, v]) => edgeIndex(shot.drawing, u, v) === undefined);
+      if (!loose.length) return;
+      this.edges.hidden = false;
+      this.#edgesShown = [];
+      return paintLinks(freshPen(this.edges, viewport), shot, loose);
+    }
     const faint = picture.looks.some((look) => look.faint) && shot.looks.map((look) => Number(look.faint)).join("");
     const shown = [
       arrangement,

@@ -3,7 +3,7 @@
 /** @import { Movement, Point, Spot } from "../types.js" */
 /** @import { Shot } from "./shot.js" */
 import { PLAIN } from "../constants.js";
-import { controlOf, edgeIndex, radiusOf } from "./shot.js";
+import { along, radiusOf } from "./shot.js";
 
 /**
  * @typedef {object} Motion
@@ -31,13 +31,6 @@ function mix(from, to, t) {
 /** @param {Point} a @param {Point} b @param {number} t */
 function between(a, b, t) {
   return { x: mix(a.x, b.x, t), y: mix(a.y, b.y, t) };
-}
-
-/** A point on the way from u to v, along their edge if they have one.
- * @param {Shot} shot @param {number} u @param {number} v @param {number} t */
-function along(shot, u, v, t) {
-  const control = controlOf(shot, u, v, shot.drawing.headings.length ? edgeIndex(shot.drawing, u, v) : undefined);
-  return between(between(shot.spots[u], control, t), between(control, shot.spots[v], t), t);
 }
 
 /** The shot with the vertices that are not yet `reached` plain.

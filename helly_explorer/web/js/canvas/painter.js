@@ -1,10 +1,10 @@
 // Paints regions, edges and vertices on plain canvases.
 
-/** @import { Look, Spot, Stroke } from "../types.js" */
+/** @import { Look, Picture, Spot, Stroke } from "../types.js" */
 /** @import { Shot } from "./shot.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { BAND, FAINT_OPACITY, OUTLINE, PLAIN, REGION_OPACITY, SHAPES } from "../constants.js";
-import { controlOf, edgeIndex } from "./shot.js";
+import { FAINT_OPACITY, HEAD, OUTLINE, PLAIN, REGION_OPACITY, SHAPES } from "../constants.js";
+import { along, controlOf, edgeIndex } from "./shot.js";
 
 /** @typedef {CanvasRenderingContext2D} Pen */
 
@@ -47,11 +47,11 @@ export function paintRegions(pen, { picture, view, viewport, looks, spots, colou
     pen.setLineDash(region.dashed ? [3 * width, 2 * width] : []);
     pen.stroke();
   }
-  looks.forEach(({ bands, faint }, v) => {
+  looks.forEach(({ bands, band, faint }, v) => {
     for (let i = bands.length; i > 0; i--) {
       pen.globalAlpha = faint ? FAINT_OPACITY : 1;
       pen.fillStyle = colour(bands[i - 1]);
-      traceDisc(pen, { ...spots[v], r: spots[v].r + i * BAND * view.zoom });
+      traceDisc(pen, { ...spots[v], r: spots[v].r + i * band * view.zoom });
       pen.fill();
     }
   });
@@ -68,36 +68,76 @@ export function paintEdges(pen, shot) {
     pen.beginPath();
     pen.moveTo(spots[u].x, spots[u].y);
     if (drawing.bends[i]) {
-      const { x, y } = controlOf(shot, u, v, i);
+      const { x, y } = controlOf(shot, u, v, drawing.bends[i]);
       pen.quadraticCurveTo(x, y, spots[v].x, spots[v].y);
     } else pen.lineTo(spots[v].x, spots[v].y);
     pen.stroke();
   });
 }
 
-/** @param {Pen} pen @param {Shot} shot @param {number} u @param {number} v @param {Stroke} stroke */
-function paintLink(pen, shot, u, v, { colour, width, arrow, dashed }) {
+/**
+ * An arrowhead where the curve from u meets the rim of v, if there is room for one. Returns the middle of its base.
+ * @param {Pen} pen @param {Shot} shot @param {number} u @param {number} v @param {number | undefined} bend
+ * @param {number[]} size its length and half its width
+ */
+function paintHead(pen, shot, u, v, bend, [length, half]) {
   const [from, to] = [shot.spots[u], shot.spots[v]];
-  const control = controlOf(shot, u, v, shot.drawing.headings.length ? edgeIndex(shot.drawing, u, v) : undefined);
-  const w = Math.max(2, width * shot.view.zoom);
-  const length = Math.hypot(to.x - control.x, to.y - control.y) || 1;
-  const [dx, dy] = [(to.x - control.x) / length, (to.y - control.y) / length];
-  const headed = arrow && 2 * length > from.r + to.r + 2.6 * w;
-  const short = headed ? Math.min(length, to.r + 2 * w) : 0;
-  pen.strokeStyle = pen.fillStyle = shot.colour(colour);
-  pen.lineWidth = w;
-  pen.setLineDash(dashed ? [1.6 * w, w] : []);
+  const span = Math.hypot(to.x - from.x, to.y - from.y);
+  if (span <= from.r + to.r + length) return null;
+  const behind = along(shot, u, v, 1 - (to.r + length / 2) / span, bend);
+  const far = Math.hypot(to.x - behind.x, to.y - behind.y);
+  const [dx, dy] = [(to.x - behind.x) / far, (to.y - behind.y) / far];
+  const rim = to.r + (shot.looks[v].width * shot.view.zoom) / 2;
+  const base = { x: to.x - (rim + length) * dx, y: to.y - (rim + length) * dy };
   pen.beginPath();
-  pen.moveTo(from.x, from.y);
-  if (shot.drawing.headings.length) pen.quadraticCurveTo(control.x, control.y, to.x - short * dx, to.y - short * dy);
-  else pen.lineTo(to.x - short * dx, to.y - short * dy);
-  pen.stroke();
-  if (!headed) return;
-  const [x, y] = [to.x - (to.r + 2.6 * w) * dx, to.y - (to.r + 2.6 * w) * dy];
-  pen.beginPath();
-  pen.moveTo(to.x - to.r * dx, to.y - to.r * dy);
-  for (const side of [1.5 * w, -1.5 * w]) pen.lineTo(x - side * dy, y + side * dx);
+  pen.moveTo(to.x - rim * dx, to.y - rim * dy);
+  for (const side of [half, -half]) pen.lineTo(base.x - side * dy, base.y + side * dx);
   pen.fill();
+  return { x: base.x + dx, y: base.y + dy };
+}
+
+/** @param {Shot} shot @param {Stroke} stroke */
+function widthOf(shot, { width }) {
+  return Math.max(2, width * shot.view.zoom);
+}
+
+/** @param {Pen} pen @param {Shot} shot @param {Picture["links"][number]} link */
+function paintLink(pen, shot, [u, v, i, bend]) {
+  const stroke = shot.picture.strokes[i];
+  const w = widthOf(shot, stroke);
+  pen.strokeStyle = pen.fillStyle = shot.colour(stroke.colour);
+  pen.lineWidth = w;
+  pen.setLineDash(stroke.dashed ? [1.6 * w, w] : []);
+  const end = (stroke.arrow && paintHead(pen, shot, u, v, bend, [2.6 * w, 1.5 * w])) || shot.spots[v];
+  const control = controlOf(shot, u, v, bend);
+  pen.beginPath();
+  pen.moveTo(shot.spots[u].x, shot.spots[u].y);
+  pen.quadraticCurveTo(control.x, control.y, end.x, end.y);
+  pen.stroke();
+}
+
+/** The arrowheads of a directed graph. A lit edge's are in its colour, and an arrow has only its own.
+ * @param {Pen} pen @param {Shot} shot */
+function paintHeads(pen, shot) {
+  const { drawing, picture, spots, looks, view, viewport } = shot;
+  if (!picture.heads) return;
+  const lit = new Map(picture.links.map(([u, v, i]) => [edgeIndex(drawing, u, v), picture.strokes[i]]));
+  const plain = HEAD.map((side) => side * Math.max(0.6, Math.min(view.zoom, 1.2 * viewport.scale)));
+  drawing.edges.forEach(([u, v], i) => {
+    const [digit, stroke, bend] = [Number(picture.heads[i]), lit.get(i), drawing.bends[i] ?? 0];
+    if (!digit || stroke?.arrow) return;
+    const size = stroke ? [2.6, 1.5].map((side) => side * widthOf(shot, stroke)) : plain;
+    pen.globalAlpha = looks[u].faint || looks[v].faint ? FAINT_OPACITY : 1;
+    pen.fillStyle = shot.colour(stroke?.colour ?? "line");
+    if (digit & 1 && viewport.shows(spots[v], 50)) paintHead(pen, shot, u, v, bend, size);
+    if (digit & 2 && viewport.shows(spots[u], 50)) paintHead(pen, shot, v, u, -bend, size);
+  });
+  pen.globalAlpha = 1;
+}
+
+/** @param {Pen} pen @param {Shot} shot @param {Picture["links"]} links */
+export function paintLinks(pen, shot, links) {
+  for (const link of links) if (shot.reached(link[0]) && shot.reached(link[1])) paintLink(pen, shot, link);
 }
 
 /** @param {Pen} pen @param {Spot[]} spots @param {string} colour @param {number} beyond added to each radius */
@@ -143,8 +183,9 @@ export function paintShapes(pen, { colour, view }, look, spots) {
 
 /** The lit edges, then the vertices, with the key ones on top. @param {Pen} pen @param {Shot} shot */
 export function paintVertices(pen, shot) {
-  const { picture, spots, looks, viewport, reached } = shot;
-  for (const [u, v, i] of picture.links) if (reached(u) && reached(v)) paintLink(pen, shot, u, v, picture.strokes[i]);
+  const { picture, spots, looks, viewport } = shot;
+  paintLinks(pen, shot, picture.links);
+  paintHeads(pen, shot);
   /** @type {Map<Look, Spot[]>} */
   const alike = new Map();
   spots.forEach((spot, v) => {

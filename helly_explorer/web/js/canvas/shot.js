@@ -64,13 +64,15 @@ export function vertexAt({ spots }, point, slack = 4) {
 }
 
 /** @param {Shot} shot @param {Point} point */
-export function edgeAt({ drawing, spots }, point) {
+export function edgeAt(shot, point) {
+  const { drawing, spots } = shot;
   let [best, least] = [-1, 5];
   drawing.edges.forEach(([u, v], i) => {
     const [a, b] = [spots[u], spots[v]];
     const [dx, dy] = [b.x - a.x, b.y - a.y];
-    const along = Math.max(0, Math.min(1, ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy)));
-    const distance = Math.hypot(a.x + along * dx - point.x, a.y + along * dy - point.y);
+    const t = Math.max(0, Math.min(1, ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy)));
+    const { x, y } = along(shot, u, v, t, drawing.bends[i] ?? 0);
+    const distance = Math.hypot(x - point.x, y - point.y);
     if (distance < least) [best, least] = [i, distance];
   });
   return best < 0 ? null : drawing.edges[best];
@@ -92,11 +94,22 @@ export function edgeIndex(drawing, u, v) {
   return indices.get(key(u, v));
 }
 
-/** The control point of the curve between two vertices. That of a straight edge is its middle.
- * @param {Shot} shot @param {number} u @param {number} v @param {number | undefined} index from `edgeIndex` */
-export function controlOf({ drawing, spots, view }, u, v, index) {
-  const [a, b] = index === undefined ? [spots[u], spots[v]] : drawing.edges[index].map((end) => spots[end]);
-  const bend = index === undefined ? 0 : (drawing.bends[index] ?? 0);
+/** The control point of the curve from u to v. That of a straight one is its middle.
+ * @param {Shot} shot @param {number} u @param {number} v @param {number} [bend] if left out, that of their edge */
+export function controlOf({ drawing, spots, view }, u, v, bend) {
+  const [a, b] = [spots[u], spots[v]];
+  if (bend === undefined) {
+    const i = edgeIndex(drawing, u, v) ?? -1;
+    bend = drawing.bends[i] ? drawing.bends[i] * (drawing.edges[i][0] === u ? 1 : -1) : 0;
+  }
   const out = (bend * view.zoom) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
   return { x: (a.x + b.x) / 2 - out * (b.y - a.y), y: (a.y + b.y) / 2 + out * (b.x - a.x) };
+}
+
+/** The point that is the part t of the way along that curve.
+ * @param {Shot} shot @param {number} u @param {number} v @param {number} t @param {number} [bend] */
+export function along(shot, u, v, t, bend) {
+  const [a, control, b] = [shot.spots[u], controlOf(shot, u, v, bend), shot.spots[v]];
+  const [p, q, r] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
+  return { x: p * a.x + q * control.x + r * b.x, y: p * a.y + q * control.y + r * b.y };
 }

@@ -149,16 +149,24 @@ export class Cytoscape {
     return `${this.#classOf("node", fill)} ${this.#classOf("node", form)} ${look.faint ? "faint" : ""}`;
   }
 
-  /** @param {Shot} shot @param {Stroke} stroke @param {string} end the one that an arrow points at @param {boolean} bent */
-  #linkClass({ colour, pixel }, stroke, end, bent) {
-    const head = { [`${end}-arrow-shape`]: "triangle", [`${end}-arrow-color`]: colour(stroke.colour) };
+  /** @param {Shot} shot @param {Stroke | undefined} stroke if it is lit
+   * @param {number} heads a digit of `Picture.heads` @param {boolean} bent */
+  #edgeClass({ colour, pixel }, stroke, heads, bent) {
+    if (!stroke && !heads) return "";
+    const head = (/** @type {string} */ end) => ({
+      [`${end}-arrow-shape`]: "triangle",
+      [`${end}-arrow-color`]: colour(stroke?.colour ?? "line"),
+    });
     return this.#classOf("edge", {
-      width: Math.max(stroke.width, 2 * pixel),
-      "line-color": colour(stroke.colour),
-      "line-style": stroke.dashed ? "dashed" : "solid",
-      "z-index": 2,
-      ...(stroke.arrow && head),
-      ...(stroke.arrow && !bent && { "curve-style": "straight" }),
+      ...(stroke && {
+        width: Math.max(stroke.width, 2 * pixel),
+        "line-color": colour(stroke.colour),
+        "line-style": stroke.dashed ? "dashed" : "solid",
+        "z-index": 2,
+      }),
+      ...(heads & 1 && head("target")),
+      ...(heads & 2 && head("source")),
+      ...(heads && !bent && { "curve-style": "straight" }),
     });
   }
 
@@ -177,15 +185,18 @@ export class Cytoscape {
       wear(this.#nodes[v], known.get(key));
     });
     const muted = new Set(drawing.muted);
-    const classes = drawing.edges.map(([u, v], i) =>
-      (muted.has(i) || looks[u].faint || looks[v].faint ? "faint" : "").toString(),
-    );
-    for (const [u, v, stroke] of picture.links) {
-      const i = edgeIndex(drawing, u, v);
-      if (i === undefined) continue;
-      const end = drawing.edges[i][1] === v ? "target" : "source";
-      classes[i] = this.#linkClass(shot, picture.strokes[stroke], end, Boolean(drawing.bends[i])) ?? "";
+    /** The stroke of each lit edge, and the heads that its arrows give it. @type {Map<unknown, [Stroke, number]>} */
+    const lit = new Map();
+    for (const [u, v, number] of picture.links) {
+      const [i, stroke] = [edgeIndex(drawing, u, v), picture.strokes[number]];
+      const head = i !== undefined && stroke.arrow ? 1 + Number(drawing.edges[i][0] === v) : 0;
+      lit.set(i, [stroke, head | (lit.get(i)?.[1] ?? 0)]);
     }
-    for (const [i, edge] of this.#edges.entries()) wear(edge, drawing.bends[i] ? `bent ${classes[i]}` : classes[i]);
+    drawing.edges.forEach(([u, v], i) => {
+      const [[stroke, arrows], bent] = [lit.get(i) ?? [], Boolean(drawing.bends[i])];
+      const faint = !stroke && (muted.has(i) || looks[u].faint || looks[v].faint);
+      const own = this.#edgeClass(shot, stroke, arrows || Number(picture.heads[i] ?? 0), bent);
+      wear(this.#edges[i], [bent && "bent", faint && "faint", own].filter(Boolean).join(" "));
+    });
   }
 }

@@ -13,8 +13,11 @@ const NEWS_MILLISECONDS = 6000;
 /** @param {Key} key */
 function legendEntry({ symbol, sample, text }) {
   const item = make("span", "", "", { role: "listitem" });
-  if (sample) item.append(make("span", `hx-${sample[0]}`, sample[1]));
-  else item.innerHTML = symbol ?? ""; // our own SVG, which holds no text
+  if (sample) {
+    const [kind, words, colour] = sample;
+    const box = item.appendChild(make("span", colour ? "hx-tag" : `hx-${kind}`, words));
+    if (colour) box.style.setProperty("--hx-tag", colour.startsWith("#") ? colour : `var(--hx-${colour})`);
+  } else item.innerHTML = symbol ?? ""; // our own SVG, which holds no text
   item.append(makeRich("span", "", text));
   return item;
 }

@@ -12,14 +12,11 @@ import numpy as np
 from numba.extending import register_jitable
 from numpy.typing import NDArray
 
-from ..kernels.jit import interpreted, kernel
+from ...kernels.jit import interpreted, kernel
+from .boxes import NEVER, SIDES
 
 Array = NDArray[Any]
 
-#: From a vertex to its text, y pointing down: below, above, right, left, and the corners from the top right.
-SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
-#: The zoom of text that never shows.
-NEVER = 99.0
 #: Python itself runs the loop for so many pictures in a process, of up to so many vertices times texts.
 _FIRST_PICTURES, _SMALL = 100, 2000
 _pictures = itertools.count()
@@ -76,14 +73,9 @@ def thin(
                 k += way
         best = np.inf
         for side in choices[i]:
-            dx, dy = SIDES[side]
-            out = reach * 0.7 if dx and dy else reach
-            x, y, shift_x, shift_y = (
-                points[v, 0] + dx * out,
-                points[v, 1] + dy * out,
-                dx * half_x,
-                dy * half_y,
-            )
+            out_x, out_y, dx, dy = SIDES[side]
+            x, y = points[v, 0] + out_x * reach, points[v, 1] + out_y * reach
+            shift_x, shift_y = dx * half_x, dy * half_y
             off_texts = off_vertices = begin
             for u in near[:count]:
                 if u != v:
