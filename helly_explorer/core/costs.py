@@ -7,6 +7,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -52,21 +53,21 @@ def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
 def check_precision(costs: Sequence[Cost]) -> None:
     """Refuse costs that `Weights` could not scale. Floats alone never need so many digits."""
     if Fraction in set(map(type, costs)) or max(costs, default=0) > 1e308:
-        _scale([_ratio(cost) for cost in costs])
+        common_denominator([ratio(cost) for cost in costs])
 
 
-def _ratio(cost: Cost) -> tuple[int, int]:
+def ratio(cost: Cost) -> tuple[int, int]:
     return (Decimal(repr(cost)) if isinstance(cost, float) else cost).as_integer_ratio()
 
 
-def _scale(ratios: list[tuple[int, int]]) -> int:
+def common_denominator(ratios: list[tuple[int, int]], what: str = "costs") -> int:
     """The least common denominator. Every vertex holds a multiple of it, so its length is limited."""
     scale, greatest = 1, max(above // below for above, below in ratios) + 1
     for below in {below for _, below in ratios}:
         scale = math.lcm(scale, below)
         if scale * greatest > TOO_LARGE:
             raise HellyExplorerError(
-                f"The costs are too fine to sum exactly: over their common denominator they would need more "
+                f"The {what} are too fine to sum exactly: over their common denominator they would need more "
                 f"than {MOST_DIGITS:,} digits. Round them, for instance to floats."
             )
     return scale
@@ -110,13 +111,15 @@ class Weights:
     scale: int = 1
     unit: bool = False
     fractions: bool = False
+    #: What `shown` multiplies by: the scaled length of an edge, where all edges have the same.
+    factor: int = 1
 
     @classmethod
     def of(cls, costs: tuple[Cost, ...] | None, n: int) -> Weights:
         if costs is None or all(cost == 1 for cost in costs):
             return cls(np.ones(n, dtype=np.int64), unit=True)
-        ratios = [_ratio(cost) for cost in costs]
-        scale = _scale(ratios)
+        ratios = [ratio(cost) for cost in costs]
+        scale = common_denominator(ratios)
         values = [above * (scale // below) for above, below in ratios]
         fits = sum(values) * (n + 1) < 2**62
         fractions = any(isinstance(cost, Fraction) for cost in costs)
@@ -126,20 +129,29 @@ class Weights:
     def wide(self) -> bool:
         return self.values.dtype == object
 
-    @property
+    @cached_property
+    def rough(self) -> NDArray[np.int64]:
+        """`values`, shifted right until they have at most 30 bits."""
+        return (self.values >> max(0, int(self.values.max()).bit_length() - 30)).astype(np.int64)
+
+    @cached_property
     def equal(self) -> bool:
         return self.unit or bool(np.all(self.values == self.values[0]))
 
     def shown(self, scaled: Any) -> Cost:
         """A scaled amount in the user's units: an int for whole costs, else a float or Fraction."""
+        amount = int(scaled) * self.factor
         if self.scale == 1:
-            return int(scaled)
-        exact = Fraction(int(scaled), self.scale)
+            return amount
+        if not self.fractions and amount.bit_length() - self.scale.bit_length() < 1000:
+            return amount / self.scale
+        exact = Fraction(amount, self.scale)
         return exact if self.fractions or abs(exact) > 1e308 else float(exact)
 
     def by_label(self, labels: Sequence[Hashable], scaled: list[int]) -> dict[Hashable, Cost]:
         """One scaled amount a vertex, in the user's units."""
-        return dict(zip(labels, scaled if self.scale == 1 else map(self.shown, scaled), strict=True))
+        plain = self.scale == self.factor == 1
+        return dict(zip(labels, scaled if plain else map(self.shown, scaled), strict=True))
 
     def eccentricity(self, dist: NDArray[np.int32]) -> int:
         return int(dist.max() if self.unit else (self.values * dist).max())
