@@ -14,7 +14,7 @@ import helly_explorer as hx
 from helly_explorer.exact.eccentricities import by_bounds
 from helly_explorer.exact.eccentricity_bounds import Wanted
 from helly_explorer.gallery.generators import corona
-from helly_explorer.kernels.search import distances
+from helly_explorer.kernels.search import Searcher, distances
 
 #: A peer is cut off at so many times our time, kept within these seconds, but never before it has lost.
 LEAD, LIMITS = 1000, (5, 15)
@@ -132,7 +132,7 @@ def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
 def _eccentricity_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
     """The dict does not say how many searches ran. A second run counts them, where that is quick."""
     seconds, found = ours(hx.eccentricities, graph)
-    searches = by_bounds(graph, Wanted.ALL).searches if seconds < 2 else None
+    searches = by_bounds(Searcher(graph), Wanted.ALL).searches if seconds < 2 else None
     for v in range(0, graph.n, graph.n // 50):
         agree(_what(name, graph), found[v], distances(graph, v).max())
     right = _equals(name, graph, list(found.values()))

@@ -9,8 +9,10 @@ import numpy as np
 from ..core.costs import Cost
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph, Label, as_graph
+from ..core.lengths import Lengths, with_lengths
 from ..core.results import CenterResult, MedianResult, RadiusResult
 from ..exact import auto, brute
+from ..kernels.length_search import searcher_for
 from ..kernels.search import Searcher
 from ..paper import running
 from ..paper.choices import Choices, RunOptions
@@ -20,7 +22,9 @@ from ..paper.registry import CENTER, MEDIAN, RADIUS
 Answer = TypeVar("Answer")
 
 
-def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> CenterResult:
+def center(
+    G: Any, cost: Any = None, *, weight: Any = None, method: str = "auto", seed: int | None = None
+) -> CenterResult:
     """One vertex v of least eccentricity e(v) = max c(u)·d(u, v). `central_vertices` finds them all.
 
     Parameters
@@ -29,6 +33,9 @@ def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
         A connected graph.
     cost : mapping, attribute name or sequence, optional
         Each vertex's cost c. By default, those that `G` carries, else 1.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "paper", "brute"}
         "auto" and "brute" are exact on every connected graph. "paper" trusts that it is Helly.
     seed : int, optional
@@ -45,11 +52,19 @@ def center(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
     >>> found = center(nx.path_graph("abcde"))
     >>> found.vertex, found.value
     ('c', 2)
+    >>> roads = [("a", "b", 0.1), ("b", "c", 0.2), ("c", "d", 0.1), ("d", "e", 0.4)]
+    >>> found = center(roads, weight="weight")
+    >>> found.vertex, found.value
+    ('d', 0.4)
     """
-    return _solve(as_graph(G, cost), RunOptions(CENTER.key, seed), method, auto.center, brute.center)
+    return _solve(
+        *chosen(G, cost, weight, method), RunOptions(CENTER.key, seed), method, auto.center, brute.center
+    )
 
 
-def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None = None) -> MedianResult:
+def median(
+    G: Any, cost: Any = None, *, weight: Any = None, method: str = "auto", seed: int | None = None
+) -> MedianResult:
     """All vertices v of least total distance TD(v) = Σ c(u)·d(u, v).
 
     Parameters
@@ -58,6 +73,9 @@ def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
         A connected graph.
     cost : mapping, attribute name or sequence, optional
         Each vertex's cost c. By default, those that `G` carries, else 1.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "paper", "brute"}
         "auto" and "brute" are exact on every connected graph. "paper" trusts that it is Helly.
     seed : int, optional
@@ -74,11 +92,13 @@ def median(G: Any, cost: Any = None, *, method: str = "auto", seed: int | None =
     >>> median(nx.path_graph("abc"), [1, 0, 1]).vertices
     ('a', 'b', 'c')
     """
-    return _solve(as_graph(G, cost), RunOptions(MEDIAN.key, seed), method, auto.median, brute.median)
+    return _solve(
+        *chosen(G, cost, weight, method), RunOptions(MEDIAN.key, seed), method, auto.median, brute.median
+    )
 
 
 def radius(
-    G: Any, *, k: int = 2, alpha: int = 0, method: str = "auto", seed: int | None = None
+    G: Any, *, weight: Any = None, k: int = 2, alpha: int = 0, method: str = "auto", seed: int | None = None
 ) -> RadiusResult:
     """The least eccentricity. Costs play no part.
 
@@ -88,6 +108,9 @@ def radius(
         A connected graph.
     k, alpha : int
         "paper" trusts that balls which meet k-wise share a vertex once each grows by alpha.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "paper", "brute"}
         "auto" and "brute" are exact on every connected graph. "paper" trusts that it is (k, alpha)-Helly.
     seed : int, optional
@@ -104,31 +127,44 @@ def radius(
     >>> radius(nx.cycle_graph(12)).lower
     6
     """
-    options, graph = RunOptions(RADIUS.key, seed, k=k, alpha=alpha), as_graph(G)
+    options = RunOptions(RADIUS.key, seed, k=k, alpha=alpha)
+    graph, lengths = chosen(G, None, weight, method)
     if method == "paper":
         return running.run(graph, options, Choices())
-    found = center(replace(graph, costs=None), method=method, seed=seed)
-    return RadiusResult(int(found.value), int(found.value), searches=found.searches, method=method)
+    found = _solve(replace(graph, costs=None), lengths, options, method, auto.center, brute.center)
+    return RadiusResult(found.value, found.value, searches=found.searches, method=method)
+
+
+def chosen(G: Any, cost: Any, weight: Any, method: str) -> tuple[Graph, Lengths | None]:
+    """The graph and its lengths, if the `method` can use them."""
+    if weight is not None and method in ("paper", "cores"):
+        raise HellyExplorerError(
+            f"The method {method!r} cannot use edge lengths. Its proofs need every edge to have length 1: "
+            "with other lengths, a vertex can beat all its neighbours and still not be the best. "
+            "The methods 'auto' and 'brute' are exact with lengths."
+        )
+    return with_lengths(G, cost, weight)
 
 
 def _solve(
     graph: Graph,
+    lengths: Lengths | None,
     options: RunOptions,
     method: str,
-    by_bounds: Callable[[Graph, int | None], Answer],
-    by_brute_force: Callable[[Graph], Answer],
+    by_bounds: Callable[[Graph, int | None, Lengths | None], Answer],
+    by_brute_force: Callable[[Graph, Lengths | None], Answer],
 ) -> Answer:
     if method == "auto":
-        return by_bounds(graph, options.seed)
+        return by_bounds(graph, options.seed, lengths)
     if method == "paper":
         return running.run(graph, options, Choices())
     if method == "brute":
-        return by_brute_force(graph)
+        return by_brute_force(graph, lengths)
     raise HellyExplorerError(f"Unknown method {method!r}: choose 'auto', 'paper' or 'brute'.")
 
 
-def total_distances(G: Any, cost: Any = None) -> dict[Label, Cost]:
-    """Every vertex's total distance TD(v) = Σ c(u)·d(u, v), by one BFS from each.
+def total_distances(G: Any, cost: Any = None, *, weight: Any = None) -> dict[Label, Cost]:
+    """Every vertex's total distance TD(v) = Σ c(u)·d(u, v), by one search from each.
 
     Parameters
     ----------
@@ -136,6 +172,9 @@ def total_distances(G: Any, cost: Any = None) -> dict[Label, Cost]:
         A connected graph.
     cost : mapping, attribute name or sequence, optional
         Each vertex's cost c. By default, those that `G` carries, else 1.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
 
     Returns
     -------
@@ -148,8 +187,8 @@ def total_distances(G: Any, cost: Any = None) -> dict[Label, Cost]:
     >>> total_distances(nx.path_graph("abc"), [0.1, 0.1, 0.1])
     {'a': 0.3, 'b': 0.2, 'c': 0.3}
     """
-    graph = as_graph(G, cost)
-    return graph.weights.by_label(graph.labels, brute.all_values(graph, graph.weights.total))
+    searcher = searcher_for(*with_lengths(G, cost, weight))
+    return searcher.units.by_label(searcher.graph.labels, brute.totals(searcher))
 
 
 @dataclass(frozen=True)

@@ -9,20 +9,24 @@ from numpy.typing import NDArray
 
 from ..core.costs import Cost
 from ..core.errors import HellyExplorerError
-from ..core.graph import Graph, Label, as_graph
+from ..core.graph import Label
 from ..core.results import DiameterResult, VerticesResult
 from ..exact.eccentricities import Found, by_bounds, by_brute_force, by_cores
 from ..exact.eccentricity_bounds import Wanted
-from ..kernels.search import distances
+from ..kernels.length_search import searcher_for
+from ..kernels.search import Searcher
+from .distances import chosen
 
-_METHODS: dict[str, Callable[[Graph, Wanted], Found]] = {
+_METHODS: dict[str, Callable[[Searcher, Wanted], Found]] = {
     "auto": by_bounds,
     "cores": by_cores,
     "brute": by_brute_force,
 }
 
 
-def eccentricities(G: Any, cost: Any = None, *, method: str = "auto") -> dict[Label, Cost]:
+def eccentricities(
+    G: Any, cost: Any = None, *, weight: Any = None, method: str = "auto"
+) -> dict[Label, Cost]:
     """Every vertex's eccentricity e(v) = max c(u)·d(u, v).
 
     Parameters
@@ -31,6 +35,9 @@ def eccentricities(G: Any, cost: Any = None, *, method: str = "auto") -> dict[La
         A connected graph.
     cost : mapping, attribute name or sequence, optional
         Each vertex's cost c. By default, those that `G` carries, else 1.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "cores", "brute"}
         "auto" and "brute" are exact on every connected graph. "cores" refuses unequal costs and
         trusts that the graph is Helly; on any other, its values may be too large.
@@ -48,11 +55,11 @@ def eccentricities(G: Any, cost: Any = None, *, method: str = "auto") -> dict[La
     >>> eccentricities(nx.path_graph("abc"), cost=[1, 3, 2])
     {'a': 4, 'b': 2, 'c': 3}
     """
-    graph = as_graph(G, cost)
-    return graph.weights.by_label(graph.labels, _find(graph, Wanted.ALL, method).values.tolist())
+    searcher = searcher_for(*chosen(G, cost, weight, method))
+    return searcher.units.by_label(searcher.graph.labels, _find(searcher, Wanted.ALL, method).values.tolist())
 
 
-def central_vertices(G: Any, cost: Any = None, *, method: str = "auto") -> VerticesResult:
+def central_vertices(G: Any, cost: Any = None, *, weight: Any = None, method: str = "auto") -> VerticesResult:
     """The whole centre: all vertices v of least eccentricity e(v) = max c(u)·d(u, v).
 
     Parameters
@@ -61,6 +68,9 @@ def central_vertices(G: Any, cost: Any = None, *, method: str = "auto") -> Verti
         A connected graph.
     cost : mapping, attribute name or sequence, optional
         Each vertex's cost c. By default, those that `G` carries, else 1.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "cores", "brute"}
         "auto" and "brute" are exact on every connected graph. "cores" refuses unequal costs and
         trusts that the graph is Helly.
@@ -77,16 +87,19 @@ def central_vertices(G: Any, cost: Any = None, *, method: str = "auto") -> Verti
     >>> found.vertices, found.value
     (('b', 'c'), 2)
     """
-    return _extreme(as_graph(G, cost), Wanted.CENTRE, method, np.min)
+    return _extreme(searcher_for(*chosen(G, cost, weight, method)), Wanted.CENTRE, method, np.min)
 
 
-def periphery(G: Any, *, method: str = "auto") -> VerticesResult:
+def periphery(G: Any, *, weight: Any = None, method: str = "auto") -> VerticesResult:
     """All vertices of greatest eccentricity. Costs play no part.
 
     Parameters
     ----------
     G : hx.Graph or networkx graph
         A connected graph.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "cores", "brute"}
         "auto" and "brute" are exact on every connected graph. "cores" trusts that the graph is Helly.
 
@@ -102,16 +115,19 @@ def periphery(G: Any, *, method: str = "auto") -> VerticesResult:
     >>> found.vertices, found.value
     ((1, 2, 3), 2)
     """
-    return _extreme(_without_costs(G), Wanted.PERIPHERY, method, np.max)
+    return _extreme(_searcher_without_costs(G, weight, method), Wanted.PERIPHERY, method, np.max)
 
 
-def diameter(G: Any, *, method: str = "auto") -> DiameterResult:
+def diameter(G: Any, *, weight: Any = None, method: str = "auto") -> DiameterResult:
     """The greatest distance between two vertices. Costs play no part.
 
     Parameters
     ----------
     G : hx.Graph or networkx graph
         A connected graph.
+    weight : str or function, optional
+        The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
+        one, as in networkx. By default every edge has length 1.
     method : {"auto", "cores", "brute"}
         "auto" and "brute" are exact on every connected graph. "cores" trusts that the graph is Helly.
 
@@ -127,36 +143,37 @@ def diameter(G: Any, *, method: str = "auto") -> DiameterResult:
     >>> found.value, found.ends
     (3, ('a', 'd'))
     """
-    graph = _without_costs(G)
-    found = _find(graph, Wanted.DIAMETER, method)
+    searcher = _searcher_without_costs(G, weight, method)
+    found, labels = _find(searcher, Wanted.DIAMETER, method), searcher.graph.labels
     ends, searches = found.ends, found.searches
     if ends is None:
-        first = int(found.values.argmax())
-        dist = distances(graph, first)
-        ends, value, searches = (first, int(dist.argmax())), int(dist.max()), searches + 1
+        searcher.run(first := int(found.values.argmax()))
+        ends, value, searches = (first, searcher.farthest), searcher.eccentricity(), searches + 1
     else:
         value = int(found.values[ends[0]])
-    pair = graph.labels[min(ends)], graph.labels[max(ends)]
-    return DiameterResult(value, pair, searches=searches, method=method, assumes=found.assumes)
+    pair = labels[min(ends)], labels[max(ends)]
+    return DiameterResult(
+        searcher.units.shown(value), pair, searches=searches, method=method, assumes=found.assumes
+    )
 
 
-def _without_costs(G: Any) -> Graph:
-    graph = as_graph(G)
-    return graph if graph.costs is None else replace(graph, costs=None)
+def _searcher_without_costs(G: Any, weight: Any, method: str) -> Searcher:
+    graph, lengths = chosen(G, None, weight, method)
+    return searcher_for(graph if graph.costs is None else replace(graph, costs=None), lengths)
 
 
-def _find(graph: Graph, question: Wanted, method: str) -> Found:
+def _find(searcher: Searcher, question: Wanted, method: str) -> Found:
     if not isinstance(method, str) or method not in _METHODS:
         raise HellyExplorerError(f"Unknown method {method!r}: choose 'auto', 'cores' or 'brute'.")
-    return _METHODS[method](graph, question)
+    return _METHODS[method](searcher, question)
 
 
 def _extreme(
-    graph: Graph, question: Wanted, method: str, pick: Callable[[NDArray[Any]], Any]
+    searcher: Searcher, question: Wanted, method: str, pick: Callable[[NDArray[Any]], Any]
 ) -> VerticesResult:
-    found = _find(graph, question, method)
+    found = _find(searcher, question, method)
     value = pick(found.values)
-    vertices = tuple(graph.labels[v] for v in np.flatnonzero(found.values == value).tolist())
+    vertices = tuple(searcher.graph.labels[v] for v in np.flatnonzero(found.values == value).tolist())
     return VerticesResult(
-        vertices, graph.weights.shown(value), searches=found.searches, method=method, assumes=found.assumes
+        vertices, searcher.units.shown(value), searches=found.searches, method=method, assumes=found.assumes
     )

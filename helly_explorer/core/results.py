@@ -11,7 +11,7 @@ _MOST_LISTED = 20
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
-    #: The number of BFS runs.
+    #: The number of searches: BFS runs, or Dijkstra's searches where lengths count.
     searches: int
     method: str
     #: The hypothesis that the answer leans on, or None if it holds on every connected graph.
@@ -56,12 +56,12 @@ class CoresResult(VerticesResult):
 
 @dataclass(frozen=True, repr=False)
 class RadiusResult(Result):
-    lower: int
-    upper: int
+    lower: Cost
+    upper: Cost
 
 
 @dataclass(frozen=True, repr=False)
 class DiameterResult(Result):
-    value: int
+    value: Cost
     #: Two vertices that are so far apart.
     ends: tuple[Label, Label]

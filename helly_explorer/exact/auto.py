@@ -1,8 +1,9 @@
 """`method="auto"`: exact on every connected graph.
 
-Each BFS raises a lower bound on every vertex's value, and a vertex is out once its bound shows it to
+Each search raises a lower bound on every vertex's value, and a vertex is out once its bound shows it to
 be of no use. That usually ends it. If not, a graph that is proved Helly gets the paper's local
-search, and on any other the candidates that are left are evaluated in bulk.
+search, and on any other the candidates that are left are evaluated in bulk. With lengths only
+the search changes, and nothing that counts edges is used.
 """
 
 import math
@@ -11,11 +12,14 @@ from typing import Protocol
 import numpy as np
 
 from ..core.graph import Graph, Ints
+from ..core.lengths import Lengths
 from ..core.progress import Progress
 from ..core.results import CenterResult, MedianResult
+from ..kernels.length_search import searcher_for
 from ..kernels.search import Searcher
 from ..paper.choices import generator
 from . import batches, shortcuts, unit_medians
+from .brute import is_small
 from .center_bounds import Sweeps
 from .incumbent import Incumbent
 from .median_bounds import PartitionBounds
@@ -44,28 +48,31 @@ class Bounds(Protocol):
         """Hand over the candidates of least bound, for the caller to evaluate."""
 
 
-def center(graph: Graph, seed: int | None) -> CenterResult:
-    searcher, best = Searcher(graph), Incumbent(graph, central=True)
+def center(graph: Graph, seed: int | None, lengths: Lengths | None = None) -> CenterResult:
+    searcher = searcher_for(graph, lengths)
+    best = Incumbent(searcher, central=True)
     with Progress("Searching for the centre") as progress:
         _narrow(Sweeps(searcher, best, progress), WINDOW, searcher, best, seed, progress)
-    vertex, value = graph.labels[min(best.vertices)], graph.weights.shown(best.value)
+    vertex, value = graph.labels[min(best.vertices)], searcher.units.shown(best.value)
     return CenterResult(vertex, value, searches=searcher.searches, method="auto")
 
 
-def median(graph: Graph, seed: int | None) -> MedianResult:
-    searcher, best = Searcher(graph), Incumbent(graph, central=False)
+def median(graph: Graph, seed: int | None, lengths: Lengths | None = None) -> MedianResult:
+    searcher = searcher_for(graph, lengths)
+    best = Incumbent(searcher, central=False)
+    plain = graph.weights.unit and not searcher.by_length
     with Progress("Searching for the medians") as progress:
-        if graph.n <= SMALL or np.count_nonzero(graph.weights.values) <= FEW:
+        if is_small(searcher, SMALL) or np.count_nonzero(graph.weights.values) <= FEW:
             shortcuts.medians_of_few(searcher, best, progress)
         elif graph.m == graph.n - 1:
             shortcuts.tree_medians(searcher, best)
-        elif not (graph.weights.unit and unit_medians.around_hub(searcher, best, progress)):
+        elif not (plain and unit_medians.around_hub(searcher, best, progress)):
             bounds = PartitionBounds(searcher, best, generator(seed or 0), progress)
-            weak = bounds.left > graph.n * 0.6 and batches.takes_all(best, searcher.depth)
+            weak = bounds.left > graph.n * 0.6 and batches.takes_all(best, searcher.levels)
             window = math.ceil(WINDOW / 8) if bounds.small_world or weak else WINDOW
             _narrow(bounds, window, searcher, best, seed, progress)
     vertices = tuple(graph.labels[v] for v in sorted(best.vertices))
-    return MedianResult(vertices, graph.weights.shown(best.value), searches=searcher.searches, method="auto")
+    return MedianResult(vertices, searcher.units.shown(best.value), searches=searcher.searches, method="auto")
 
 
 def _narrow(
@@ -79,9 +86,9 @@ def _narrow(
             if not bounds.left:
                 return
             bounds.tighten()
-        if n <= SMALL or bounds.left <= FEW:
+        if is_small(searcher, SMALL) or bounds.left <= FEW:
             continue
-        depth = searcher.depth
+        depth = searcher.levels
         price = batches.price(searcher.graph, best, bounds.left, depth)
         stalled = bounds.left * window > STALLED * price * (before - bounds.left)
         if not asked and (stalled or searcher.searches > math.isqrt(n)):
@@ -100,7 +107,7 @@ def _shortcut(searcher: Searcher, best: Incumbent, price: int, seed: int | None,
     # One search from each vertex with a cost gives the medians, but past √n of them a descent is cheaper.
     direct = price + 1 if best.central else int(np.count_nonzero(best.weights.values))
     cheap = direct <= min(price, math.isqrt(searcher.graph.n))
-    if not cheap and shortcuts.recognise(searcher, min(price, direct) // 4):
+    if not (cheap or searcher.by_length) and shortcuts.recognise(searcher, min(price, direct) // 4):
         shortcuts.descend(searcher, best, generator(seed or 0, 1), progress)
     elif direct <= price:
         shortcuts.medians_of_few(searcher, best, progress)

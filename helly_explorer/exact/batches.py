@@ -46,14 +46,14 @@ def evaluate(searcher: Searcher, best: Incumbent, vertices: Ints, depth: int, pr
         vertices = vertices[np.argsort(part[vertices], kind="stable")]
         work, size = partial(_together, graph, best.coarse, best.central, lambda: best.cutoff), AT_ONCE
     else:
-        work, size = partial(_in_turn, graph, best), passes(graph)
+        work, size = partial(_in_turn, searcher, best), passes(graph)
     with in_groups(work, vertices, size, long=len(vertices) > passes(graph)) as results:
         for sources, values in results:
             searcher.searches += len(sources)
             for value, v in sorted(zip(values.tolist(), sources.tolist(), strict=True)):
                 if value > best.cutoff:
                     break
-                best.offer(v, best.exact_value(searcher.run(v)) if best.shift else value)
+                best.offer(v, best.exact_value(searcher.run(v)) if best.rounded else value)
                 progress.advance(0)
             progress.advance(len(sources))
 
@@ -81,9 +81,9 @@ def eccentricities(
     return np.concatenate(found), farthest
 
 
-def _in_turn(graph: Graph, best: Incumbent, sources: Ints, values: Amounts) -> Iterator[None]:
+def _in_turn(original: Searcher, best: Incumbent, sources: Ints, values: Amounts) -> Iterator[None]:
     """Fill `values` with coarse values, pausing after each search."""
-    searcher = Searcher(graph)
+    searcher = original.twin()
     for i, source in enumerate(sources.tolist()):
         values[i] = best.coarse_value(searcher.run(source))
         yield

@@ -22,19 +22,29 @@ class Sweeps:
         self.left = searcher.graph.n
 
     def tighten(self) -> None:
-        best, lower = self.best, self.lower
+        best, lower, searcher = self.best, self.lower, self.searcher
         source = int(lower.argmin()) if self._far is None else self._far
-        dist = self.searcher.run(source)
+        dist = searcher.run(source)
         far = best.farthest(dist)
-        best.offer(source, int(best.weights.values[far]) * int(dist[far]))
+        value = searcher.eccentricity() if searcher.slack else int(best.weights.values[far]) * int(dist[far])
+        best.offer(source, value)
         self._far = far if self._far is None else None
         pull = dist if best.weights.unit else np.multiply(dist, best.coarse[source], dtype=np.int64)
         np.maximum(lower, pull, out=lower)
-        if best.shift and (cost := best.weights.values[source]):  # coarse bounds cannot settle exact ties
-            lower[dist >= min(-(-best.value // cost), len(dist))] = self._settled
+        if best.rounded and (cost := int(best.weights.values[source])):
+            self._settle_beyond(-(-best.value // cost))
         lower[source] = self._settled
         self.left = int(np.count_nonzero(lower <= best.cutoff))
         self._progress.advance()
+
+    def _settle_beyond(self, distance: int) -> None:
+        """Rule out all that are at least so far from the last source. Coarse bounds would leave ties open."""
+        searcher, dist = self.searcher, self.searcher.dist
+        level = min(distance >> searcher.shift, searcher.longest + 1)
+        self.lower[dist >= level + searcher.slack] = self._settled
+        if searcher.slack:
+            close = np.flatnonzero(dist == level)
+            self.lower[close[searcher.exact(close) >= distance]] = self._settled
 
     def take(self, most: int) -> Ints:
         live = np.flatnonzero(self.lower <= self.best.cutoff).astype(np.int32)

@@ -3,6 +3,7 @@
 Bounds usually close after a few searches. If they are slow and the costs are equal, cores give upper
 bounds, which hold on every graph and are exact on a Helly graph. Often the lower bounds already meet
 them. If not, recognition may prove them exact. What is left is searched from, in bulk if it is shallow.
+With lengths the bounds work alone.
 """
 
 import math
@@ -41,7 +42,7 @@ SHARE = 128
 
 @dataclass(frozen=True, eq=False)
 class Found:
-    #: In `Weights`' scaled units. An entry that the question does not need may be only a lower bound,
+    #: In `Weights`' scaled units. An entry that the question does not need may be wrong,
     #: but then it is not the least (for the centre) or the greatest (for the periphery).
     values: NDArray[Any]
     searches: int
@@ -52,38 +53,42 @@ class Found:
 
 def all_eccentricities(graph: Graph) -> NDArray[Any]:
     """Every vertex's eccentricity, in `Weights`' scaled units. It is exact on every connected graph."""
-    return by_bounds(graph, Wanted.ALL).values
+    return by_bounds(Searcher(graph), Wanted.ALL).values
 
 
-def by_brute_force(graph: Graph, question: Wanted) -> Found:
-    values = brute.all_values(graph, graph.weights.eccentricity)
-    return Found(np.array(values, dtype=graph.weights.values.dtype), graph.n)
+def by_brute_force(searcher: Searcher, question: Wanted) -> Found:
+    kind = object if searcher.by_length else searcher.graph.weights.values.dtype
+    return Found(np.array(brute.eccentricities(searcher), dtype=kind), searcher.searches)
 
 
-def by_cores(graph: Graph, question: Wanted) -> Found:
+def by_cores(searcher: Searcher, question: Wanted) -> Found:
     """It trusts that the graph is Helly, and refuses unequal costs."""
+    graph = searcher.graph
     searcher = cores.connected_searcher(graph)
     return Found(_times_cost(graph, _grow_cores(searcher)), searcher.searches, assumes=cores.HYPOTHESIS)
 
 
-def by_bounds(graph: Graph, question: Wanted) -> Found:
+def by_bounds(searcher: Searcher, question: Wanted) -> Found:
     """With unequal costs the question must be `ALL` or `CENTRE`."""
-    if graph.n <= SMALL:
-        return by_brute_force(graph, question)
-    searcher = Searcher(graph)
+    graph = searcher.graph
+    if brute.is_small(searcher, SMALL):
+        return by_brute_force(searcher, question)
     with Progress("Bounding the eccentricities") as progress:
         if not graph.weights.equal:
             weighted = CostBounds(searcher, question, progress)
             _close(weighted, None, bulk=not graph.weights.wide)
-            return Found(weighted.lower, searcher.searches)
+            return Found(weighted.values(), searcher.searches)
         if not graph.weights.values[0]:
             # Nothing has a cost, and the search only refuses a disconnected graph.
             return Found(0 * searcher.run(0), searcher.searches)
-        if graph.m == graph.n - 1:
+        if graph.m == graph.n - 1 and not searcher.by_length:
             return _of_tree(searcher, question)
         bounds = UnitBounds(searcher, question, progress)
-        _close(bounds, _CoreShortcut(bounds), bulk=True)
-    return Found(_times_cost(graph, bounds.lower), searcher.searches, bounds.ends)
+        _close(bounds, None if searcher.by_length else _CoreShortcut(bounds), bulk=True)
+    values = bounds.values()
+    if searcher.by_length and not graph.weights.unit:
+        values = values.astype(object)
+    return Found(_times_cost(graph, values), searcher.searches, bounds.ends)
 
 
 def _of_tree(searcher: Searcher, question: Wanted) -> Found:
@@ -154,7 +159,7 @@ def _close(bounds: UnitBounds | CostBounds, shortcut: _CoreShortcut | None, *, b
         if bounds.left <= FEW:
             continue
         price = int(bounds.left / max(1, (before - bounds.left) / window))
-        shallow = searcher.depth <= batches.SHALLOW
+        shallow = searcher.levels <= batches.SHALLOW
         if shortcut and shortcut.consider(price):
             sources = bounds.sources()
         elif bulk and shallow and min(price, searcher.searches) >= BULK_AFTER:

@@ -2,9 +2,12 @@
 
 A search from s shows that e(v) ≥ c(s)·d(s, v). That accounts for s for good, so the upper bound need
 only cover the *targets*, the vertices u not yet searched from: c(u)·d(u, v) ≤ c(u)·(d(u, s) + d(s, v)).
-A vertex is *open* while its bounds differ and the question needs its value.
+A vertex is *open* while its bounds differ and the question needs its value. A vertex u also stops being
+a target once that sum is within the lower bound of every open v. On a map this soon leaves only the
+outermost vertices as targets, and a search from each of those closes all the rest.
 """
 
+import math
 from collections.abc import Iterator
 from enum import Enum, auto
 from typing import Any
@@ -14,10 +17,22 @@ from numpy.typing import NDArray
 
 from ..core.graph import Ints
 from ..core.progress import Progress
-from ..kernels.eccentricity_bounds import find_middle, find_open, greatest_by_level, use_search
+from ..kernels.eccentricity_bounds import (
+    drop_targets,
+    find_middle,
+    find_open,
+    greatest_by_level,
+    last_target,
+    use_search,
+)
 from ..kernels.jit import interpreted
+from ..kernels.length_search import LengthSearcher
 from ..kernels.search import Searcher
 from . import batches
+from .farthest import FarthestSources
+
+#: Targets are dropped only after so many searches, within which most graphs are done.
+DROP_AFTER = 6
 
 
 class Wanted(Enum):
@@ -28,16 +43,19 @@ class Wanted(Enum):
 
 
 class UnitBounds:
-    """Bounds in edges. Costs play no part."""
+    """Bounds on the searcher's distances. Costs play no part."""
 
     def __init__(self, searcher: Searcher, question: Wanted, progress: Progress) -> None:
         n = searcher.graph.n
         self.searcher, self._question, self._progress = searcher, question, progress
         self.lower: NDArray[Any] = np.zeros(n, dtype=np.int32)
-        self.upper: NDArray[Any] = np.full(n, n, dtype=np.int32)
-        self._unsearched = np.ones(n, dtype=np.bool_)
+        self.upper: NDArray[Any] = np.full(n, searcher.longest, dtype=np.int32)
+        self._targets = np.ones(n, dtype=np.bool_)
+        #: At least the number of targets, and one of least lower bound if they are being dropped.
+        self._targets_left, self._innermost = n, -1
+        self._farthest: FarthestSources | None = None
         #: How many vertices are open, and one each of least lower and of greatest upper bound.
-        self.left, self._lowest, self._highest = n, 0, 0
+        self._open, self._lowest, self._highest = n, 0, 0
         #: The greatest lower bound, and two vertices so far apart if a single search has met them.
         self._longest = 0
         self.ends: tuple[int, int] | None = None
@@ -45,16 +63,21 @@ class UnitBounds:
         self._depth, self._surprise, self._far = 0, False, -1
 
     @property
+    def left(self) -> int:
+        """So many more searches would be enough: one from each open vertex, or one from each target."""
+        return min(self._open, self._targets_left)
+
+    @property
     def _floor(self) -> int:
         """Eccentricities up to this do not matter, and so neither do distances from such vertices."""
-        if self._question is Wanted.DIAMETER:
-            return self._longest
+        if self._question is Wanted.DIAMETER:  # rounded distances that tie may yet differ
+            return self._longest - self.searcher.slack
         return self._longest - 1 if self._question is Wanted.PERIPHERY else -1
 
     @property
     def _ceiling(self) -> int:
         """Eccentricities above this do not matter."""
-        return int(self.upper.min()) if self._question is Wanted.CENTRE else len(self.upper)
+        return int(self.upper.min()) if self._question is Wanted.CENTRE else self.searcher.longest
 
     def sources(self) -> Iterator[int]:
         """Where to search next, for as long as a vertex is open."""
@@ -67,6 +90,10 @@ class UnitBounds:
             yield self._lowest
             if self._surprise and self._far >= 0:
                 yield self._far
+            if self._innermost >= 0 and self._targets_left < self._open:
+                yield self._innermost
+                if self._surprise and self._far >= 0:
+                    yield self._far
 
     def _ends_and_middles(self) -> Iterator[int]:
         """A likely end of a longest path, then a vertex half-way along, which caps all near that end."""
@@ -74,20 +101,50 @@ class UnitBounds:
             yield 0
         while True:
             yield self._far if self._surprise and self._far >= 0 else self._highest
-            middle = find_middle(self.searcher.dist, self._depth, self.lower, self._unsearched)
+            middle = find_middle(
+                self.searcher.dist, self._depth + self.searcher.slack, self.lower, self._targets
+            )
             if middle >= 0:
                 yield middle
 
     def search(self, source: int) -> None:
-        dist, order = self.searcher.run(source), self.searcher.order
-        self._unsearched[source] = False
-        self._depth = depth = self.searcher.depth
-        self._surprise = depth > int(self.lower[source])
+        searcher, lower, upper = self.searcher, self.lower, self.upper
+        dist, slack = searcher.run(source), searcher.slack
+        if isinstance(searcher, LengthSearcher) and slack:
+            self._farthest = self._farthest or FarthestSources(searcher, None)
+            self._farthest.note(source)
+        self._targets[source] = False
+        self._depth = depth = searcher.depth
+        self._surprise = depth > int(lower[source])
         if depth >= self._longest:
-            self._longest, self.ends = depth, (source, int(order[-1]))
-        self._far = use_search(dist, order, self._unsearched, self._floor, self.lower, self.upper)
+            self._longest, self.ends = depth, None if slack else (source, searcher.farthest)
+        self._far = self._farthest_target()
+        reach = int(dist[self._far]) + 2 * slack if self._far >= 0 else -searcher.longest
+        use_search(dist, depth - slack, reach, self._floor, lower, upper)
+        lower[source] = upper[source] = max(depth, lower[source])
+        if self._question in (Wanted.ALL, Wanted.CENTRE) and searcher.searches > DROP_AFTER:
+            self._targets_left, self._innermost = drop_targets(
+                dist, slack, lower, upper, self._ceiling, self._targets
+            )
+            if not self._targets_left:
+                upper[:] = lower
         self._review()
         self._progress.advance()
+
+    def _farthest_target(self) -> int:
+        """The farthest from the last source that has an upper bound above the floor, or -1."""
+        searcher, floor = self.searcher, self._floor
+        if searcher.by_length:
+            far = int(((searcher.dist + 1) * (self._targets & (self.upper > floor))).argmax())
+        else:
+            far = last_target(searcher.order, self._targets, self.upper, floor)
+        return far if self._targets[far] and self.upper[far] > floor else -1
+
+    def values(self) -> NDArray[Any]:
+        """Once no vertex is open, what `Found.values` holds, but for the costs."""
+        if self._farthest is None:
+            return self.lower
+        return _made_exact(self._farthest, self._question, self.lower, self._ceiling)
 
     def cap(self, upper: Ints, *, exact: bool) -> None:
         """Use upper bounds that were found another way."""
@@ -95,7 +152,7 @@ class UnitBounds:
         if exact:
             self.lower[:] = self.upper
             self._raised()
-        self._far = -1
+        self._far = self._innermost = -1
         self._review()
 
     def search_in_bulk(self, most: int) -> None:
@@ -107,9 +164,9 @@ class UnitBounds:
         low, rest = live[: most // 2], live[most // 2 :]
         high = rest[np.argsort(-(upper[rest] + lower[rest]), kind="stable")[: most // 2]]
         sources = np.concatenate([low, high]).astype(np.int32)
-        targets = (self._unsearched & (upper > self._floor)).astype(np.int64)
+        targets = (self._targets & (upper > self._floor)).astype(np.int64)
         reach, farthest = batches.eccentricities(searcher, targets, sources, self._progress)
-        self._unsearched[sources] = False
+        self._targets[sources] = False
         np.maximum(lower, farthest, out=lower)
         lower[sources] = np.maximum(lower[sources], reach)
         self._raised()
@@ -122,21 +179,26 @@ class UnitBounds:
             self._longest, self.ends = longest, None
 
     def _review(self) -> None:
-        self.left, self._lowest, self._highest = find_open(self.lower, self.upper, self._floor, self._ceiling)
+        self._open, self._lowest, self._highest = find_open(
+            self.lower, self.upper, self._floor, self._ceiling
+        )
 
 
 class CostBounds:
-    """Bounds in `Weights`' scaled units, for all eccentricities or for the centre."""
+    """Bounds on costs times the searcher's distances, for all eccentricities or for the centre."""
 
     def __init__(self, searcher: Searcher, question: Wanted, progress: Progress) -> None:
         graph = searcher.graph
         self.searcher, self._question, self._progress = searcher, question, progress
-        self._cost = graph.weights.values
+        # By length, a distance may be rounded up to a level that is twice as long as any.
+        greatest = int(graph.weights.values.max()) * searcher.longest * (8 if searcher.by_length else 1)
+        self._cost = graph.weights.values.astype(object if greatest >= 2**62 else graph.weights.values.dtype)
         #: The costs of the targets, and 0 for the other vertices.
-        self._unsearched = self._cost.copy()
+        self._targets = self._cost.copy()
         self.lower: NDArray[Any] = np.zeros_like(self._cost)
-        self.upper: NDArray[Any] = self.lower + self._cost.max() * graph.n
+        self.upper: NDArray[Any] = self.lower + greatest
         self._open, self._far = np.arange(graph.n, dtype=np.int32), -1
+        self._farthest: FarthestSources | None = None
 
     @property
     def left(self) -> int:
@@ -150,21 +212,49 @@ class CostBounds:
                 yield self._far
 
     def search(self, source: int) -> None:
-        dist, order, live = self.searcher.run(source), self.searcher.order, self._open
-        self._unsearched[source] = 0
-        levels = np.arange(self.searcher.depth + 1)
-        starts, costs = np.searchsorted(dist[order], levels), self._unsearched[order]
-        heaviest = np.maximum.reduceat(costs, starts)
+        searcher, live = self.searcher, self._open
+        dist = searcher.run(source)
+        if isinstance(searcher, LengthSearcher) and searcher.slack:
+            self._farthest = self._farthest or FarthestSources(searcher, self._cost)
+            self._farthest.note(source)
+        self._targets[source] = 0
+        targets = np.flatnonzero(self._targets)
+        costs, away = self._targets[targets], dist[targets]
+        pulls = costs * away
+        self._far = int(targets[pulls.argmax()]) if len(targets) else -1
+        self.lower[live] = np.maximum(self.lower[live], dist[live].astype(costs.dtype) * self._cost[source])
+        own = searcher.eccentricity() >> searcher.shift if searcher.by_length else pulls.max(initial=0)
+        self.lower[source] = self.upper[source] = max(self.lower[source], own)
+        reach = self._reach(costs, away, dist[live])
+        self.upper[live] = np.minimum(self.upper[live], np.maximum(self.lower[live], reach))
+        self._review()
+        if self.left and searcher.searches > DROP_AFTER:
+            self._targets[targets[costs <= self._harmless(away)]] = 0
+        self._progress.advance()
+
+    def _levels(self, most: int) -> tuple[int, int]:
+        """Distances are put into at most so many levels: their width, and 1 if that rounds them down."""
+        width = self.searcher.depth // most + 1
+        return width, int(width > 1 or self.searcher.slack)
+
+    def _reach(self, costs: NDArray[Any], away: Ints, offsets: Ints) -> NDArray[Any]:
+        """For each offset t, at least the greatest c(u)·(d(u, s) + t) over the targets u."""
+        width, rounded = self._levels(self.searcher.graph.n // (4 if self.searcher.by_length else 1) + 1)
+        heaviest = np.zeros(self.searcher.depth // width + 1 + rounded, dtype=costs.dtype)
+        np.maximum.at(heaviest, away // width + rounded, costs)
         reach = np.empty_like(heaviest)
         (interpreted(greatest_by_level) if reach.dtype == object else greatest_by_level)(heaviest, reach)
-        level = int((heaviest * levels).argmax())
-        self._far = int(order[starts[level] + costs[starts[level] :].argmax()]) if reach[0] else -1
-        self.lower[source] = max(self.lower[source], reach[0])
-        pull = levels.astype(reach.dtype) * self._cost[source]
-        self.lower[live] = lower = np.maximum(self.lower[live], pull[dist[live]])
-        self.upper[live] = np.minimum(self.upper[live], np.maximum(lower, reach[dist[live]]))
-        self._review()
-        self._progress.advance()
+        return (reach * width)[offsets // width + rounded]
+
+    def _harmless(self, away: Ints) -> NDArray[Any]:
+        """The cost up to which a target so far from the source is within every open vertex's lower bound."""
+        width, rounded = self._levels(2 * math.isqrt(self.searcher.graph.n))
+        lower, levels = self.lower[self._open], np.arange(self.searcher.depth // width + 1)
+        least = np.full(len(levels), lower.max(), dtype=lower.dtype)
+        np.minimum.at(least, at := self.searcher.dist[self._open] // width, lower)
+        held = np.flatnonzero(np.bincount(at))
+        apart = np.maximum(1, (levels[:, None] + held + 2 * rounded) * width)
+        return (least[held] // apart).min(axis=1)[away // width]
 
     def search_in_bulk(self, most: int) -> None:
         """Search from so many open vertices of least lower bound, 64 at a time. Costs must not be wide."""
@@ -177,5 +267,29 @@ class CostBounds:
         lower = self.lower[self._open]
         keep = lower < self.upper[self._open]
         if self._question is Wanted.CENTRE:
-            keep &= lower <= self.upper.min()
+            keep &= lower <= self._ceiling
         self._open = self._open[keep]
+
+    @property
+    def _ceiling(self) -> int:
+        """A closed vertex may exceed its bound by less than the greatest cost, if distances are rounded."""
+        return int(self.upper.min()) + (int(self._cost.max()) if self.searcher.slack else 0)
+
+    def values(self) -> NDArray[Any]:
+        """Once no vertex is open, what `Found.values` holds."""
+        if self._farthest is None:
+            return self.lower
+        return _made_exact(self._farthest, self._question, self.lower, self._ceiling)
+
+
+def _made_exact(
+    farthest: FarthestSources, question: Wanted, lower: NDArray[Any], ceiling: int
+) -> NDArray[Any]:
+    """The exact eccentricities that the question needs, and in place of the others a value that loses."""
+    if question is Wanted.ALL:
+        return farthest.eccentricities(np.arange(len(lower)))
+    needed = np.flatnonzero(lower <= ceiling if question is Wanted.CENTRE else lower == lower.max())
+    exact = farthest.eccentricities(needed)
+    values = np.full(len(lower), exact.max() + 1 if question is Wanted.CENTRE else -1, dtype=object)
+    values[needed] = exact
+    return values

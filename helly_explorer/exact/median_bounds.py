@@ -3,6 +3,7 @@
 For any source s and any set C of vertices, Σ c(u)·d(x, u) ≥ |Σ c(u)·(d(s, u) − d(s, x))| over u in C.
 That is tight if x lies between s and all of C. So the graph is cut into compact parts around seeds, each
 candidate x keeps the best source's bound for each part, and their sum bounds TD(x).
+If distances were rounded, each term may be wrong by less than c(u), and the cutoff allows for that.
 """
 
 from typing import Any
@@ -66,14 +67,18 @@ class PartitionBounds:
         self._rows: Ints
         self._kept, self._sources = np.empty((KEPT, n), dtype=np.int32), 0
         #: In a small world, of depth about log n, few vertices lie between others and parts say little.
-        self.small_world = bool(self._search(0).max() <= n.bit_length())
+        self.small_world = bool(self._search(0).max() <= n.bit_length()) and not searcher.by_length
         self._search(self._guess())  # with a fair cutoff, most vertices never need a row in the table
-        self.live = np.flatnonzero(self.lower <= best.cutoff).astype(np.int32)
+        self.live = np.flatnonzero(self.lower <= self._cutoff).astype(np.int32)
         self._divide(FIRST_PARTS if self._crowded else 1)
 
     @property
     def left(self) -> int:
         return len(self.live)
+
+    @property
+    def _cutoff(self) -> int:
+        return self.best.cutoff + self.searcher.slack * self.best.whole
 
     @property
     def _crowded(self) -> bool:
@@ -91,7 +96,7 @@ class PartitionBounds:
         ranks = np.argsort(self.lower[self.live], kind="stable")
         taken, others = self.live[ranks[:most]], np.sort(ranks[most:])
         self.live, self._rows = self.live[others], self._rows[others]
-        return taken[self.lower[taken] <= self.best.cutoff]
+        return taken[self.lower[taken] <= self._cutoff]
 
     def _guess(self) -> int:
         """A likely median: the best by its walks, or the vertex nearest to all of a few far-flung ones."""
@@ -107,7 +112,7 @@ class PartitionBounds:
         """Settle `source`, and keep its distances in place of the oldest but those of the first few."""
         best, dist = self.best, self.searcher.run(source)
         if (total := best.coarse_value(dist)) <= best.cutoff:
-            best.offer(source, best.exact_value(dist) if best.shift else total)
+            best.offer(source, best.exact_value(dist) if best.rounded else total)
         self.lower[source] = _SETTLED
         turn = self._sources - FAR_SOURCES
         self._kept[self._sources if turn < 0 else FAR_SOURCES + turn % (KEPT - FAR_SOURCES)] = dist
@@ -138,6 +143,6 @@ class PartitionBounds:
         return sums
 
     def _raise(self, dists: Ints) -> None:
-        sums, cutoff = self._sums(dists), self.best.cutoff
+        sums, cutoff = self._sums(dists), self._cutoff
         kept = raise_bounds(dists, sums, self._mass, self.live, self._rows, self._table, self.lower, cutoff)
         self.live, self._rows = self.live[:kept], self._rows[:kept]

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.errors import BudgetError
+from ..core.graph import build
 from ..core.progress import Progress
 from ..helly.budget import CALL, STEPS, Budget
 from ..helly.obstruction import obstruction_from, search_steps
 from ..kernels.jit import interpreted
+from ..kernels.length_search import LengthSearcher
 from ..kernels.search import Searcher
 from ..kernels.trees import tree_totals
 from ..paper.local import Survey
@@ -22,6 +24,9 @@ _BOOKKEEPING = 12 * CALL
 
 def tree_medians(searcher: Searcher, best: Incumbent) -> None:
     """With n − 1 edges the graph is a tree, or else the search refuses it."""
+    if isinstance(searcher, LengthSearcher):
+        _tree_medians_by_length(searcher, best)
+        return
     graph, dist = searcher.graph, searcher.run(0)
     totals = best.weights.values.copy()
     add_up = interpreted(tree_totals) if best.weights.wide else tree_totals
@@ -30,13 +35,25 @@ def tree_medians(searcher: Searcher, best: Incumbent) -> None:
     _least(totals, best)
 
 
+def _tree_medians_by_length(searcher: LengthSearcher, best: Incumbent) -> None:
+    """A median is on the costlier side of every edge that has a length, whatever that length is."""
+    graph, counting = searcher.graph, Searcher(searcher.graph)
+    tree_medians(counting, best)
+    searcher.run(min(best.vertices))
+    best.value, searcher.searches = searcher.total(), searcher.searches + counting.searches
+    if (zero := ~searcher.lengths.limbs.any(axis=1)).any():
+        place = build(graph.labels, graph.edge_array()[zero]).components
+        best.vertices = set(np.flatnonzero(np.isin(place, place[list(best.vertices)])).tolist())
+
+
 def medians_of_few(searcher: Searcher, best: Incumbent, progress: Progress) -> None:
     """Every total distance, by one search from each vertex of positive cost."""
     cost = best.weights.values
-    totals = np.zeros_like(cost)
+    totals = np.zeros(len(cost), dtype=object if searcher.by_length else cost.dtype)
     # Even with no cost at all there is one search, so that a disconnected graph is refused.
     for v in np.flatnonzero(cost).tolist() or [0]:
-        totals += searcher.run(v).astype(cost.dtype) * cost[v]
+        searcher.run(v)
+        totals += searcher.exact(slice(None)).astype(totals.dtype) * int(cost[v])
         progress.advance()
     _least(totals, best)
 

@@ -11,25 +11,52 @@ from .jit import kernel
 Mask = NDArray[np.bool_]
 
 _NONE = 2**62
+_FAR = np.int32(2**31 - 1)
 
 
 @kernel
-def use_search(dist: Ints, order: Ints, unsearched: Mask, floor: int, lower: Ints, upper: Ints) -> int:
-    """Tighten the bounds by one BFS, and return the farthest target from its source, or -1.
-
-    A target is an unsearched vertex whose upper bound is above `floor`. No other vertex is farther
-    from any v than `lower[v]` or `floor`.
-    """
+def last_target(order: Ints, targets: Mask, upper: Ints, floor: int) -> int:
+    """The last of a BFS's `order` that is a target with an upper bound above `floor`, or else the first."""
     i = len(order) - 1
-    while i and not (unsearched[order[i]] and upper[order[i]] > floor):
+    while i and not (targets[order[i]] and upper[order[i]] > floor):
         i -= 1
-    eccentricity, reach, least = dist[order[-1]], dist[order[i]], np.int32(floor)
+    return order[i]
+
+
+@kernel
+def use_search(dist: Ints, eccentricity: int, reach: int, floor: int, lower: Ints, upper: Ints) -> None:
+    """Tighten the bounds by a search whose source has at least this `eccentricity`.
+
+    No target is more than `reach` from the source, and no other vertex is farther from any v than
+    `lower[v]` or `floor`.
+    """
+    most, within, least = np.int32(eccentricity), np.int32(reach), np.int32(floor)
     for v in range(len(dist)):
-        low = max(lower[v], dist[v], np.int32(eccentricity - dist[v]))
+        low = max(lower[v], dist[v], np.int32(most - dist[v]))
         lower[v] = low
-        upper[v] = min(upper[v], max(low, least, np.int32(reach + dist[v])))
-    upper[order[0]] = lower[order[0]]
-    return order[i] if i else -1
+        upper[v] = min(upper[v], max(low, least, np.int32(within + dist[v])))
+
+
+@kernel
+def drop_targets(
+    dist: Ints, slack: int, lower: Ints, upper: Ints, ceiling: int, targets: Mask
+) -> tuple[int, int]:
+    """Drop the targets that, by way of the source, are within `lower[v]` of every open vertex v.
+
+    Returns how many are left, and one of least lower bound.
+    """
+    margin, highest = _FAR, np.int32(ceiling)
+    for v in range(len(dist)):
+        is_open = (lower[v] < upper[v]) & (lower[v] <= highest)
+        margin = min(margin, np.int32(lower[v] - dist[v]) if is_open else _FAR)
+    margin = np.int32(margin - 2 * slack)
+    count, lowest = 0, _NONE
+    for v in range(len(dist)):
+        kept = targets[v] & (dist[v] > margin)
+        targets[v] = kept
+        count += kept
+        lowest = min(lowest, lower[v] << 32 | v if kept else _NONE)
+    return count, lowest & 0xFFFFFFFF
 
 
 @kernel

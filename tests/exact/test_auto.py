@@ -193,7 +193,8 @@ def test_the_descent_finds_a_centre_that_bounds_cannot(monkeypatch):
 @pytest.mark.parametrize("central", [True, False])
 def test_a_long_descent_falls_back_to_the_sample(central):
     graph = hx.Graph.from_networkx(nx.path_graph(10_001))
-    searcher, best = search.Searcher(graph), Incumbent(graph, central)
+    searcher = search.Searcher(graph)
+    best = Incumbent(searcher, central)
     best.offer(0, best.exact_value(searcher.run(0)))
     shortcuts.descend(searcher, best, np.random.default_rng(0), progress.Progress("descent"))
     assert best.vertices == {5000}
@@ -202,7 +203,7 @@ def test_a_long_descent_falls_back_to_the_sample(central):
 
 def test_counting_walks_never_overstates_a_total_distance():
     for graph, _, total in cases("small")[2:] + cases("larger"):
-        best = Incumbent(graph, central=False)
+        best = Incumbent(search.Searcher(graph), central=False)
         for label, bound in zip(graph.labels, median_bounds.walk_bounds(graph, best).tolist(), strict=True):
             assert bound << best.shift <= total[label] * graph.weights.scale
 
@@ -223,7 +224,8 @@ def test_hubs_settle_a_scale_free_graph():
 
 def test_on_a_helly_graph_some_zero_costs_do_not_cost_a_search_from_each_other_vertex():
     graph = generators.king(60, 60).with_costs([v % 4 == 0 for v in range(3600)])
-    searcher, best = search.Searcher(graph), Incumbent(graph, central=False)
+    searcher = search.Searcher(graph)
+    best = Incumbent(searcher, central=False)
     best.offer(0, best.exact_value(searcher.run(0)))
     assert auto._shortcut(searcher, best, graph.n, 0, progress.Progress("medians"))
     assert tuple(sorted(best.vertices)) == hx.median(graph, method="brute").vertices

@@ -1,0 +1,112 @@
+"""Dijkstra's search over exact lengths. Each number is a row of limbs, as `core.lengths` describes."""
+
+import numpy as np
+
+from ..core.graph import Ints
+from ..core.lengths import LIMB
+from .jit import Amounts, kernel
+
+UNREACHED = 2**62
+_MASK = 2**LIMB - 1
+
+
+@kernel
+def spread_lengths(indptr: Ints, indices: Ints, edges: Amounts, filled: Ints, arcs: Amounts) -> None:
+    """Copy each edge's row to both of its places in `indices`. `filled` starts as a copy of `indptr`."""
+    edge = 0
+    for x in range(len(indptr) - 1):
+        for e in range(filled[x], indptr[x + 1]):  # the neighbours below x have had their turns
+            y = indices[e]
+            for limb in range(edges.shape[1]):
+                arcs[e, limb] = arcs[filled[y], limb] = edges[edge, limb]
+            filled[y] += 1
+            edge += 1
+
+
+@kernel
+def _less(exact: Amounts, a: np.uint32, b: np.uint32) -> bool:
+    for limb in range(exact.shape[1]):
+        if exact[a, limb] != exact[b, limb]:
+            return exact[a, limb] < exact[b, limb]
+    return False
+
+
+@kernel
+def dijkstra(
+    indptr: Ints,
+    indices: Ints,
+    arcs: Amounts,
+    source: int,
+    exact: Amounts,
+    keys: Amounts,
+    heap: Ints,
+    place: Ints,
+) -> int:
+    """Fill `exact` with the distances from `source`, and return how many vertices were reached.
+
+    `exact` has one spare row, for a sum. The binary heap starts at 1, and `keys` holds the first limbs
+    of its vertices. Only junctions enter it: a chain of vertices of degree 2 is walked from each end,
+    for as long as that shortens their distances, and a leaf leads nowhere.
+    """
+    one, spare, limbs = np.uint32(1), np.uint32(len(place)), exact.shape[1]
+    for v in range(len(place)):
+        exact[v, 0], place[v] = UNREACHED, 0
+    for limb in range(limbs):
+        exact[source, limb] = 0
+    x, size, reached = np.uint32(source), np.uint32(0), 1
+    while True:
+        for first in range(np.uint32(indptr[x]), np.uint32(indptr[x + one])):
+            tail, e = x, np.uint32(first)
+            while True:
+                y, key = np.uint32(indices[e]), exact[tail, 0] + arcs[e, 0]
+                known = exact[y, 0]
+                if key >= known + (limbs > 1):
+                    break
+                if limbs > 1:
+                    carry = 0
+                    for limb in range(limbs - 1, 0, -1):
+                        carry += exact[tail, limb] + arcs[e, limb]
+                        exact[spare, limb] = carry & _MASK
+                        carry >>= LIMB
+                    exact[spare, 0] = key = key + carry
+                    if key >= known and not _less(exact, spare, y):
+                        break
+                    for limb in range(1, limbs):
+                        exact[y, limb] = exact[spare, limb]
+                exact[y, 0] = key
+                reached += known == UNREACHED
+                e = np.uint32(indptr[y])
+                degree = indptr[y + one] - indptr[y]
+                if degree == 2:
+                    tail, e = y, np.uint32(e + (np.uint32(indices[e]) == tail))
+                    continue
+                if degree > 2:
+                    size = np.uint32(size + (known == UNREACHED))
+                    i = size if known == UNREACHED else np.uint32(place[y])
+                    while i > one:
+                        above = np.uint32(i >> one)
+                        other = np.uint32(heap[above])
+                        if keys[above] <= key and not (keys[above] == key and _less(exact, y, other)):
+                            break
+                        keys[i], heap[i], place[other] = keys[above], other, i
+                        i = above
+                    keys[i], heap[i], place[y] = key, y, i
+                break
+        if not size:
+            return reached
+        # The last entry sinks from the top. Its old place stays filled, so a left child has a sibling.
+        x, y, key, i = np.uint32(heap[1]), np.uint32(heap[size]), keys[size], one
+        while i + i < size:
+            below = np.uint32(i + i)
+            left, right = keys[below], keys[below + one]
+            if limbs > 1 and left == right:
+                below = np.uint32(below + _less(exact, np.uint32(heap[below + one]), np.uint32(heap[below])))
+            else:
+                below = np.uint32(below + (right < left))
+            other, least = np.uint32(heap[below]), min(left, right)
+            if key <= least and not (key == least and _less(exact, other, y)):
+                break
+            keys[i], heap[i], place[other] = least, other, i
+            i = below
+        keys[i], heap[i], place[y] = key, y, i
+        size = np.uint32(size - one)
