@@ -2,7 +2,7 @@
 
 from ..drawing.camera import Drawing
 from ..drawing.picture import Picture
-from ..drawing.scene import Scene
+from ..drawing.scene import Notice, Scene
 from ..drawing.text import printable
 from ..scenes import chart
 from ..web import page, pictures
@@ -33,6 +33,18 @@ def badge(session: Session) -> dict[str, str] | None:
     return {"text": f"Not Helly: Helly number {number}", "tone": "bad"}
 
 
+def message_json(session: Session, words: Words) -> Json | None:
+    """The message, followed by the warning. A warning alone is `lasting`: it cannot be dismissed."""
+    message, warning = session.message, session.warning
+    if message and warning:
+        return words.notice(
+            Notice(f"{message.text} {warning.text}", "bad", message.actions + warning.actions)
+        )
+    if warning:
+        return words.notice(warning) | {"lasting": True}
+    return words.notice(message) if message else None
+
+
 def frame_json(screen: Screen, scene: Scene, picture: Picture) -> Json:
     session, stepper, run = screen.session, screen.stepper, screen.session.run
     lines = [point.line[1] for point in stepper.active if point.line]
@@ -46,7 +58,7 @@ def frame_json(screen: Screen, scene: Scene, picture: Picture) -> Json:
         "selected": session.selected,
         "caption": printable(session.document.caption),
         "badge": badge(session),
-        "message": Words(picture).notice(session.message) if session.message else None,
+        "message": message_json(session, Words(picture)),
         "view": session.view,
         "tool": session.tool,
         "editing": screen.editor.active,

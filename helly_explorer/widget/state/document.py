@@ -47,6 +47,8 @@ class Document:
     title: str = ""
     #: Whether the user drew, edited or opened it in the page. Only then is it kept.
     own: bool = False
+    #: The graph as it was read from the user's file or pasted text, if it came from one in the page.
+    as_read: Graph | None = None
     #: The same for all states of one graph.
     lineage: str = field(default_factory=new_lineage)
     #: Documents with the same number share the canvas's pan and zoom.
@@ -57,6 +59,11 @@ class Document:
         if self.example:
             return ENTRIES[self.example.key].blurb
         return f"{self.title}: {self.graph.summary()}" if self.title else self.graph.summary()
+
+    @property
+    def made(self) -> bool:
+        """False if the user can get it again by opening its file."""
+        return not (self.name and self.graph is self.as_read)
 
     def edited(self) -> "Document":
         """No longer the file's graph or the gallery's, and titled so."""

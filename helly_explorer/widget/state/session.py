@@ -52,6 +52,8 @@ class Session:
         self.tool = ""
         self.view = "run"
         self.message: Notice | None = None
+        #: Shown with every message, for as long as its cause lasts.
+        self.warning: Notice | None = None
         self.selected: int | None = None
         self.hover: int | None = None
         self.rows = ROWS
@@ -275,6 +277,9 @@ class Session:
         if len(kept) > MOST_BALLS:
             raise HellyExplorerError(f"The tool has colours for {MOST_BALLS} balls. Remove one first.")
         self.balls = kept
+
+    def warn(self, warning: Notice | None) -> None:
+        self.warning = warning
 
     def select(self, v: int | None) -> None:
         self.selected = v
