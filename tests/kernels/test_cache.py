@@ -1,6 +1,8 @@
-"""A damaged cache of compiled kernels is replaced."""
+"""A damaged cache of compiled kernels is replaced, and a numba whose private classes differ still works."""
 
 import pkgutil
+import subprocess
+import sys
 from importlib import import_module
 
 import pytest
@@ -63,3 +65,35 @@ def test_a_file_that_cannot_be_replaced_only_costs_a_compilation(cache):
     file.unlink()
     file.mkdir()
     assert not loads_from_the_cache()
+
+
+#: numba itself has taken what it needs from these modules before they are changed.
+CHANGES = {
+    "a class is gone": "del caching.CompileResultCacheImpl",
+    "a function is gone": "del serialize.dumps",
+    "a class is another": "caching.FunctionCache = type('F', (caching.FunctionCache,), {'__init__': 0})",
+    "a class is final": "caching.CompileResultCacheImpl = bool",
+}
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)
+def test_if_numbas_private_classes_change_its_own_cache_serves(tmp_path, change):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import sys\n"
+        "from numba.core import caching, serialize\n"
+        "saved = serialize.dumps\n"
+        f"if sys.argv[1:]: {change}\n"
+        "from helly_explorer.kernels.jit import kernel\n"
+        "@kernel\n"
+        "def double(x): return 2 * x\n"
+        "serialize.dumps = saved\n"
+        "print(double(21), len(double.stats.cache_hits), type(double._cache).__name__)\n"
+    )
+
+    def run(*words):
+        return subprocess.check_output([sys.executable, script, *words], text=True).split()
+
+    assert run()[:2] == ["42", "0"]  # leaves our own files in the cache
+    assert [run("changed"), run("changed")] == [["42", hits, "FunctionCache"] for hits in "01"]
