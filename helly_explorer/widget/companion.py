@@ -10,6 +10,7 @@ from traitlets import Unicode
 from ..web import assets
 from .frames import drawing_json, frame_json, outline_json
 from .state.screen import Screen
+from .versions import check_ipywidgets
 
 
 def _json(value: object) -> str:
@@ -35,6 +36,7 @@ class Companion(anywidget.AnyWidget):
 
     def __init__(self, obey: Callable[[str, list[Any], int | None], None], **kwargs: Any) -> None:
         """`obey(name, args, epoch)` runs a command from the page."""
+        check_ipywidgets()
         super().__init__(**kwargs)
         self._obey = obey
         self._drawn: object = None
