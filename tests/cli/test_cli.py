@@ -149,6 +149,7 @@ def test_labels_cannot_control_the_terminal(run):
     assert run("solve", "\x1b[2J.txt")[2].strip().isprintable()
 
 
+@pytest.mark.long
 def test_a_terminal_that_lacks_a_character_still_gets_the_answer():
     Path("g.txt").write_text("a 東京\n東京 b\n", encoding="utf-8")
     env = os.environ | {"PYTHONIOENCODING": "ascii"}
@@ -156,6 +157,7 @@ def test_a_terminal_that_lacks_a_character_still_gets_the_answer():
     assert done.returncode == 0 and rb"\u6771\u4eac" in done.stdout
 
 
+@pytest.mark.long
 @posix
 @pytest.mark.parametrize("both", [False, True])
 def test_a_closed_pipe_ends_quietly(both):

@@ -125,6 +125,7 @@ def serving(*words, settings=()):
     assert not list(scratch.glob("helly-explorer-*")) and not list(home.glob("*.html"))
 
 
+@pytest.mark.long
 @posix
 def test_jupyterlab_needs_the_token_runs_our_python_and_stops_its_kernels():
     with serving("--dir", "my notes é") as server:
@@ -149,6 +150,7 @@ def test_jupyterlab_needs_the_token_runs_our_python_and_stops_its_kernels():
         os.kill(pid, 0)
 
 
+@pytest.mark.long
 @posix
 def test_the_app_needs_the_token_and_shows_a_widget_without_code_or_internet():
     with serving("--app", "--no-browser", "path.txt") as server:
@@ -160,6 +162,7 @@ def test_the_app_needs_the_token_and_shows_a_widget_without_code_or_internet():
     assert not Path("home/opened").exists()
 
 
+@pytest.mark.long
 @posix
 def test_settings_that_are_broken_do_not_stop_jupyterlab():
     names = ["jupyter_server_config.json", "jupyter_notebook_config.json", "jupyter_server_config.d/x.json"]
@@ -169,6 +172,7 @@ def test_settings_that_are_broken_do_not_stop_jupyterlab():
         assert server.ask("/api/contents/start.ipynb")[0] == server.ask("/lab")[0] == 200
 
 
+@pytest.mark.long
 def test_ctrl_c_stops_the_app_though_it_wakes_no_loop():
     """As on Windows: the handler is due, but no system call is interrupted."""
     script = """
@@ -181,6 +185,7 @@ raise SystemExit(cli.main(["--app", "--no-browser"]))
     assert subprocess.run([sys.executable, "-c", script], timeout=120).returncode == 0
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("words", [[], ["--app"]])
 def test_a_port_that_is_taken_at_the_last_moment_is_passed_over(words):
     script = """

@@ -50,6 +50,7 @@ def test_small_graphs_have_no_vertex_on_another():
         assert gap(layout(Graph.from_networkx(G))) > WIDTH
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("shape", SHAPES)
 def test_awkward_graphs_have_no_vertex_on_another(shape):
     graph = Graph.from_networkx(SHAPES[shape]())

@@ -36,6 +36,7 @@ def picture_of(scene, graph, levels=None):
     return compose(scene, Camera(graph).drawing([], levels))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("layout", ["stress", "levels", "scattered", "line", "heaped"])
 def test_a_region_holds_exactly_its_members(layout):
     outlined = 0

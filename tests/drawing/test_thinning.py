@@ -29,6 +29,7 @@ def test_python_and_the_kernel_place_texts_alike(monkeypatch, G, algorithm):
     assert all(np.array_equal(*pair) for pair in pairs)
 
 
+@pytest.mark.long
 def test_the_first_screens_need_no_compiled_loop():
     program = """
 import helly_explorer as hx

@@ -90,6 +90,7 @@ def same(shown, exact):
     return shown == (float(exact) if isinstance(shown, float) else exact)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("size", ["small", "larger"])
 @pytest.mark.parametrize("path", PATHS)
 def test_every_path_is_exact(monkeypatch, path, size):
@@ -284,6 +285,7 @@ def test_a_trace_holds_no_array_for_each_step(algorithm):
     assert peak < 120 * graph.n + 500 * len(run)
 
 
+@pytest.mark.long
 def test_a_read_only_install_works_and_small_graphs_compile_only_the_search(tmp_path):
     # Permissions do not bind root, so each folder that numba would make has a plain file in its way.
     package = tmp_path / "helly_explorer"

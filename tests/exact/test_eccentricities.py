@@ -91,6 +91,7 @@ def cases_with_costs():
     return found
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", PATHS)
 def test_every_path_agrees_with_networkx(monkeypatch, path):
     force(monkeypatch, path)
@@ -98,6 +99,7 @@ def test_every_path_agrees_with_networkx(monkeypatch, path):
         check(graph, right)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", ["default", "bounds alone", "cores as upper bounds", "bounds between bulk"])
 def test_every_path_is_exact_with_costs(monkeypatch, path):
     force(monkeypatch, path)

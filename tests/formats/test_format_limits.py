@@ -107,6 +107,7 @@ def test_a_file_past_the_limit_is_refused_before_it_is_built(format, monkeypatch
     assert "the limit is 100." in message and peak < 8_000_000
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("format", ["graphml", "gexf", "gml", "json"])
 def test_reading_holds_the_graph_and_not_the_document(format):
     top, row, end = {
@@ -146,6 +147,7 @@ def test_files_that_are_not_text(data, cause, refusal):
     assert cause in refusal(data)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("top", "row", "end"),
     [

@@ -57,6 +57,7 @@ def test_the_same_graph_or_a_question(name, edges):
     assert outright >= 12
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("sizes", "files", "most"),
     [(range(3, 10), 600, 12), (range(10, 101), 150, 1), *(

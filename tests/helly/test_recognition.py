@@ -40,6 +40,7 @@ def assert_witness(G, family, k):
     assert all(set.intersection(*rest) for rest in combinations(balls, len(balls) - 1))
 
 
+@pytest.mark.long
 def test_helly_numbers_of_all_small_graphs():
     table = defaultdict(Counter)
     for G in oracles.connected_graphs():
@@ -121,6 +122,7 @@ def test_helly_graphs_with_one_edge_changed():
     assert min(verdicts[True], verdicts[False]) > 5
 
 
+@pytest.mark.long
 def test_neighbourhoods_wider_than_a_word_and_hubs():
     for seed, G in enumerate(oracles.connected_graphs()[30::12]):
         expected = oracles.is_k_helly(G)

@@ -119,6 +119,7 @@ def other_gates(G, v):
     return {"q": q, "gate": gate | {v: None}, "pseudo_gate": pseudo}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("function", [counted_q, hx.local_step, other_gates])
 def test_right_local_steps_pass_in_every_form(function):
     report = hx.check_local_step(function)
@@ -277,6 +278,7 @@ def by_gates(G, v):
     return q
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("function", "words"),
     [
@@ -295,6 +297,7 @@ def test_without_linear_the_count_is_only_reported():
     assert report.ok and "But at a vertex with 100 neighbours" in report.message
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("function", [by_gates, hx.local_step])
 def test_gates_are_linear(function):
     tracer = sys.gettrace()

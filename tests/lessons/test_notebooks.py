@@ -46,6 +46,7 @@ def test_the_stored_notebooks_have_not_drifted_from_the_source():
     assert stored == {name: cells(made) for name, made in notebooks().items()}, "Run docs/remake_lessons.py"
 
 
+@pytest.mark.long
 def test_a_progress_bar_shows_in_a_notebook_and_leaves_nothing():
     code = """
 from helly_explorer.core import progress
@@ -64,6 +65,7 @@ with progress.Progress("Counting", 2) as work:
     assert unfinished.startswith("Counting:  50%")
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", [START, *LESSONS], ids=lambda path: path.stem)
 def test_run_all_shows_explorers_and_only_prompts(path):
     notebook, code = executed(path), "\n".join(sources(path))

@@ -110,6 +110,7 @@ def test_the_exercises_keep_their_answers(release):
         assert check(name, ast.literal_eval(answer)).ok, name
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:.*non-interactive")
 def test_copies_of_the_lessons_still_run(release):
     matplotlib.use("agg")

@@ -34,6 +34,7 @@ SMALL = random.Random(0).sample(connected_graphs(), 150)
 LEMMAS = ["every local minimum is global", "the medians are a clique", "as on every Helly graph"]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("key", ENTRIES)
 def test_every_step_of_the_gallery_has_words_a_line_and_a_legend(key):
     graph = ENTRIES[key].build()
@@ -50,6 +51,7 @@ def test_every_step_of_the_gallery_has_words_a_line_and_a_legend(key):
                 assert (shown["inspector"] is None) == (selected is None)
 
 
+@pytest.mark.long
 def test_no_lemma_is_asserted_where_it_fails():
     asserted = 0
     for G in SMALL:

@@ -18,6 +18,7 @@ def unpacked(packed):
     return entries, root
 
 
+@pytest.mark.long
 def test_the_opening_graph_has_every_extra_in_under_two_megabytes(tmp_path):
     explorer = hx.Explorer.example(OPENING)
     explorer.save(tmp_path / "run.html")

@@ -280,6 +280,7 @@ def test_a_long_run_can_be_stopped_and_started_again(monkeypatch):
     assert "A random sample" in send(explorer, "step", 1)["title"]
 
 
+@pytest.mark.long
 def test_the_button_leaves_a_very_long_replay_to_python():
     explorer = hx.Explorer(nx.path_graph(20_000), start=0)
     assert len(explorer.trace) > 50_000

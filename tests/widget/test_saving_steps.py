@@ -18,6 +18,7 @@ def explorer():
     return hx.Explorer(nx.path_graph(3), start=1)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("steps", "expected"), [(None, None), (range(1, 3), 2), ([0, -1], 2), (slice(-1, None), 1)]
 )

@@ -84,6 +84,7 @@ def test_an_unfinished_drawing_comes_back():
     assert content(second) == content(first)
 
 
+@pytest.mark.long
 def test_a_process_that_ends_at_once_still_keeps_the_edit():
     script = (
         "import helly_explorer as hx; e = hx.Explorer(hx.Graph.from_edges([(1, 2)]));"
