@@ -175,9 +175,12 @@ class Stepper:
         return asked is not None
 
     def choose(self, v: int) -> None:
-        if isinstance(self.question, SetQuestion):
+        asked = self.question
+        if isinstance(asked, SetQuestion) and v not in asked.asked:
+            self._say(asked.fault(v))
+        elif isinstance(asked, SetQuestion):
             self.chosen, self._remark = sorted({*self.chosen} ^ {v}), None
-        elif isinstance(self.question, NumberQuestion):
+        elif isinstance(asked, NumberQuestion):
             self._say("This one takes a number: type it in the box.")
         else:
             self.answer(v)

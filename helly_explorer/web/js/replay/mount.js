@@ -4,6 +4,7 @@
 /** @import { Place } from "./stored.js" */
 import { group, make, makeButton, setShown } from "../dom.js";
 import { Page } from "../page.js";
+import { commandsOf } from "./commands.js";
 import { frameOf } from "./frames.js";
 import { unpack } from "./pool.js";
 import { State } from "./state.js";
@@ -93,35 +94,6 @@ export class Replay {
     const [drawing, frame] = frameOf(this.#state, this.#picked);
     this.page.show(drawing, run.outline, frame);
   }
-}
-
-/** @param {State} state @returns {Record<string, (...args: any[]) => unknown>} */
-function commandsOf(state) {
-  const { place } = state;
-  return {
-    step: (delta) => state.move(delta),
-    seek: (index) => state.seek(index),
-    phase: (direction) => state.phase(direction),
-    play: () => state.play(),
-    step_into: () => state.open("into"),
-    why: () => state.open("why"),
-    step_out: () => state.open(null),
-    toggle_levels: () => Object.assign(place, { levels: !place.levels }),
-    hover: (hover) => Object.assign(state, { hover }),
-    more_rows: () => Object.assign(state, { rows: 4 * state.rows }),
-    select: (selected) => Object.assign(place, { selected }),
-    click: (v, shift) => state.click(v, shift),
-    set_view: (view) => state.setView(view),
-    toggle_balls: () => state.setView(place.view === "balls" ? "run" : "balls"),
-    set_ball: (v, radius) => state.setBall(v, radius),
-    set_start: (v) => state.setStart(v),
-    recorded_run: () => state.setStart(null),
-    toggle_predict: () => state.togglePredict(),
-    next_question: () => state.nextQuestion(),
-    reset_score: () => state.resetScore(),
-    answer: () => state.answer(),
-    answer_number: (text) => state.answer(text),
-  };
 }
 
 /** @param {HTMLElement} root @param {string} packed from `pack_run` or `pack_scenes` @param {Options} options */

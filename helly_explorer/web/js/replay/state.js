@@ -104,12 +104,17 @@ export class State {
   /** Forwards, it stops at a question. Backwards, it first withdraws one. @param {number} delta */
   move(delta) {
     const { index, detail, part, predict } = this.place;
+    if (!delta) return;
     if (this.asked) {
       if (delta > 0) this.score.record(this.asked, false);
-      this.seek(index + (delta > 0 ? 1 : 0));
+      this.seek(index + (delta > 0 ? 1 : delta + 1));
     } else if (detail) {
       if (this.screensOf(detail)[part + delta]) this.#show(detail, part + delta);
-      else if (detail !== "question" || delta > 0) this.#show(null);
+      else if (detail !== "question") this.#show(null);
+      else if (delta > 0) {
+        this.#show(null);
+        this.move(delta - 1);
+      }
     } else if (index + delta < 0) {
       this.seek(0);
       this.open("question");
@@ -178,7 +183,8 @@ export class State {
   }
 
   togglePredict() {
-    Object.assign(this.place, { predict: !this.place.predict, view: "run" });
+    this.place.predict = !this.place.predict;
+    if (this.place.predict) this.place.view = "run";
     Object.assign(this, { asked: null, remark: null, score: new Scorecard() });
   }
 
@@ -213,16 +219,20 @@ export class State {
     }
   }
 
-  /** Answer with the chosen set, with no vertex, or with a number. */
-  answer(text = "") {
+  /** Answer with the chosen set, or with no vertex. */
+  answer() {
     const { asked } = this;
     if (asked?.kind === "vertex") this.#judged(asked, asked.none);
     else if (asked?.kind === "set") this.#judged(asked, judgeSet(asked, this.chosen));
-    else if (asked) {
-      const verdict = judgeNumber(asked, text);
-      if (verdict === null) this.remark = notice("Type a number, such as 7, 2.5 or 1/3.", "bad");
-      else this.#judged(asked, verdict);
-    }
+  }
+
+  /** @param {string} text */
+  answerNumber(text) {
+    const { asked } = this;
+    if (asked?.kind !== "number") return;
+    const verdict = judgeNumber(asked, text);
+    if (verdict === null) this.remark = notice("Type a number, such as 7, 2.5 or 1/3.", "bad");
+    else this.#judged(asked, verdict);
   }
 
   /** @param {Question} asked @param {Entry} verdict */
