@@ -29,7 +29,7 @@ from .keeping.reruns import succeed
 from .saving import SUFFIXES, Saver, make_file
 from .state.breakpoints import Breakpoint
 from .state.document import Example, gallery_entry
-from .state.given import document_of, first_document
+from .state.given import NOT_GIVEN, document_of, first_document
 from .state.opening import Opener
 from .state.screen import Screen
 from .state.session import Session, explained
@@ -67,7 +67,7 @@ class Explorer(ipywidgets.Box):
         exploration that "Copy as Python" writes. A string is a path if there is such a file, and else
         graph6. Without it, a graph of the gallery opens.
     algorithm : str
-        One of those of `hx.trace`.
+        One of those of `hx.trace`. If it is not given, a saved exploration keeps its own.
     **trace_options
         The keywords of `hx.trace`: `cost`, `seed`, `start`, `sample_size`, `k` and `alpha`. Given a `seed`,
         the run is the one that `hx.trace` gives. Without one, a graph of up to 300 vertices gets a sample
@@ -85,7 +85,7 @@ class Explorer(ipywidgets.Box):
     #: The position of the step on screen in `trace`. Set it to move, or `observe` it.
     index = _Index(0)
 
-    def __init__(self, G: Any = None, algorithm: str = "center", **trace_options: Any) -> None:
+    def __init__(self, G: Any = None, algorithm: str = NOT_GIVEN, **trace_options: Any) -> None:
         document, cell = first_document(G, algorithm, trace_options), next_in_cell()
         self._session = session = Session(document, self._refresh, self._report)
         self._screen = screen = Screen(session)
@@ -329,7 +329,7 @@ class Explorer(ipywidgets.Box):
     def _changing(self) -> Iterator[None]:
         """A change from Python, where a failure is an exception."""
         with self._session.lock:
-            self._session.message = None
+            self._session.say(None)
             yield
             self._refresh()
 

@@ -70,7 +70,7 @@ class Saver:
         name, data, remarks = make_file(self._screen, kind, steps)
         self._download(name, data)
         text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")
-        session.message = Notice(printable(text), "" if remarks else "good")
+        session.say(Notice(printable(text), "" if remarks else "good"))
 
     def copy_as_python(self) -> None:
         session = self._screen.session
@@ -78,7 +78,7 @@ class Saver:
             cell, remarks = cell_for(session.snapshot())
         self._copy(cell)
         if remarks:
-            session.message = Notice(printable(f"The cell has {'; '.join(remarks)}."))
+            session.say(Notice(printable(f"The cell has {'; '.join(remarks)}.")))
 
 
 def make_file(screen: Screen, kind: str, steps: Any = None) -> tuple[str, bytes, list[str]]:

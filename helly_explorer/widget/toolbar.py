@@ -96,4 +96,4 @@ class Toolbar:
             parts.keeper.open(key)
         elif choice == _MANAGE:
             parts.keeper.relist()
-            parts.session.tool = "recent"
+            parts.session.open_tool("recent")

@@ -63,12 +63,13 @@ class Keeper:
                 if entry.header and place in entry.header.places:
                     text = f"A graph of yours was kept: {label_of(entry)}."
                     self._offer = Notice(text, "", [Action("Bring it back", "open_kept", (key_of(entry),))])
-                    self._session.message = self._offer
+                    self._session.say(self._offer)
                     return
 
     def dismiss(self) -> None:
         """Take the message away. A graph that is turned down stays in the menu, but is not offered again."""
-        message, self._session.message = self._session.message, None
+        message = self._session.message
+        self._session.say(None)
         if message and message is self._offer:
             with suppress(HellyExplorerError):
                 self._rewrite(message.actions[0].args[0], places=[])
@@ -107,7 +108,7 @@ class Keeper:
             document = restore(replace(saved[0], notes=tuple(header.losses)), run, header.source)
             writer.known[header.lineage] = header
         self._session.commit(replace(document, title=header.title, lineage=header.lineage, own=True))
-        self._session.view = "run"
+        self._session.set_view("run")
 
     def rename(self, key: str, name: str) -> None:
         if len(name := name.strip()) > _MOST_NAME:
@@ -162,7 +163,7 @@ class Keeper:
             if error and document.graph is not self._failed:  # said once an edit, and not at every step
                 self._failed = document.graph
                 text = f"This graph is not being kept: {self._cause(error)}. Use Save to download it."
-                self._session.message = Notice(text, "bad")
+                self._session.say(Notice(text, "bad"))
             elif before == [(key_of(entry), label_of(entry)) for entry in self.recent]:
                 return
             self._session.refresh()

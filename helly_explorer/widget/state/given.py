@@ -13,8 +13,13 @@ from ...paper.choices import RunOptions
 from .document import Document, Example, of_example, of_graph, with_options
 from .opening import read_document
 
-#: The default of `Explorer`'s argument, which leaves a saved exploration its own.
-_USUAL = "center"
+
+class _Default(str):
+    """Equal to its text, but not the same object as any that a caller can pass."""
+
+
+#: The default of `Explorer`'s argument, which leaves a saved exploration its own algorithm.
+NOT_GIVEN: str = _Default("center")
 
 
 def document_of(G: Any, options: RunOptions) -> Document:
@@ -36,12 +41,13 @@ def document_of(G: Any, options: RunOptions) -> Document:
 
 def first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
     """The document for the arguments of `Explorer`."""
+    given, algorithm = algorithm is not NOT_GIVEN, "center" if algorithm is NOT_GIVEN else algorithm
     if G is None or isinstance(G, Example):
         document = of_example(G or Example(OPENING))
         changes["algorithm"] = algorithm
     else:
         document = document_of(G, RunOptions(algorithm, seed=0))
-        if algorithm != _USUAL:
+        if given:
             changes["algorithm"] = algorithm
     if "seed" in changes and not isinstance(G, Example):
         changes = {"sample_size": None} | changes  # the very run that hx.trace gives for this seed

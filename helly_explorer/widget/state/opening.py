@@ -111,7 +111,7 @@ class Opener:
         self._last = _Source(lambda: data, name, self.session.graph)
         self._read(self._last)
         if self._preview(self._last):
-            self.session.tool = "open"
+            self.session.open_tool("open")
 
     def set_menu(self, keyword: str, value: Any) -> None:
         """It holds for the next source, and for the last one if that is still on screen."""
@@ -157,12 +157,13 @@ class Opener:
         try:
             document = read_document(source.data(), source.name, session.document.options, **reading)
         except HellyExplorerError as error:
-            session.tool = "open"  # where the controls that settle a doubt are
-            session.message = self._refusal(source, error)
+            session.open_tool("open")  # where the controls that settle a doubt are
+            session.say(self._refusal(source, error))
             return
         graph = replace(document.graph, notes=tuple(map(in_menu_words, document.graph.notes)))
         session.commit(replace(document, graph=graph, own=True, lineage=source.lineage))
-        session.view, source.outcome = "run", session.graph
+        session.set_view("run")
+        source.outcome = session.graph
 
     def _refusal(self, source: _Source, error: HellyExplorerError) -> Notice:
         about = f"{source.name}: " if source.name else ""
@@ -200,13 +201,13 @@ class Opener:
         else:
             graph = formats.with_node_table(self.session.graph, data)
             self.session.commit(self.session.revised(placed(graph, keep=True)))
-            self.session.message = Notice(f"Read the vertices in {printable(name) or 'the text'}.", "good")
+            self.session.say(Notice(f"Read the vertices in {printable(name) or 'the text'}.", "good"))
 
     def open_costs(self, data: bytes | str, name: str) -> None:
         graph = self.session.graph
         self._set_costs(graph.with_costs(formats.read_cost_table(data, graph)))
-        self.session.message = Notice(
-            f"Read {count(graph.n, 'cost')} from {printable(name) or 'the text'}.", "good"
+        self.session.say(
+            Notice(f"Read {count(graph.n, 'cost')} from {printable(name) or 'the text'}.", "good")
         )
 
     def cost_sources(self) -> list[tuple[str, str | int]]:

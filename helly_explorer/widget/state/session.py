@@ -41,7 +41,10 @@ def explained(error: Exception) -> str:
 
 
 class Session:
-    """Every change happens under `lock` and ends with `refresh`. Vertices are positions in the graph."""
+    """Only its own methods change its fields. Vertices are positions in the graph.
+
+    Every change happens under `lock` and ends with `refresh`.
+    """
 
     def __init__(self, document: Document, refresh: Callable[[], None], report: Report) -> None:
         self.lock = threading.RLock()
@@ -265,9 +268,21 @@ class Session:
         if view == "balls" and self.tool == "draw":
             self.tool = ""
 
+    def say(self, message: Notice | None) -> None:
+        """Show a message over the narration, or take it away."""
+        self.message = message
+
+    def go_to(self, index: int) -> None:
+        """Go to a step, or to the nearest one that the run has."""
+        if self.steps:
+            self.document = replace(self.document, index=max(0, min(self.steps - 1, index)))
+
     def set_tool(self, tool: str) -> None:
         """Open a strip of controls, or close it if it is open."""
-        self.tool = "" if tool == self.tool else tool
+        self.open_tool("" if tool == self.tool else tool)
+
+    def open_tool(self, tool: str) -> None:
+        self.tool = tool
         if self.tool == "draw" and self.view == "balls":  # both need the clicks
             self.set_view("run")
 

@@ -8,7 +8,7 @@ from ...scenes.questions import Judgement, NumberQuestion, Question, Scorecard, 
 from ...scenes.run import Run
 from ...scenes.step_scenes import detail_size, step_scene
 from .breakpoints import Breakpoint
-from .session import ROWS, Session
+from .session import Session
 
 _OPENING = Detail("question")
 
@@ -80,14 +80,12 @@ class Stepper:
     def _show(self, detail: Detail | None) -> None:
         self._follow()
         session = self.session
-        session.view, session.rows, session.hover = "run", ROWS, None
+        session.set_view("run")
         self._detail = (detail, session.index) if detail else None
         self._question = self._remark = None
 
     def seek(self, index: int) -> None:
-        session = self.session
-        if session.steps:
-            session.document = replace(session.document, index=max(0, min(session.steps - 1, index)))
+        self.session.go_to(index)
         self._show(None)
 
     def step(self, delta: int) -> None:
@@ -155,7 +153,8 @@ class Stepper:
 
     def set_predict(self, on: bool) -> None:
         self.predict, self._question, self._remark, self._score = on, None, None, Scorecard()
-        self.session.view = "run" if on else self.session.view
+        if on:
+            self.session.set_view("run")
 
     def reset_score(self) -> None:
         self._score = Scorecard()

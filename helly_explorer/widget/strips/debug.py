@@ -12,7 +12,7 @@ def debug_strip(c: Controls, parts: Parts) -> list[Any]:
 
     def find(name: str) -> None:
         session.select(session.named(name))
-        session.view = "run"
+        session.set_view("run")
 
     def any_set() -> object:
         return stepper.breakpoints
