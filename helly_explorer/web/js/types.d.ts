@@ -130,7 +130,8 @@ export interface State {
   selected?: number | null;
   caption?: string;
   badge?: { text: string; tone: string } | null;
-  message?: Notice | null;
+  /** A `lasting` one cannot be dismissed. */
+  message?: (Notice & { lasting?: boolean }) | null;
   /** Any but "run" rests the player. */
   view?: string;
   tool?: string;

@@ -161,7 +161,7 @@ class Opener:
             session.say(self._refusal(source, error))
             return
         graph = replace(document.graph, notes=tuple(map(in_menu_words, document.graph.notes)))
-        session.commit(replace(document, graph=graph, own=True, lineage=source.lineage))
+        session.commit(replace(document, graph=graph, as_read=graph, own=True, lineage=source.lineage))
         session.set_view("run")
         source.outcome = session.graph
 

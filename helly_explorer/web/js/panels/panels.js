@@ -92,7 +92,7 @@ export class Panels {
     }
   }
 
-  /** Good news goes away by itself. @param {Notice | null} message */
+  /** Good news goes away by itself. @param {(Notice & { lasting?: boolean }) | null} message */
   showMessage(message) {
     const dismiss = () => {
       this.showMessage(null);
@@ -100,7 +100,8 @@ export class Panels {
     };
     clearTimeout(this.#fading);
     if (message?.tone === "good" && !message.actions.length) this.#fading = setTimeout(dismiss, NEWS_MILLISECONDS);
-    fill(this.message, message, (notice) => [this.#notice(notice), iconButton("close", "Dismiss", dismiss)]);
+    const closers = () => (message?.lasting ? [] : [iconButton("close", "Dismiss", dismiss)]);
+    fill(this.message, message, (notice) => [this.#notice(notice), ...closers()]);
   }
 
   close() {
