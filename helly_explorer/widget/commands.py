@@ -121,6 +121,7 @@ COMMANDS: dict[str, Command] = {
     "read_as": Command(lambda p: p.opener.read_as, COUNT),
     "hello": Command(lambda p: p.keeper.greet, passive=True),
     "open_kept": Command(lambda p: p.keeper.open, TEXT),
+    "manage_kept": Command(lambda p: p.keeper.manage),
     "idle": Command(lambda p: p.still.update, FLAG, passive=True),
     "saving": Command(lambda p: p.still.before_saving, passive=True),
 }

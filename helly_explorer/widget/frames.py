@@ -38,7 +38,7 @@ def message_json(session: Session, words: Words) -> Json | None:
     message, warning = session.message, session.warning
     if message and warning:
         return words.notice(
-            Notice(f"{message.text} {warning.text}", "bad", message.actions + warning.actions)
+            Notice(f"{message.text} {warning.text}", "bad", [*message.actions, *warning.actions])
         )
     if warning:
         return words.notice(warning) | {"lasting": True}

@@ -95,5 +95,4 @@ class Toolbar:
         elif kind == "kept":
             parts.keeper.open(key)
         elif choice == _MANAGE:
-            parts.keeper.relist()
-            parts.session.open_tool("recent")
+            parts.keeper.manage()

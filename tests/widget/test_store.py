@@ -7,59 +7,24 @@ import os
 import shutil
 import subprocess
 import sys
-import threading
 from fractions import Fraction
 from pathlib import Path
 
 import networkx as nx
 import pytest
-from widget_helpers import content, frame, send
+from store_helpers import bring_back, do, recent, shown, upload
+from widget_helpers import content, frame
 
 import helly_explorer as hx
 from helly_explorer.widget.as_python import cell_for
 from helly_explorer.widget.keeping import store, writer
-from helly_explorer.widget.keeping.keeper import key_of, label_of
+from helly_explorer.widget.keeping.keeper import key_of
 
-
-@pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch):
-    monkeypatch.setenv("HELLY_EXPLORER_KEEP", str(tmp_path / "kept"))
-    monkeypatch.setattr(writer, "_DELAY_SECONDS", 0)
-    return tmp_path / "kept"
-
-
-def shown(G="abcd", **options):
-    """An explorer that a page has greeted."""
-    explorer = hx.Explorer(nx.path_graph(G), **options)
-    send(explorer, "hello")
-    return explorer
-
-
-def do(explorer, *command):
-    """A command, and the write that follows it."""
-    send(explorer, *command)
-    for thread in threading.enumerate():
-        if isinstance(thread, threading.Timer):
-            thread.join()
-    return frame(explorer)
-
-
-def upload(explorer, name, text):
-    return do(explorer, "receive", "graph", name, 0, len(text), text.encode())
-
-
-def bring_back(explorer):
-    (action,) = frame(explorer)["message"]["actions"]
-    assert action["text"] == "Bring it back"
-    return do(explorer, action["name"], *action["args"])
+pytestmark = pytest.mark.usefixtures("folder")
 
 
 def menu(explorer):
     return explorer.children[0].children[0]
-
-
-def recent():
-    return [label_of(entry).split(",")[0] for entry in store.users_store().entries()]
 
 
 def test_graph_costs_positions_and_step_come_back_only_when_asked(folder):
@@ -166,7 +131,7 @@ def test_two_kernels_that_edit_one_graph_keep_both_edits():
     assert sorted(recent()) == ["Drawing (4 vertices", "Drawing (5 vertices"]
 
 
-def test_the_store_is_bounded_and_named_graphs_go_last(folder, monkeypatch):
+def test_the_store_is_bounded_and_named_graphs_stay(folder, monkeypatch):
     monkeypatch.setattr(store, "MOST_ENTRIES", 3)
     explorer = shown()
     upload(explorer, "first", "a b\n")
@@ -228,7 +193,7 @@ def test_an_entry_of_version_1_opens_whole(folder):
 def test_an_entry_of_a_newer_version_is_left_alone(folder, monkeypatch):
     monkeypatch.setattr(store, "MOST_ENTRIES", 1)
     folder.mkdir()
-    (newer := folder / f"{'0' * 32}.kept").write_text('{"version": 2}\n')
+    (newer := folder / f"{'0' * 32}.kept").write_text('{"version": 3}\n')
     do(shown(), "add_edge", 0, 2)
     assert recent() == ["Drawing (4 vertices"] and newer.exists()
 
@@ -245,9 +210,8 @@ def test_a_disk_that_refuses_is_a_message_and_the_last_state_stays(folder, monke
         patch.setattr(os, "fsync", refuse)
         text = do(explorer, "add_edge", 0, 3)["message"]["text"]
         assert "not being kept" in text and os.strerror(code) in text and explorer.graph.m == 5
-        assert do(explorer, "step", 1)["message"] is None
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
-    do(explorer, "step", 1)
+    assert do(explorer, "seek", 2)["message"] is None
     bring_back(later := shown())
     assert later.graph.m == 5
 

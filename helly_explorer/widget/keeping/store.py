@@ -11,7 +11,7 @@ import re
 import secrets
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -22,8 +22,10 @@ import platformdirs
 from ...core.errors import HellyExplorerError
 
 VARIABLE = "HELLY_EXPLORER_KEEP"
-VERSION = 1
-MOST_ENTRIES = 30
+VERSION = 2
+MOST_ENTRIES = 100
+#: Of these entries, this many may be files that were only opened.
+MOST_SPARE = 30
 MOST_BYTES = 200_000_000
 MOST_ENTRY_BYTES = 60_000_000
 _OFF = ("off", "0", "no", "false")
@@ -54,6 +56,10 @@ class Header:
     places: list[str] = field(default_factory=list)
     #: What the file could not hold.
     losses: list[str] = field(default_factory=list)
+    #: False if it is just as it was read from a file. Version 1 did not record that.
+    made: bool = True
+    #: When it was given its name.
+    named: float = 0.0
 
 
 _TYPES = {name: get_origin(hint) or hint for name, hint in get_type_hints(Header).items()}
@@ -65,6 +71,18 @@ class Entry:
     size: int
     #: None if it cannot be read.
     header: Header | None
+
+    @property
+    def spare(self) -> bool:
+        """Whether the user can get it again from a file. Only such an entry is deleted to make room."""
+        return self.header is not None and not (self.header.made or self.header.name)
+
+    def has(self, lineage: str, digest: str) -> bool:
+        return self.header is not None and (self.header.lineage, self.header.digest) == (lineage, digest)
+
+
+class FullError(HellyExplorerError):
+    """There is no room, and nothing that the store may delete."""
 
 
 def digest_of(data: bytes) -> str:
@@ -106,8 +124,32 @@ class Store:
             pass
         raise HellyExplorerError("This kept graph is damaged. The others are not affected.")
 
-    def write(self, header: Header, run: dict[str, Any], graph: bytes, replacing: Iterable[Entry]) -> None:
-        """Add an entry, then delete those that it replaces and any that are over the limits."""
+    def write(self, header: Header, run: dict[str, Any], graph: bytes, replacing: Sequence[Entry]) -> None:
+        """Add a new state. Then delete the entries that it replaces, and spare ones over the limits."""
+        gone = {entry.path for entry in replacing}
+        staying = [entry for entry in self.entries() if not (entry.spare or entry.path in gone)]
+        if len(staying) >= MOST_ENTRIES and all(entry.spare for entry in replacing):
+            raise FullError(f"the store is full, with {len(staying):,} graphs that you made or named")
+        if sum(entry.size for entry in staying) + len(graph) > MOST_BYTES:
+            raise FullError(f"the store's {MOST_BYTES // 10**6} MB are full of graphs that you made or named")
+        path = self._add(header, run, graph)
+        with suppress(OSError):  # what is left over now only takes room
+            self.delete(replacing)
+            self._prune(path)
+
+    def rewrite(self, entry: Entry, header: Header, run: dict[str, Any], graph: bytes) -> bool:
+        """Change an entry's header or run. False if another kernel replaced or deleted it first."""
+        path = self._add(header, run, graph)
+        try:
+            entry.path.unlink()
+        except FileNotFoundError:
+            path.unlink(missing_ok=True)
+            return False
+        except OSError:  # on Windows another kernel may be reading it
+            pass
+        return True
+
+    def _add(self, header: Header, run: dict[str, Any], graph: bytes) -> Path:
         head = json.dumps({"version": VERSION} | asdict(header))
         path = self.folder / f"{secrets.token_hex(16)}.kept"
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -122,23 +164,22 @@ class Store:
             os.replace(unfinished, path)
         finally:
             Path(unfinished).unlink(missing_ok=True)
-        with suppress(OSError):  # what is left over now goes after a later write
-            self.delete(replacing)
-            self._prune(path)
+        return path
 
     def delete(self, entries: Iterable[Entry]) -> None:
         for entry in entries:
             entry.path.unlink(missing_ok=True)
 
     def _prune(self, newest: Path) -> None:
-        """The least recently used go first, and those that the user has named go last."""
-        ranked = sorted(self.entries(), key=lambda e: (e.path != newest, not (e.header and e.header.name)))
-        kept = size = 0
-        for entry in ranked:
-            if kept < MOST_ENTRIES and size + entry.size <= MOST_BYTES:
-                kept, size = kept + 1, size + entry.size
-            else:
+        """Delete the spare entries that do not fit, the least recently used first."""
+        entries = self.entries()
+        spare = [entry for entry in entries if entry.spare]
+        count, size = len(entries), sum(entry.size for entry in entries)
+        most = min(MOST_ENTRIES, count - len(spare) + MOST_SPARE)
+        for entry in reversed(spare):
+            if (count > most or size > MOST_BYTES) and entry.path != newest:
                 self.delete([entry])
+                count, size = count - 1, size - entry.size
         for path in self.folder.glob(f"{_UNFINISHED}*"):
             if time.time() - path.stat().st_mtime > _UNFINISHED_SECONDS:
                 path.unlink(missing_ok=True)
