@@ -28,11 +28,11 @@ class _Checksummed(CompileResultCacheImpl):
         data = dumps(super().reduce(*args, **keywords))
         return zlib.crc32(data), data
 
-    def rebuild(self, context: Any, stored: tuple[int, bytes], *args: Any, **keywords: Any) -> Any:
-        checksum, data = stored
+    def rebuild(self, *args: Any, **keywords: Any) -> Any:
+        context, (checksum, data), *others = args
         if zlib.crc32(data) != checksum:
             raise ValueError("The cached kernel is damaged.")
-        return super().rebuild(context, pickle.loads(data), *args, **keywords)
+        return super().rebuild(context, pickle.loads(data), *others, **keywords)
 
 
 class CheckedCache(FunctionCache):
