@@ -19,7 +19,7 @@ from ..core.progress import Progress
 from ..kernels.search import Searcher
 from ..paper import cores
 from ..paper.running import drain
-from . import batches, brute, shortcuts
+from . import batches, brute, shortcuts, threads
 from .eccentricity_bounds import CostBounds, UnitBounds, Wanted
 
 #: Up to this many vertices a search from each takes milliseconds, and needs no kernel but BFS.
@@ -38,6 +38,8 @@ GLANCE = 1.25
 BULK_AFTER = 24
 #: The least number of sources in bulk.
 SHARE = 128
+#: Searches run in threads after so many single ones, if at most so many of them make a thread's task.
+THREADS_AFTER, THREADS_FROM = 48, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,31 +117,38 @@ class _CoreShortcut:
 
     def __init__(self, bounds: UnitBounds) -> None:
         self._bounds = bounds
-        self._helly: bool | None = None
+        self.helly: bool | None = None
         self._grown, self._effort = False, 0
 
     def consider(self, price: int) -> bool:
         """Use cores if the `price` of carrying on is high, and say whether the bounds may have changed."""
         bounds, searcher = self._bounds, self._bounds.searcher
         spent = searcher.searches
-        if self._helly is False:
+        if self.helly is False:
             return False
         if not self._grown:
             own = ROUNDS * min(math.isqrt(searcher.graph.n), int(bounds.upper.min()))
             if spent < PATIENCE * own or price + spent < own:
                 return False
-            self._helly = shortcuts.recognise(searcher, GLANCE)
-            if self._helly is False:
+            self.helly = shortcuts.recognise(searcher, GLANCE)
+            if self.helly is False:
                 return False
             self._grown = True
-            bounds.cap(_grow_cores(searcher), exact=self._helly is True)
+            bounds.cap(_grow_cores(searcher), exact=self.helly is True)
             return True
         effort = max(price // 4, spent)
         if effort >= 2 * self._effort:
-            self._helly, self._effort = shortcuts.recognise(searcher, effort), effort
-            if self._helly:
+            self.helly, self._effort = shortcuts.recognise(searcher, effort), effort
+            if self.helly:
                 bounds.cap(bounds.upper, exact=True)
-        return bool(self._helly)
+        return bool(self.helly)
+
+
+def _worth_threads(bounds: UnitBounds, shortcut: _CoreShortcut | None) -> bool:
+    """Threads finish the work, so they wait until cores are out of the question."""
+    searcher = bounds.searcher
+    long = searcher.searches >= THREADS_AFTER and threads.passes(searcher.graph) <= THREADS_FROM
+    return long and bounds.scattering and (shortcut is None or shortcut.helly is False)
 
 
 def _close(bounds: UnitBounds | CostBounds, shortcut: _CoreShortcut | None, *, bulk: bool) -> None:
@@ -165,5 +174,7 @@ def _close(bounds: UnitBounds | CostBounds, shortcut: _CoreShortcut | None, *, b
         elif bulk and shallow and min(price, searcher.searches) >= BULK_AFTER:
             bounds.search_in_bulk(max(SHARE, searcher.searches // 4))
             sources, window = bounds.sources(), 2
+        elif isinstance(bounds, UnitBounds) and not shallow and _worth_threads(bounds, shortcut):
+            threads.search_ahead(searcher, sources, bounds.use)
         else:
             window = min(2 + searcher.searches // 3, 32)

@@ -33,6 +33,8 @@ from .farthest import FarthestSources
 
 #: Targets are dropped only after so many searches, within which most graphs are done.
 DROP_AFTER = 6
+#: The most random targets that are searched from for each open vertex.
+SCATTERED = 32
 
 
 class Wanted(Enum):
@@ -51,8 +53,8 @@ class UnitBounds:
         self.lower: NDArray[Any] = np.zeros(n, dtype=np.int32)
         self.upper: NDArray[Any] = np.full(n, searcher.longest, dtype=np.int32)
         self._targets = np.ones(n, dtype=np.bool_)
-        #: At least the number of targets, and one of least lower bound if they are being dropped.
-        self._targets_left, self._innermost = n, -1
+        #: At least the number of targets.
+        self._targets_left = n
         self._farthest: FarthestSources | None = None
         #: How many vertices are open, and one each of least lower and of greatest upper bound.
         self._open, self._lowest, self._highest = n, 0, 0
@@ -79,6 +81,11 @@ class UnitBounds:
         """Eccentricities above this do not matter."""
         return int(self.upper.min()) if self._question is Wanted.CENTRE else self.searcher.longest
 
+    @property
+    def scattering(self) -> bool:
+        """Whether most sources are now random targets, which need not wait for each other's searches."""
+        return self._targets_left < self._open
+
     def sources(self) -> Iterator[int]:
         """Where to search next, for as long as a vertex is open."""
         if self._question in (Wanted.DIAMETER, Wanted.PERIPHERY):
@@ -86,14 +93,21 @@ class UnitBounds:
         return self._lowest_first()
 
     def _lowest_first(self) -> Iterator[int]:
+        """The open vertex of least bound, and more and more random targets once those are the fewer."""
+        rng = None
         while True:
             yield self._lowest
             if self._surprise and self._far >= 0:
                 yield self._far
-            if self._innermost >= 0 and self._targets_left < self._open:
-                yield self._innermost
-                if self._surprise and self._far >= 0:
-                    yield self._far
+            if not self.scattering:
+                continue
+            rng = rng or np.random.default_rng(0)
+            targets, many = np.flatnonzero(self._targets), min(self.searcher.searches // 4, SCATTERED)
+            for target in targets[rng.integers(len(targets), size=many)].tolist():
+                if self._targets[target]:
+                    yield target
+                    if self._surprise and self._far >= 0:
+                        yield self._far
 
     def _ends_and_middles(self) -> Iterator[int]:
         """A likely end of a longest path, then a vertex half-way along, which caps all near that end."""
@@ -108,32 +122,35 @@ class UnitBounds:
                 yield middle
 
     def search(self, source: int) -> None:
-        searcher, lower, upper = self.searcher, self.lower, self.upper
-        dist, slack = searcher.run(source), searcher.slack
+        self.searcher.run(source)
+        self.use(source, self.searcher)
+
+    def use(self, source: int, searcher: Searcher) -> int:
+        """Tighten the bounds by the last search of `searcher`, ours or a twin, and return what is `left`."""
+        dist, slack, lower, upper = searcher.dist, searcher.slack, self.lower, self.upper
         if isinstance(searcher, LengthSearcher) and slack:
             self._farthest = self._farthest or FarthestSources(searcher, None)
-            self._farthest.note(source)
+            self._farthest.note(source, searcher)
         self._targets[source] = False
         self._depth = depth = searcher.depth
         self._surprise = depth > int(lower[source])
         if depth >= self._longest:
             self._longest, self.ends = depth, None if slack else (source, searcher.farthest)
-        self._far = self._farthest_target()
+        self._far = self._farthest_target(searcher)
         reach = int(dist[self._far]) + 2 * slack if self._far >= 0 else -searcher.longest
         use_search(dist, depth - slack, reach, self._floor, lower, upper)
         lower[source] = upper[source] = max(depth, lower[source])
-        if self._question in (Wanted.ALL, Wanted.CENTRE) and searcher.searches > DROP_AFTER:
-            self._targets_left, self._innermost = drop_targets(
-                dist, slack, lower, upper, self._ceiling, self._targets
-            )
+        if self._question in (Wanted.ALL, Wanted.CENTRE) and self.searcher.searches > DROP_AFTER:
+            self._targets_left = drop_targets(dist, slack, lower, upper, self._ceiling, self._targets)
             if not self._targets_left:
                 upper[:] = lower
         self._review()
         self._progress.advance()
+        return self.left
 
-    def _farthest_target(self) -> int:
+    def _farthest_target(self, searcher: Searcher) -> int:
         """The farthest from the last source that has an upper bound above the floor, or -1."""
-        searcher, floor = self.searcher, self._floor
+        floor = self._floor
         if searcher.by_length:
             far = int(((searcher.dist + 1) * (self._targets & (self.upper > floor))).argmax())
         else:
@@ -152,7 +169,7 @@ class UnitBounds:
         if exact:
             self.lower[:] = self.upper
             self._raised()
-        self._far = self._innermost = -1
+        self._far = -1
         self._review()
 
     def search_in_bulk(self, most: int) -> None:
@@ -216,7 +233,7 @@ class CostBounds:
         dist = searcher.run(source)
         if isinstance(searcher, LengthSearcher) and searcher.slack:
             self._farthest = self._farthest or FarthestSources(searcher, self._cost)
-            self._farthest.note(source)
+            self._farthest.note(source, searcher)
         self._targets[source] = 0
         targets = np.flatnonzero(self._targets)
         costs, away = self._targets[targets], dist[targets]

@@ -17,7 +17,7 @@ class FarthestSources:
 
     def __init__(self, searcher: LengthSearcher, cost: NDArray[Any] | None) -> None:
         """Without `cost`, every vertex costs 1."""
-        self._searcher, self._cost = searcher, cost
+        self._lengths, self._cost = searcher.lengths, cost
         self._limbs = np.zeros_like(searcher.limbs)
         #: The rounded distance from that source, and its cost.
         self._dist = np.zeros_like(searcher.dist)
@@ -25,9 +25,9 @@ class FarthestSources:
         #: The eccentricities of the sources themselves.
         self._own: dict[int, int] = {}
 
-    def note(self, source: int) -> None:
-        """Take in the last search."""
-        searcher, dist = self._searcher, self._searcher.dist
+    def note(self, source: int, searcher: LengthSearcher) -> None:
+        """Take in the `searcher`'s last search."""
+        dist = searcher.dist
         if self._cost is None:
             self._own[source], cost = searcher.distance(searcher.farthest), 1
             rivals = np.flatnonzero(dist >= self._dist)
@@ -47,7 +47,7 @@ class FarthestSources:
             self._pull[rivals] = cost
 
     def _exact(self, vertices: NDArray[np.intp]) -> NDArray[Any]:
-        found = self._searcher.lengths.integers(self._limbs[vertices])
+        found = self._lengths.integers(self._limbs[vertices])
         return found if self._cost is None else found * self._pull[vertices].astype(object)
 
     def eccentricities(self, vertices: NDArray[np.intp]) -> NDArray[Any]:

@@ -1,9 +1,11 @@
-"""Searching from groups of vertices on several cores, in a way that can be stopped."""
+"""Searching from many vertices on several cores, in a way that can be stopped."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import islice
 from threading import Event
 from typing import Any
 
@@ -11,6 +13,7 @@ import numpy as np
 
 from ..core.graph import Graph, Ints
 from ..kernels.jit import Amounts
+from ..kernels.search import Searcher
 
 #: About how many vertices and edge ends a thread reads between pauses. Less work than this gets no threads.
 TASK = 2_000_000
@@ -57,3 +60,24 @@ def in_groups(
     finally:
         stop.set()
         pool.shutdown(cancel_futures=True)
+
+
+def search_ahead(searcher: Searcher, sources: Iterator[int], use: Callable[[int, Searcher], int]) -> None:
+    """Search in threads, and `use` each search in turn, until that returns 0.
+
+    A source is chosen before the last few searches have been used, so `sources` may repeat one of those.
+    """
+    spare = [searcher.twin() for _ in range(thread_count() + 1)]
+    running: deque[tuple[int, Searcher, Future[Ints]]] = deque()
+    with ThreadPoolExecutor(thread_count()) as pool:
+        while True:
+            for source in islice(sources, len(spare)):
+                if all(source != other for other, *_ in running):
+                    twin = spare.pop()
+                    running.append((source, twin, pool.submit(twin.run, source)))
+                    searcher.searches += 1
+            source, twin, done = running.popleft()
+            done.result()
+            if not use(source, twin):
+                return
+            spare.append(twin)

@@ -38,25 +38,22 @@ def use_search(dist: Ints, eccentricity: int, reach: int, floor: int, lower: Int
 
 
 @kernel
-def drop_targets(
-    dist: Ints, slack: int, lower: Ints, upper: Ints, ceiling: int, targets: Mask
-) -> tuple[int, int]:
+def drop_targets(dist: Ints, slack: int, lower: Ints, upper: Ints, ceiling: int, targets: Mask) -> int:
     """Drop the targets that, by way of the source, are within `lower[v]` of every open vertex v.
 
-    Returns how many are left, and one of least lower bound.
+    Returns how many are left.
     """
     margin, highest = _FAR, np.int32(ceiling)
     for v in range(len(dist)):
         is_open = (lower[v] < upper[v]) & (lower[v] <= highest)
         margin = min(margin, np.int32(lower[v] - dist[v]) if is_open else _FAR)
     margin = np.int32(margin - 2 * slack)
-    count, lowest = 0, _NONE
+    count = 0
     for v in range(len(dist)):
         kept = targets[v] & (dist[v] > margin)
         targets[v] = kept
         count += kept
-        lowest = min(lowest, lower[v] << 32 | v if kept else _NONE)
-    return count, lowest & 0xFFFFFFFF
+    return count
 
 
 @kernel
