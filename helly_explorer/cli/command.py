@@ -117,6 +117,9 @@ def _solve(words: list[str]) -> int:
         help="auto (the default) and brute are exact on every graph; paper and cores trust that it is Helly",
     )
     parser.add_argument(
+        "--weight", metavar="NAME", help="the edge attribute that holds the lengths (default: count edges)"
+    )
+    parser.add_argument(
         "--largest-component", action="store_true", help="solve the largest part of a disconnected graph"
     )
     reading.add_flags(parser)
@@ -125,7 +128,9 @@ def _solve(words: list[str]) -> int:
 
     from . import solve
 
-    answer = solve.solve(graph, args.method, largest_component=args.largest_component, everything=args.all)
+    answer = solve.solve(
+        graph, args.method, largest_component=args.largest_component, everything=args.all, weight=args.weight
+    )
     print(answer.json() if args.json else answer.text())
     return 0
 

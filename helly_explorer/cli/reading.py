@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..core.advice import KEYWORDS, respelt
+from ..core.edge_values import other_notes
 from ..core.errors import HellyExplorerError, HellyExplorerWarning
 from ..core.graph import Graph
 from .terminal import note
@@ -50,7 +51,8 @@ def load(args: argparse.Namespace) -> Graph:
             graph = formats.load(args.file, **keywords(args))
         except HellyExplorerError as error:
             raise HellyExplorerError(with_flags(str(error))) from None
-    graph = replace(graph, notes=tuple(map(with_flags, graph.notes)))
+    notes = graph.notes if getattr(args, "weight", None) is None else other_notes(graph.notes)
+    graph = replace(graph, notes=tuple(map(with_flags, notes)))
     note(f"{args.file}: {graph.summary()}")
     return graph
 

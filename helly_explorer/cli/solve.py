@@ -35,6 +35,8 @@ class Answer:
     radius: RadiusResult
     notes: tuple[str, ...]
     extras: Extras | None
+    #: The edge attribute that gave the lengths.
+    weight: str | None
 
     def text(self) -> str:
         kind, aside = ("", "") if self.graph.weights.unit else ("weighted ", " (without costs)")
@@ -43,6 +45,8 @@ class Answer:
             f"medians: {self._listed(self.median.vertices)} ({kind}total distance {self.median.value})",
             f"radius:  {self.radius.lower}{aside}",
         ]
+        if self.weight is not None:
+            lines.append(f"lengths: {printable(self.weight)}")
         if self.center.assumes:
             lines.append(f"assumes: {self.center.assumes}")
         if extras := self.extras:
@@ -63,17 +67,19 @@ class Answer:
             "m": self.graph.m,
             "center": {"vertex": self._plain(self.center.vertex), "value": _number(self.center.value)},
             "median": self._vertices(self.median),
-            "radius": {"lower": self.radius.lower, "upper": self.radius.upper},
+            "radius": {"lower": _number(self.radius.lower), "upper": _number(self.radius.upper)},
             "weighted": not self.graph.weights.unit,
             "method": self.center.method,
             "assumes": self.center.assumes,
             "notes": self.notes,
         }
+        if self.weight is not None:
+            answer["weight"] = self.weight
         if extras := self.extras:
             answer |= {
                 "central_vertices": self._vertices(extras.central),
                 "diameter": {
-                    "value": extras.diameter.value,
+                    "value": _number(extras.diameter.value),
                     "ends": list(map(self._plain, extras.diameter.ends)),
                 },
                 "periphery": self._vertices(extras.periphery),
@@ -107,7 +113,9 @@ def _number(value: Cost) -> int | float | str:
     return value
 
 
-def solve(graph: Graph, method: str, *, largest_component: bool, everything: bool = False) -> Answer:
+def solve(
+    graph: Graph, method: str, *, largest_component: bool, everything: bool = False, weight: str | None = None
+) -> Answer:
     """The seed is fixed, so that a file always gets the same answer."""
     notes, sizes = graph.notes, np.bincount(graph.components)
     if len(sizes) > 1:
@@ -122,29 +130,36 @@ def solve(graph: Graph, method: str, *, largest_component: bool, everything: boo
         notes += (f"largest of {count(len(sizes), 'component')}{which}: {graph.summary()}",)
         note(notes[-1])
     if method == "cores":
-        found = central_vertices(graph, method=method)
+        found = central_vertices(graph, weight=weight, method=method)
         central = CenterResult(
             found.vertices[0], found.value, searches=found.searches, method=method, assumes=found.assumes
         )
     else:
-        central = center(graph, method=method, seed=0)
+        central = center(graph, weight=weight, method=method, seed=0)
     # Cores find no medians, and the paper only one eccentricity, so each stands in for the other.
     for_medians = "paper" if method == "cores" else method
     if method != "paper" and graph.weights.unit:
-        value = int(central.value)
-        bounds = RadiusResult(value, value, searches=0, method=method)
+        bounds = RadiusResult(central.value, central.value, searches=0, method=method)
     else:
-        bounds = radius(graph, method=for_medians, seed=0)
+        bounds = radius(graph, weight=weight, method=for_medians, seed=0)
     if method == "paper":
         method = "cores" if graph.weights.equal else "auto"
-    extras = _extras(graph, method) if everything else None
-    return Answer(graph, central, median(graph, method=for_medians, seed=0), bounds, notes, extras)
+    extras = _extras(graph, method, weight) if everything else None
+    return Answer(
+        graph,
+        central,
+        median(graph, weight=weight, method=for_medians, seed=0),
+        bounds,
+        notes,
+        extras,
+        weight,
+    )
 
 
-def _extras(graph: Graph, method: str) -> Extras:
+def _extras(graph: Graph, method: str, weight: str | None) -> Extras:
     return Extras(
-        central_vertices(graph, method=method),
-        diameter(graph, method=method),
-        periphery(graph, method=method),
-        eccentricities(graph, method=method),
+        central_vertices(graph, weight=weight, method=method),
+        diameter(graph, weight=weight, method=method),
+        periphery(graph, weight=weight, method=method),
+        eccentricities(graph, weight=weight, method=method),
     )

@@ -1,4 +1,4 @@
-"""A reader's advice names the keywords of `hx.load`. The explorer and the command respell them."""
+"""Advice names the keywords of `hx.load`, and `weight=`. The explorer and the command respell them."""
 
 import ast
 import re
@@ -7,7 +7,9 @@ from typing import Any
 
 KEYWORDS = ("format", "cost", "header", "encoding", "columns", "sheet", "missing", "nodes")
 _ITEM = r"""-?\d+(?:\.\d+)?|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
-_KEYWORD = re.compile(rf"(?<=[ (])({'|'.join(KEYWORDS)})=(True|False|{_ITEM}|\((?:{_ITEM}), (?:{_ITEM})\))?")
+_KEYWORD = re.compile(
+    rf"(?<![^ (])({'|'.join(KEYWORDS)}|weight)=(True|False|{_ITEM}|\((?:{_ITEM}), (?:{_ITEM})\))?"
+)
 
 
 def respelt(advice: str, spell: Callable[[str, Any], str]) -> str:

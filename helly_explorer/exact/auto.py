@@ -50,11 +50,16 @@ class Bounds(Protocol):
 
 def center(graph: Graph, seed: int | None, lengths: Lengths | None = None) -> CenterResult:
     searcher = searcher_for(graph, lengths)
+    best = best_center(searcher, seed)
+    vertex, value = graph.labels[min(best.vertices)], searcher.units.shown(best.value)
+    return CenterResult(vertex, value, searches=searcher.searches, method="auto")
+
+
+def best_center(searcher: Searcher, seed: int | None) -> Incumbent:
     best = Incumbent(searcher, central=True)
     with Progress("Searching for the centre") as progress:
         _narrow(Sweeps(searcher, best, progress), WINDOW, searcher, best, seed, progress)
-    vertex, value = graph.labels[min(best.vertices)], searcher.units.shown(best.value)
-    return CenterResult(vertex, value, searches=searcher.searches, method="auto")
+    return best
 
 
 def median(graph: Graph, seed: int | None, lengths: Lengths | None = None) -> MedianResult:
