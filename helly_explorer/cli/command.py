@@ -8,7 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..core.errors import HellyExplorerError
-from . import course, reading
+from . import course, homework, reading
 from .arguments import Parser
 from .terminal import note, silence
 
@@ -16,6 +16,13 @@ from .terminal import note, silence
 REFUSED, NOT_STARTED, INTERRUPTED, PIPE_CLOSED = 1, 3, 130, 141
 
 _DEFAULT_FOLDER = "helly-notebooks"
+_USAGE = (
+    "[options] [FILE]",
+    "solve [options] FILE",
+    "course [options] DIR",
+    "homework [options] DIR",
+    "mark [options] DIR HAND_INS...",
+)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -25,9 +32,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
-            if words[:1] == ["course"]:
-                return course.main(words[1:])
-            return _solve(words[1:]) if words[:1] == ["solve"] else _launch(words)
+            forms = {
+                "solve": _solve,
+                "course": course.main,
+                "homework": homework.homework,
+                "mark": homework.mark,
+            }
+            return forms[words[0]](words[1:]) if words and words[0] in forms else _launch(words)
         finally:
             if sys.stdout is not None:
                 sys.stdout.flush()
@@ -50,7 +61,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _launch(words: list[str]) -> int:
     parser = Parser(
         prog="helly-explorer",
-        usage="%(prog)s [options] [FILE]\n       %(prog)s solve [options] FILE\n       %(prog)s course DIR",
+        usage="\n       ".join(f"%(prog)s {form}" for form in _USAGE),
         description="Step through distance algorithms on Helly graphs, in JupyterLab or as an app. "
         "To print a graph's centre, medians and radius instead, see 'helly-explorer solve --help'.",
         epilog="Exit codes: 0 stopped normally, 1 FILE refused, 2 bad arguments, 3 could not start.",

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from ..core.errors import HellyExplorerError
+from ..core.words import count
 from .arguments import Parser
 from .terminal import printable
 
@@ -15,15 +17,29 @@ def main(words: list[str]) -> int:
         allow_abbrev=False,
     )
     parser.add_argument("folder", metavar="DIR", help="the folder to write in; it is made if need be")
-    folder = parser.parse_args(words).folder
+    parser.add_argument(
+        "--lessons",
+        action="extend",
+        nargs="+",
+        metavar="N",
+        help="only these lessons, by number or name, such as 1 2 5, 1-3 or gates (default: all)",
+    )
+    parser.add_argument("--scorm", action="store_true", help="also pack them as SCORM 1.2, for a course site")
+    args = parser.parse_args(words)
 
     import matplotlib
 
     from ..formats.files import path_text
-    from ..lessons.course.folder import write_course
-    from ..lessons.source import lessons
+    from ..lessons.course.folder import PACKAGE, write_course
+    from ..lessons.source import chosen_lessons, lessons
 
+    try:
+        chosen = chosen_lessons(args.lessons) if args.lessons else lessons()
+    except HellyExplorerError as error:
+        parser.error(str(error))
     matplotlib.use("agg")  # the plots need no window
-    index = write_course(Path(path_text(folder)), lessons())
-    print(printable(f"Wrote {len(lessons())} lessons. Open {index} in a browser."))
+    index = write_course(Path(path_text(args.folder)), chosen, scorm=args.scorm)
+    print(printable(f"Wrote {count(len(chosen), 'lesson')}. Open {index} in a browser."))
+    if args.scorm:
+        print(printable(f"Upload {index.with_name(PACKAGE)} to your course site."))
     return 0

@@ -1,14 +1,27 @@
 """From an exercise's name and an answer to the feedback under the cell."""
 
 import html
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..core.errors import HellyExplorerError
-from ..drawing.text import spans
+from ..core.graph import Graph
+from ..drawing.text import plain, spans
+from ..paper.choices import RunOptions
+from ..scenes.kinds.board import MOST_VERTICES
+from ..scenes.kinds.families import Witness, judge_witness
+from ..scenes.kinds.judgement import Judgement
+from ..scenes.kinds.problem import Problem
+from ..widget.state.given import document_of
 from .edition import news
 from .exercises import EXERCISES
-from .exercises.answers import Unreadable, is_blank
-from .exercises.tasks import verdict
+from .exercises.answers import Unreadable, balls, is_blank, read
+from .exercises.tasks import Exercise, Task
+from .packing import exercise_json
+from .posing import posed
+
+_PROMPT = "Answer here, or put your answer in place of the dots and run the cell again."
 
 
 @dataclass(frozen=True, repr=False)
@@ -17,8 +30,8 @@ class Feedback:
 
     ok: bool
     message: str
-    #: The name of the exercise until it is answered rightly. It is shown with its picture, to be clicked.
-    _open: str = field(default="", kw_only=True, compare=False)
+    #: Until the answer is right: makes the exercise that is shown with the message, to be clicked.
+    _open: Callable[[], dict[str, Any]] | None = field(default=None, kw_only=True, compare=False)
 
     def __bool__(self) -> bool:
         return self.ok
@@ -39,30 +52,86 @@ class Feedback:
         if self._open:
             from .clicking import HIDE_IF_DEAD, exercise_widget
 
-            display(exercise_widget(self._open))
+            display(exercise_widget(self._open()))
             page += HIDE_IF_DEAD
         display({"text/plain": self.message, "text/html": page}, raw=True)
 
 
-def check(name: str, answer: object = ..., *more: object) -> Feedback:
-    """Judge an answer to the exercise `name`. The feedback has `ok` and `message`; no answer raises.
+def check(
+    name: str,
+    answer: object = ...,
+    *more: object,
+    graph: Any = None,
+    cost: Any = None,
+    seed: int = 0,
+    **given: Any,
+) -> Feedback:
+    """Judge an answer. The feedback has `ok` and `message`, and no answer makes it raise.
 
-    Until it is right, a notebook shows the exercise's picture, on which it can be answered by clicking.
-    Several answers count as one list.
+    Until the answer is right, a notebook shows the exercise's picture, with the reason drawn on it. It can be
+    answered there by clicking.
 
+    Parameters
+    ----------
+    name : str
+        An exercise of the lessons. With `graph`, a topic such as "gate".
+    answer, *more
+        Several count as one list. Without any, the feedback asks the question.
+    graph, cost : optional
+        Your own graph, as `Explorer` takes it, and its costs.
+    **given
+        The vertices and numbers that the question is about, such as `v` and `w` for a gate. Those that you
+        leave out are chosen so that the question is worth asking.
+    seed : int
+        Another seed chooses another question.
+
+    Examples
+    --------
     >>> check("common vertex", 12).ok
     True
-    >>> check("common vertex", 13)
-    Not yet. Vertex 13 is at distance 3 from 0, so it is outside B(0, 2).
+    >>> check("gate", "b", graph=[("a", "b"), ("b", "c"), ("c", "d")], v="a", w="d")
+    Not yet. Vertex b is on level 1, and a gate lies on level 2.
     """
+    answer = ... if is_blank(answer) else [answer, *more] if more else answer
+    if graph is not None:
+        problem = posed(
+            name, document_of(graph, RunOptions("center", seed=0)).graph.with_costs(cost), given, seed
+        )
+        exercise = Exercise(lambda typed: _judge(problem, typed), lambda: Task.of(problem))
+        own = problem.board.graph
+        return _feedback(problem.topic, exercise, answer, own, plain(problem.scene().text, own))
+    if given or cost is not None:
+        raise HellyExplorerError(
+            f"{next(iter(given), 'cost')}= needs graph=. A lesson's exercise has its own."
+        )
     if not isinstance(name, str) or name not in EXERCISES:
         raise HellyExplorerError(f"Unknown exercise {name!r}: choose from {', '.join(map(repr, EXERCISES))}.")
-    if is_blank(answer):
-        prompt = "Your turn. Answer here, or put your answer in place of the dots and run the cell again."
-        return Feedback(False, prompt, _open=name)
+    return _feedback(name, EXERCISES[name], answer)
+
+
+def _judge(problem: Problem, answer: Any) -> Judgement:
+    """A witness may also be given whole, as its balls."""
+    pairs = isinstance(answer, list | tuple | set) and all(isinstance(one, list | tuple) for one in answer)
+    if isinstance(problem, Witness) and pairs and answer:
+        return judge_witness(problem.board, balls(problem.board, answer, "a list of balls"))
+    return problem.judge(read(problem, answer))
+
+
+def _feedback(
+    name: str, exercise: Exercise, answer: object, own: Graph | None = None, asked: str = ""
+) -> Feedback:
+    """`own` is the user's graph. In a lesson's graph a vertex's position is its name."""
+
+    def unsolved(message: str, verdict: Judgement | None = None) -> Feedback:
+        if own and own.n > MOST_VERTICES:
+            return Feedback(False, message)
+        return Feedback(False, message, _open=lambda: exercise_json(name, exercise.task(), first=verdict))
+
+    if answer is ...:
+        return unsolved(f"Your turn. {asked or _PROMPT}")
     try:
-        right, reason = verdict(EXERCISES[name].judge, [answer, *more] if more else answer)
+        verdict = exercise.judge(answer)
     except Unreadable as unreadable:
-        return Feedback(False, f"Not understood. {unreadable}", _open=name)
-    spelt = "".join(map(str, spans(reason)))  # in the exercises' graphs a vertex's position is its name
-    return Feedback(right, f"{'Right' if right else 'Not yet'}. {spelt}", _open="" if right else name)
+        return unsolved(f"Not understood. {unreadable}")
+    spelt = plain(verdict.text, own) if own else "".join(map(str, spans(verdict.text)))
+    return Feedback(True, f"Right. {spelt}") if verdict.right else unsolved(f"Not yet. {spelt}", verdict)

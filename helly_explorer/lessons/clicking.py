@@ -1,13 +1,12 @@
 """An exercise in a notebook, answered on its picture just as in the course."""
 
 import json
+from typing import Any
 
 import anywidget
 from traitlets import Unicode
 
 from ..web import assets
-from .exercises import EXERCISES
-from .packing import exercise_json
 
 #: For the output after the widget. It hides the error that JupyterLab shows for a widget without a kernel.
 HIDE_IF_DEAD = (
@@ -26,5 +25,5 @@ class ExerciseWidget(anywidget.AnyWidget):
         return "<An exercise to answer by clicking>"
 
 
-def exercise_widget(name: str) -> ExerciseWidget:
-    return ExerciseWidget(exercise=json.dumps(exercise_json(name, EXERCISES[name].task())))
+def exercise_widget(exercise: dict[str, Any]) -> ExerciseWidget:
+    return ExerciseWidget(exercise=json.dumps(exercise))

@@ -1,5 +1,7 @@
-"""A lesson's picture: a graph of the gallery at one moment of a run, or under one view."""
+"""A lesson's picture: a graph at one moment of a run, or under one view."""
 
+import os
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -7,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from ..core.errors import HellyExplorerError, whole_number
 from ..core.graph import Graph, Label
 from ..drawing.scene import Detail
+from ..gallery import ENTRIES
 from ..paper.trace import Trace
 from ..scenes.registry import start_run
 from ..scenes.run import Run
@@ -81,7 +84,7 @@ class LessonFigure:
 
 
 def show(
-    example: str,
+    example: Any,
     step: str | None = None,
     *,
     nth: int = 1,
@@ -93,10 +96,12 @@ def show(
     size: int | None = None,
     **trace_options: Any,
 ) -> "Explorer":
-    """`hx.Explorer.example(example, size=size, **trace_options)`, opened at one picture.
+    """An explorer, opened at one picture.
 
     Parameters
     ----------
+    example : str or graph
+        The name of a graph in the gallery, or any graph or file that `Explorer` takes.
     step, nth : str, int
         Open at the `nth` step of this kind, such as "gates". Without one it opens on the run's question.
     into, why : int
@@ -107,6 +112,10 @@ def show(
         As `Explorer.view`.
     balls : list of (centre, radius)
         Open the ball tool with these.
+    size : int
+        For a family of the gallery, which member.
+    **trace_options
+        `algorithm` and the keywords of `hx.trace`.
 
     Examples
     --------
@@ -116,7 +125,12 @@ def show(
     from ..widget.explorer import Explorer
 
     figure = LessonFigure(example, step, nth, into, why, levels, view, balls, size, trace_options)
-    explorer = Explorer.example(example, size=size, **trace_options)
+    if _in_gallery(example):
+        explorer = Explorer.example(example, size=size, **trace_options)
+    elif size is not None:
+        raise HellyExplorerError("size is for the families of the gallery, not for a graph of your own.")
+    else:
+        explorer = Explorer(example, **trace_options)
     try:
         _open(explorer, figure)
     except Exception:
@@ -125,10 +139,26 @@ def show(
     return explorer
 
 
+def _in_gallery(example: Any) -> bool:
+    """A plain word that names no file is a name in the gallery, so that a slip is refused with their list."""
+    if not isinstance(example, str):
+        return False
+    return example in ENTRIES or (bool(re.fullmatch(r"[a-z -]*", example)) and not os.path.isfile(example))
+
+
 def _open(explorer: "Explorer", figure: LessonFigure) -> None:
     session, screen = explorer._session, explorer._screen
     session.finish()
-    assert session.run  # the gallery's graphs are connected
+    if session.run is None:
+        if (figure.step, figure.into, figure.why, figure.balls, figure.view) != (
+            None,
+            None,
+            None,
+            None,
+            "run",
+        ):
+            raise HellyExplorerError("This graph is empty or not connected, so it has no run to show.")
+        return
     with explorer._changing():
         if figure.step is not None:
             screen.stepper.seek(figure.index(session.run.trace))

@@ -10,11 +10,13 @@ A file is Markdown with $LaTeX$, cut into cells by its fenced blocks:
 
 import ast
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Literal
 
+from ..core.errors import HellyExplorerError
 from .figures import LessonFigure
 
 _FENCE = re.compile(r"^```(python|python plot|needs-python)\n(.*?)\n```$", re.MULTILINE | re.DOTALL)
@@ -83,3 +85,20 @@ def lessons() -> tuple[Lesson, ...]:
         for path in paths
         if path.name.endswith(".md")
     )
+
+
+def chosen_lessons(words: Iterable[str]) -> list[Lesson]:
+    """The lessons that some numbers, ranges or names stand for, in their own order.
+
+    >>> [lesson.stem for lesson in chosen_lessons(["radius", "1-2,3-gates"])]
+    ['1-balls', '2-centre', '3-gates', '5-radius']
+    """
+    stems = [lesson.stem for lesson in lessons()]
+    places = {name: i for i, stem in enumerate(stems) for name in (stem, *stem.split("-", 1))}
+    chosen: set[int] = set()
+    for word in (part.strip().lower() for text in words for part in text.split(",")):
+        ends = [word] if word in places else word.split("-", 1)
+        if not all(end in places for end in ends) or places[ends[0]] > places[ends[-1]]:
+            raise HellyExplorerError(f"Unknown lesson {word!r}: choose from {', '.join(stems)}.")
+        chosen.update(range(places[ends[0]], places[ends[-1]] + 1))
+    return [lessons()[i] for i in sorted(chosen)]

@@ -1,24 +1,23 @@
-"""Predict's questions and its score. Every valid answer counts, not only the run's own."""
+"""Predict's questions and its score. A question puts one of `kinds/` to the student at a step of a run."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from fractions import Fraction
 
 from ..core.words import count
 from ..drawing.scene import Action, Notice, Scene
+from .kinds.judgement import Judgement
+from .kinds.problem import SumsProblem
 
 REVEAL = Action("Show me", "step", (1,))
 _LONGEST_NUMBER = 400
 
 
-@dataclass(frozen=True)
-class Judgement:
-    right: bool
-    text: str
-    #: A valid move that the run should now take.
-    move: int | None = None
+def announced(judgement: Judgement) -> Judgement:
+    """A kind's verdict as Predict words it."""
+    return replace(judgement, text=f"Right. {judgement.text}") if judgement.right else judgement
 
 
 class Question(ABC):
@@ -51,12 +50,15 @@ class SetQuestion(Question):
     praise: str
 
     @abstractmethod
-    def fault(self, w: int) -> str:
+    def misplaced(self, w: int) -> Judgement:
         """Why w is in `right`, or why it is not."""
+
+    def fault(self, w: int) -> str:
+        return self.misplaced(w).text
 
     def judge(self, chosen: Sequence[int]) -> Judgement:
         misplaced = sorted({*chosen} ^ {*self.right})
-        return Judgement(False, self.fault(misplaced[0])) if misplaced else Judgement(True, self.praise)
+        return self.misplaced(misplaced[0]) if misplaced else Judgement(True, self.praise)
 
     def buttons(self) -> Notice:
         return Notice("", actions=[Action("Check", "answer"), REVEAL])
@@ -65,8 +67,11 @@ class SetQuestion(Question):
 class NumberQuestion(Question):
     """Answered in a box. `answers` holds the right number and the slips that have a reply of their own."""
 
-    answers: dict[Fraction, Judgement]
-    otherwise: Judgement
+    def __init__(self, index: int, problem: SumsProblem) -> None:
+        super().__init__(index)
+        cases = problem.cases()
+        self.otherwise = cases[None,]
+        self.answers = {value: announced(verdict) for (value,), verdict in cases.items() if value is not None}
 
     def judge_text(self, text: str) -> Judgement | None:
         """None if the text is no number."""

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import attrgetter
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from numpy.typing import NDArray
 
@@ -24,7 +24,9 @@ from ..paper.registry import Procedure
 from ..paper.steps import Step
 from ..paper.trace import Trace
 from .facts import Facts, Objective
-from .questions import Question
+
+if TYPE_CHECKING:  # the questions draw with marks.py, which needs Run
+    from .questions import Question
 
 T = TypeVar("T")
 #: Makes one screen of a detail, given the `Row.hover` of the row that is hovered.

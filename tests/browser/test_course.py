@@ -139,7 +139,7 @@ def test_answers_are_kept_handed_in_and_forgotten(page, course):
         Sheet(page, name).answer(answer)
     page.reload()
     expect(Sheet(page, "gate").verdict).to_contain_text("Right.")
-    expect(Sheet(page, "q-values").verdict).to_contain_text("q= is not 9")
+    expect(Sheet(page, "q-values").verdict).to_contain_text("Check q=.")
     page.get_by_role("link", name="Hand in your work").click()
     page.get_by_label("Your name").fill("<b>A student")
     with page.expect_download() as download:

@@ -220,16 +220,20 @@ def test_the_mean_number_of_moves_is_that_of_real_runs():
 @pytest.mark.parametrize(
     ("name", "answer", "words"),
     [
-        ("ball", [2, 3, 4, 7, 8, 9, 12, 13, 14, 19], "distance 3 from 4"),
-        ("witness", [(0, 1), (3, 1), (4, 1)], "B(0, 1) and B(3, 1) do not meet: their centres are 3 apart"),
-        ("chords", [(0, 2), (2, 4), (4, 0)], "B(1, 1) = {0, 1, 2}"),
-        ("descent", [1, 0], f"e(1) = {E[1]}, and 0 is at distance {E[0]} from 28"),
-        ("gate", 17, f"distance {D[17][21]} from 21"),
-        ("pseudo-gate", 8, "Vertex 8 misses 10."),
-        ("q-values", (2, 8, 19), "nearer to 10 than to 15: 6, 7 and 10."),
+        ("ball", [2, 3, 4, 7, 8, 9, 12, 13, 14, 19], "3 steps from vertex 4"),
+        (
+            "witness",
+            [(0, 1), (3, 1), (4, 1)],
+            "vertices 0 and 3 do not meet: their centres are 3 steps apart",
+        ),
+        ("chords", [(0, 2), (2, 4), (4, 0)], "(1, 1) = {0, 1, 2}"),
+        ("descent", [1, 0], f"not below {E[1]}: vertex 28 is {E[0]} steps from vertex 0"),
+        ("gate", 17, f"{D[17][21]} steps from vertex 21"),
+        ("pseudo-gate", 8, "Vertex 8 misses vertex 10."),
+        ("q-values", (2, 8, 19), "to vertex 10 than to vertex 15. Here that is vertices 6, 7 and 10."),
         ("saving", 4, "Mind the sign"),
-        ("clinic", 4, "5 × 5 = 25"),
-        ("tie", 5, "the only median is 4, with TD = 94"),
+        ("clinic", 4, "5 steps from vertex 4 and costs 5, which makes 25"),
+        ("tie", 5, "the only median is vertex 4, with TD = 94"),
     ],
 )
 def test_a_wrong_answer_is_explained_in_the_graphs_numbers(name, answer, words):

@@ -5,48 +5,61 @@ import numpy as np
 from ...core.words import listing
 from ...drawing.scene import Scene
 from ...drawing.text import chip
-from .answers import Wrong, whole
-from .board import example, names
-from .gates import representatives, served
-from .tasks import Exercise, Task, one_number, one_vertex, two_vertices
+from ...scenes import roles
+from ...scenes.kinds.gates import Gate
+from ...scenes.kinds.judgement import Judgement, band, blame, marking, named, right, route, steps, wrong
+from ...scenes.kinds.problem import Vertex
+from .answers import vertex, vertices, whole
+from .tasks import Exercise, Task, example, one_number, one_vertex, two_vertices
 
 
-def trap(answer: object) -> str:
+def trap(answer: object) -> Judgement:
     board, shown = example("false-centre"), 4
-    v, e = board.vertex(answer), board.eccentricity
+    v, e = vertex(board, answer), board.eccentricity
     if v == shown:
-        raise Wrong(f"Vertex {chip(shown)} is the trap that the lesson showed. There is another.")
+        return wrong(f"Vertex {chip(shown)} is the trap that the lesson showed. There is another.")
     if e(v) == board.radius:
-        raise Wrong(
+        return wrong(
             f"Vertex {chip(v)} is a local minimum, but also a global one: "
-            f"e({chip(v)}) = {e(v)} is the radius."
+            f"e({chip(v)}) = {e(v)} is the radius.",
+            marking(v, roles.ANSWER, "central"),
         )
-    best = min(board.graph[v], key=e)
+    best = min(board.neighbours(v), key=e)
     if e(best) < e(v):
-        raise Wrong(
+        return wrong(
             f"Vertex {chip(v)} is no local minimum: e({chip(v)}) = {e(v)}, "
-            f"and its neighbour {chip(best)} has {e(best)}."
+            f"and its neighbour has e({chip(best)}) = {e(best)}.",
+            marking(best, roles.BETTER, "a better neighbour"),
+            route(board, v, board.farthest(v)),
         )
-    around = listing([f"e({chip(u)}) = {e(u)}" for u in sorted(board.graph[v])])
-    return f"e({chip(v)}) = {e(v)} and its neighbours have {around}, yet the radius is {board.radius}."
+    around = listing([f"e({chip(u)}) = {e(u)}" for u in board.neighbours(v)])
+    return right(f"e({chip(v)}) = {e(v)} and its neighbours have {around}, yet the radius is {board.radius}.")
 
 
-def no_gate(answer: object) -> str:
+def no_gate(answer: object) -> Judgement:
     board, shown = example("no-gate"), (0, 5)
-    v, w = board.pair(answer, ordered=True)
+    v, w = vertices(board, answer, 2, ordered=True)
     if (v, w) == shown:
-        raise Wrong(f"{shown} is the pair that the lesson showed. There is another.")
-    reach = board.d[v][w] - 2
-    if reach < 0:
-        raise Wrong(f"Vertex {chip(w)} is in N[{chip(v)}], and only the vertices outside it need a gate.")
-    nearest = f"Its nearest vertices in N[{chip(v)}]: {names(served(board, v, w, reach))}."
-    if gates := representatives(board, v, w, reach):
-        own = ", as is every vertex on level 2" if reach == 0 else ""
-        gate = "its own gate" if reach == 0 else f"served by the gate {chip(min(gates))}"
-        raise Wrong(f"Seen from {chip(v)}, vertex {chip(w)} is {gate}{own}. {nearest}")
-    return (
-        f"Seen from {chip(v)}, vertex {chip(w)} has no gate. "
-        f"{nearest} No vertex within {reach} of {chip(w)} touches them all."
+        return wrong(f"{shown} is the pair that the lesson showed. There is another.")
+    if board.d(v)[w] < 2:
+        text = f"Vertex {chip(w)} is not beyond level 1 from {named(v)}, so it needs no gate."
+        return wrong(text, blame(w, "too near"), route(board, v, w))
+    gate = Gate(board, Vertex(v), Vertex(w))
+    nearer = f"A gate must touch every neighbour that is nearer to it, which here means {named(gate.served)}."
+    if gate.valid:
+        has = (
+            "is its own gate, as is all of level 2"
+            if gate.reach == 0
+            else f"has {named(gate.valid[0])} as a gate"
+        )
+        return wrong(
+            f"Seen from {named(v)}, {named(w)} {has}. {nearer}",
+            marking(gate.valid[0], roles.GATE, f"a gate of {chip(w)}"),
+            band(gate.served, roles.GOOD, f"nearer to {chip(w)}"),
+        )
+    return right(
+        f"Seen from {named(v)}, {named(w)} has no gate. {nearer} "
+        f"No vertex within {steps(gate.reach)} of {named(w)} touches them all."
     )
 
 
@@ -59,7 +72,7 @@ def _mean_moves(n: int, size: int) -> float:
     return float(avoided[::2].sum())
 
 
-def sample_size(answer: object) -> str:
+def sample_size(answer: object) -> Judgement:
     n, budget = 10_001, 150
     size = whole(answer, f"a sample size, a whole number from 1 to {n:,}", 1, n)
     moves = _mean_moves(n, size)
@@ -69,23 +82,23 @@ def sample_size(answer: object) -> str:
         f"1 at the start and {moves:,.2f} for the moves."
     )
     if runs > budget:
-        raise Wrong(f"{account} Try a {'larger' if moves > size else 'smaller'} sample.")
-    return f"{account} The sum is least where the sample and the moves cost about the same."
+        return wrong(f"{account} Try a {'larger' if moves > size else 'smaller'} sample.")
+    return right(f"{account} The sum is least where the sample and the moves cost about the same.")
 
 
 def _trap_task() -> Task:
     board = example("false-centre")
     scene = Scene("Another trap", "Work out the eccentricities, and click a vertex where a descent is stuck.")
-    return Task(one_vertex(board), board.drawn, [scene])
+    return Task(one_vertex(board, trap), board.graph, [scene])
 
 
 def _no_gate_task() -> Task:
     board, scene = example("no-gate"), Scene("No gate", "Click v, where the BFS starts, and then w.")
-    return Task(two_vertices(board, "v, then w"), board.drawn, [scene])
+    return Task(two_vertices(board, no_gate, "v, then w"), board.graph, [scene])
 
 
 EXERCISES = {
     "trap": Exercise(trap, _trap_task),
     "no gate": Exercise(no_gate, _no_gate_task),
-    "sample size": Exercise(sample_size, lambda: Task(one_number("Sample size", 1, 500))),
+    "sample size": Exercise(sample_size, lambda: Task(one_number(sample_size, "Sample size", 1, 500))),
 }

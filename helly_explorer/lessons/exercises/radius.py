@@ -3,100 +3,70 @@
 from ...drawing.scene import Scene
 from ...drawing.text import chip
 from ...scenes import roles
-from .answers import Wrong, whole
-from .board import example, names
-from .pictures import marked, with_centres
-from .tasks import Exercise, Task, one_number, two_vertices, vertex_set
+from ...scenes.kinds.balls import Candidates, misplacing, with_centres
+from ...scenes.kinds.board import members
+from ...scenes.kinds.families import Rejection
+from ...scenes.kinds.judgement import Judgement, band, blame, named, right, route, steps, wrong
+from ...scenes.kinds.problem import Vertex, first_fault, marked
+from ...scenes.marks import ball_name
+from .answers import vertices, whole
+from .tasks import Exercise, Task, example, one_number, vertex_set
 
-_R, _SAMPLE, _PIVOT = 5, (4, 25), 18
-
-
-def _candidates() -> set[int]:
-    return set.intersection(*(example("opening").ball(s, _R) for s in _SAMPLE))
+_R, _PIVOT = 5, 18
 
 
 def _far_set() -> set[int]:
-    board = example("opening")
-    return set(board.all) - board.ball(_PIVOT, _R)
+    return set(members(example("opening").d(_PIVOT) > _R))
 
 
-def candidates(answer: object) -> str:
-    board, sample, r = example("opening"), _SAMPLE, _R
-    truth = _candidates()
-    board.same_set(answer, truth, sample, f"a candidate is within {r} of both")
-    return f"Two BFS runs leave {len(truth)} candidates of {len(board.all)}."
+def far_set(answer: object) -> Judgement:
+    board, truth = example("opening"), _far_set()
+
+    def misplaced(w: int) -> Judgement:
+        apart = f"{steps(board.d(_PIVOT)[w])} from {named(_PIVOT)}"
+        reason = f"it is {apart}, and the far set holds every vertex that is more than {steps(_R)} away"
+        return misplacing(w, w in truth, reason, route(board, _PIVOT, w))
+
+    praise = f"Their {len(truth)} balls now filter the candidates, and the pivot is among those to go."
+    return first_fault({*vertices(board, answer)}, truth, misplaced) or right(praise)
 
 
-def far_set(answer: object) -> str:
-    board, pivot, r = example("opening"), _PIVOT, _R
-    truth = _far_set()
-    board.same_set(answer, truth, [pivot], f"the far set holds all that is farther than {r}")
-    return (
-        f"Their {len(truth)} balls now filter the candidates, "
-        f"and the pivot {chip(pivot)} is among those to go."
-    )
-
-
-def rejection(answer: object) -> str:
-    board, r = example("opening"), 4
-    s, t = board.pair(answer)
-    if left := board.ball(s, r) & board.ball(t, r):
-        raise Wrong(
-            f"{chip(s)} and {chip(t)} are only {board.d[s][t]} apart, "
-            f"so their balls still share {names(left)}."
-        )
-    return (
-        f"{chip(s)} and {chip(t)} are {board.d[s][t]} apart, more than 2 × {r}. "
-        f"No vertex is within {r} of both."
-    )
-
-
-def alpha(answer: object) -> str:
+def alpha(answer: object) -> Judgement:
     board, r = example("cycle", 10), 3
-    extra = whole(answer, "a whole number of at least 0", 0)
+    extra, far = whole(answer, "a whole number of at least 0", 0), board.farthest(0)
     if r + extra < board.radius:
-        raise Wrong(
+        return wrong(
             f"Every vertex misses a ball of radius {r} + {extra}. "
-            f"Vertex {chip(0)}, for one, "
-            f"is at distance {board.eccentricity(0)} from {chip(board.farthest(0))}."
+            f"For example, {named(far)} is {steps(board.radius)} from {named(0)}.",
+            blame(far, f"outside {ball_name(0, r + extra)}"),
+            route(board, 0, far),
         )
     if r + extra > board.radius:
-        raise Wrong(
-            f"That is enough, but so is less: every vertex is within {r} + {extra - 1} of vertex {chip(0)}."
+        return wrong(
+            f"That is enough, but so is less: every vertex is within {r} + {extra - 1} steps of {named(0)}.",
+            band(board.all, roles.GOOD, ball_name(0, r + extra - 1)),
         )
-    return f"The radius is {board.radius}, so the cycle is not (2, α)-Helly for any α below {extra}."
-
-
-def _candidates_task() -> Task:
-    board, scene = example("opening"), Scene("The survivors", "Click every vertex that lies in both balls.")
-    return Task(
-        vertex_set(board, _candidates()), board.drawn, [with_centres(scene, [(s, _R) for s in _SAMPLE])]
-    )
+    return right(f"The radius is {board.radius}, so the cycle is not (2, α)-Helly for any α below {extra}.")
 
 
 def _far_set_task() -> Task:
     board = example("opening")
     scene = marked(
-        "The far set", f"Click every vertex that is more than {_R} from {chip(_PIVOT)}.", asked=_PIVOT
+        "The far set", f"Click every vertex that is more than {steps(_R)} from {chip(_PIVOT)}.", asked=_PIVOT
     )
-    return Task(vertex_set(board, _far_set()), board.drawn, [scene])
-
-
-def _rejection_task() -> Task:
-    board, scene = example("opening"), Scene("A lucky sample", "Click two vertices.")
-    return Task(two_vertices(board, "Sample"), board.drawn, [scene])
+    return Task(vertex_set(board, far_set, _far_set()), board.graph, [scene])
 
 
 def _alpha_task() -> Task:
     board = example("cycle", 10)
     scene = with_centres(Scene("One ball of the ten", "There is one like it around every vertex."), [(0, 3)])
-    scene.outline(sorted(board.ball(0, 3)), roles.set_colour(0), f"B({chip(0)}, 3)")
-    return Task(one_number("α", 0, 10), board.drawn, [scene])
+    scene.outline(board.d(0) <= 3, roles.set_colour(0), ball_name(0, 3))
+    return Task(one_number(alpha, "α", 0, 10), board.graph, [scene])
 
 
 EXERCISES = {
-    "candidates": Exercise(candidates, _candidates_task),
+    "candidates": Exercise.asking(lambda: Candidates(example("opening"), (Vertex(4), Vertex(25)), _R)),
     "far set": Exercise(far_set, _far_set_task),
-    "rejection": Exercise(rejection, _rejection_task),
+    "rejection": Exercise.asking(lambda: Rejection(example("opening"), 4)),
     "alpha": Exercise(alpha, _alpha_task),
 }

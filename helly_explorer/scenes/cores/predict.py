@@ -1,7 +1,7 @@
 """What Predict asks of grow-and-merge: an overlap, and an eccentricity."""
 
 from collections.abc import Sequence
-from fractions import Fraction
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,8 +10,13 @@ from ...drawing.scene import Scene
 from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
+from ..kinds.balls import misplacing
+from ..kinds.board import Board
+from ..kinds.centre import Eccentricity
+from ..kinds.judgement import Judgement, band, wrong
+from ..kinds.problem import Vertex
 from ..marks import agree
-from ..questions import Judgement, NumberQuestion, Question, SetQuestion
+from ..questions import NumberQuestion, Question, SetQuestion
 from .state import Growth
 
 _MOST_ASKED = 10
@@ -40,39 +45,30 @@ class OverlapQuestion(SetQuestion):
         scene.annotate({*self.asked, *chosen}, lambda w: "✓" if w in chosen else "?", "")
         return scene
 
-    def fault(self, w: int) -> str:
+    def misplaced(self, w: int) -> Judgement:
         if w in self.right:
-            return f"{chip(w)} is in or next to each of the two cores, so it is in the overlap."
+            return misplacing(w, True, "it is in or next to each of the two cores, so it is in the overlap")
         if self.both[w]:
-            return f"{chip(w)} is not marked ?, so leave it out."
-        missed = next(j for j, grown in zip(self.pair, self.grown, strict=True) if not grown[w])
-        return f"{chip(w)} is neither in nor next to the core {chips(self.old.board.core(missed), 3)}."
+            return wrong(f"{chip(w)} is not marked ?, so leave it out.")
+        missed, grown = next(one for one in zip(self.pair, self.grown, strict=True) if not one[1][w])
+        reason = f"it is neither in nor next to the core {chips(self.old.board.core(missed), 3)}"
+        return misplacing(w, False, reason, band(grown, roles.GOOD, "that core, once it has grown"))
 
 
 class HeightQuestion(NumberQuestion):
     topic, advice = "the landscape", "at the step called The landscape, press Why?"
 
     def __init__(self, run: Growth, index: int) -> None:
-        super().__init__(index)
-        dist, r = run.to_centre, run.last
-        self.run, self.x = run, int(np.abs(dist - 2).argmin())
-        d = int(dist[self.x])
-        self.otherwise = Judgement(
-            False, f"Count the steps from {chip(self.x)} to the core, and add the rounds."
-        )
-        self.answers = {
-            Fraction(d): Judgement(
-                False, "That is only the way to the core. From there the farthest vertex is still to reach."
-            ),
-            Fraction(r): Judgement(False, "That is the value inside the core. Add the way there."),
-            Fraction(r + d): Judgement(True, f"Right: {r} (rounds) + {d} (to the core) = {r + d}."),
-        }
+        self.run, self.x = run, int(np.abs(run.to_centre - 2).argmin())
+        board = Board(replace(run.graph, costs=None), run.dist)
+        centre = np.flatnonzero(run.to_centre == 0)
+        super().__init__(index, Eccentricity(board, Vertex(self.x), known=(centre, run.last)))
 
     def scene(self, chosen: Sequence[int]) -> Scene:
         run, x = self.run, self.x
         text = (
-            f"One core is left after {count(run.last, 'round')}. What eccentricity will the run give "
-            f"{chip(x)}?"
+            f"One core is left after {count(run.last, 'round')}. It is the centre. "
+            f"What is the eccentricity of {chip(x)}?"
         )
         scene = Scene(
             "Predict: an eccentricity", text, focus=[x], notices=[self.buttons(f"the value of {chip(x)}")]
@@ -84,7 +80,7 @@ class HeightQuestion(NumberQuestion):
 
 def question(run: Growth, index: int) -> Question | None:
     step = run.trace[index]
-    if isinstance(step, steps.Distances) and run.graph.n > 1:
+    if isinstance(step, steps.Distances) and run.graph.n > 1 and run.facts.helly:
         return HeightQuestion(run, index)
     if isinstance(step, steps.Merge):
         landed = run.after(step.round).board.landed

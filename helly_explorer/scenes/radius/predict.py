@@ -8,7 +8,11 @@ from ...drawing.scene import Scene
 from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
-from ..marks import agree, ball_name, distance
+from ..kinds.balls import Candidates
+from ..kinds.board import Board
+from ..kinds.judgement import Judgement, wrong
+from ..kinds.problem import Vertex
+from ..marks import agree, ball_name
 from ..questions import Question, SetQuestion
 from .state import Filtering, show_candidates
 
@@ -24,7 +28,8 @@ class SurvivorQuestion(SetQuestion):
         self.candidates = np.flatnonzero(run.removal(index) >= index)
         nearest_rim = np.argsort(np.abs(self.dist[self.candidates] - r - 0.5), kind="stable")
         self.asked = np.sort(self.candidates[nearest_rim[:_MOST_ASKED]]).tolist()
-        self.right = [w for w in self.asked if self.dist[w] <= r]
+        self.problem = Candidates(Board(run.graph, run.dist), (Vertex(v),), r)
+        self.right = [w for w in self.asked if w in self.problem.truth]
         survivors = f"{chips(self.right, 10)} {agree(self.right, 'survives', 'survive')}"
         self.praise = f"Right: {survivors if self.right else 'none of them survives'}."
 
@@ -38,15 +43,12 @@ class SurvivorQuestion(SetQuestion):
         scene.annotate({*self.asked, *chosen}, lambda w: "✓" if w in chosen else "?", "")
         return scene
 
-    def fault(self, w: int) -> str:
+    def misplaced(self, w: int) -> Judgement:
         if w not in self.candidates:
-            return f"{chip(w)} was ruled out by an earlier ball."
+            return wrong(f"{chip(w)} was ruled out by an earlier ball.")
         if w not in self.asked:
-            return f"{chip(w)} is not marked ?, so leave it out."
-        fate = (
-            f"within {self.r}, so it survives" if w in self.right else f"more than {self.r}, so it is removed"
-        )
-        return f"{distance(w, self.v, self.dist[w])}: {fate}."
+            return wrong(f"{chip(w)} is not marked ?, so leave it out.")
+        return self.problem.misplaced(w)
 
 
 def question(run: Filtering, index: int) -> Question | None:

@@ -108,12 +108,18 @@ def _badge(run: Run) -> Json | None:
     return {"text": "Helly", "tone": "good"} if run.facts.helly else {"text": "Not Helly", "tone": "bad"}
 
 
-def pack_scenes(graph: Graph, scenes: Sequence[Scene | Maker], *, balls: bool = False) -> str:
-    """Scenes of one graph for `mountReplay`, as its steps. A function makes its scene for each table row."""
+def pack_scenes(
+    graph: Graph, scenes: Sequence[Scene | Maker], *, balls: bool = False, overlays: Sequence[Scene] = ()
+) -> str:
+    """Scenes of one graph for `mountReplay`, as its steps. A function makes its scene for each table row.
+
+    The page can lay the marks and paths of any one of the `overlays` over them.
+    """
     screens = Screens(_camera(graph), levels=True)
     makers = [scene if callable(scene) else partial(lambda scene, _: scene, scene) for scene in scenes]
     steps = [{"screen": screens.add(make), "phase": i, "reading": ""} for i, make in enumerate(makers)]
     screens.light_rows(True)
     outline = {"steps": len(steps), "code": [], "points": [], "phases": []}
     run = {"outline": outline, "question": [], "steps": steps}
-    return screens.pool.packed(_root(screens, [run], balls and graph.n <= ball_tool.MOST_VERTICES))
+    root = _root(screens, [run], balls and graph.n <= ball_tool.MOST_VERTICES)
+    return screens.pool.packed(root | {"overlays": list(map(screens.overlay, overlays))})

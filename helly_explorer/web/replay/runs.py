@@ -13,6 +13,8 @@ from ..pictures import Json
 from .screens import Screens
 
 _KINDS: tuple[DetailKind, ...] = ("into", "why")
+#: In a larger graph a wrong prediction is explained in words alone, since each vertex would need a drawing.
+_MOST_FOR_OVERLAYS = 100
 
 
 class StoredRun:
@@ -81,7 +83,7 @@ class StoredRun:
                 "asked": question.asked,
                 "right": question.right,
                 "chosen": screens.add(lambda _: question.scene(question.asked)),
-                "each": [self._verdict(question, Judgement(False, question.fault(w))) for w in everyone],
+                "each": [self._verdict(question, question.misplaced(w)) for w in everyone],
                 "praise": self._verdict(question, Judgement(True, question.praise)),
             }
         if not isinstance(question, NumberQuestion):
@@ -100,4 +102,8 @@ class StoredRun:
         fork = None if judgement.move is None else run.fork(question.index)
         if fork and judgement.move != run.at(run.trace[fork.shown_at]):
             text += " The recorded run takes another way, which is valid too."
-        return self._screens.pool.add({"right": judgement.right, "text": self._screens.rich(text)})
+        drawn = judgement.sketches and run.graph.n <= _MOST_FOR_OVERLAYS
+        why = self._screens.overlay(judgement.draw(Scene("", ""))) if drawn else None
+        return self._screens.pool.add(
+            {"right": judgement.right, "text": self._screens.rich(text), "why": why}
+        )

@@ -115,7 +115,7 @@ class Screen:
         session, stepper, detail = self.session, self.stepper, self.stepper.detail
         at_end = session.index == session.steps - 1 and not detail
         if asked := stepper.question:
-            scene = asked.scene(stepper.chosen)
+            scene = stepper.explained(asked.scene(stepper.chosen))
         elif at_end and session.working and not run.verdict_ready:
             text = "The run is over. Its answer will show here, beside an exact one that is being worked out."
             return Scene("Checking the result", text)

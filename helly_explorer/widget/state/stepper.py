@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ...core.errors import HellyExplorerError
-from ...drawing.scene import Detail, DetailKind, Notice
+from ...drawing.scene import Detail, DetailKind, Notice, Scene
 from ...scenes.questions import Judgement, NumberQuestion, Question, Scorecard, SetQuestion, VertexQuestion
 from ...scenes.run import Run
 from ...scenes.step_scenes import detail_size, step_scene
@@ -29,6 +29,8 @@ class Stepper:
         self._question: tuple[Question, Run] | None = None
         #: A remark, and the run and index that it is about.
         self._remark: tuple[Notice, Run | None, int] | None = None
+        #: The verdict that the remark gives, if it gives one.
+        self._verdict: Judgement | None = None
         self._begin()
 
     def _begin(self) -> None:
@@ -69,7 +71,12 @@ class Stepper:
         here = (self.session.run, self.session.index)
         return self._remark[0] if self._remark and self._remark[1:] == here else None
 
-    def _say(self, text: str, tone: str = "") -> None:
+    def explained(self, scene: Scene) -> Scene:
+        """A question's scene, with the reason drawn on it while a wrong answer's verdict shows."""
+        return self._verdict.draw(scene) if self._verdict and self.remark else scene
+
+    def _say(self, text: str, tone: str = "", verdict: Judgement | None = None) -> None:
+        self._verdict = verdict
         self._remark = Notice(text, tone), self.session.run, self.session.index
 
     def _ready(self) -> Run:
@@ -201,7 +208,7 @@ class Stepper:
             self.seek(asked.index)
             if judgement.move is not None:
                 self.divert(judgement.move, stay=True)
-        self._say(judgement.text, "good" if judgement.right else "bad")
+        self._say(judgement.text, "good" if judgement.right else "bad", judgement)
 
     def divert(self, v: int, stay: bool = False) -> None:
         """Take v as the move or the pivot, and carry on from there."""

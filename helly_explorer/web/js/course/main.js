@@ -1,39 +1,25 @@
 // The entry of every page of the course.
 
+/** @import { Session } from "./scorm.js" */
 /** @import { Course } from "./types.js" */
-import { make, within } from "../dom.js";
+import { within } from "../dom.js";
 import { mountReplay } from "../replay/mount.js";
 import { mountExercise } from "./exercise.js";
-import { Progress } from "./progress.js";
+import { all, followThemeSwitch, pageData, warn, whenMounted } from "./frame.js";
+import { Progress, siteShelf } from "./progress.js";
 import { mountReport, tally } from "./report.js";
-
-const THEME_KEY = "helly-explorer-course-theme";
+import { NO_SITE, SITE_REFUSED } from "./scorm.js";
 
 /** @type {Course} */
-const { lessons, replays = [], pictures = [], exercises = [] } = JSON.parse(all("#course")[0].textContent ?? "");
+const { lessons, scorm, replays = [], pictures = [], exercises = [] } = pageData();
 
-/** @param {string} selector @returns {HTMLElement[]} */
-function all(selector) {
-  return [...document.querySelectorAll(selector)].filter((element) => element instanceof HTMLElement);
-}
-
-/** The system's theme, until the switch is used. */
-function tendTheme() {
-  const { dataset } = document.documentElement;
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  /** @type {string | null} */
-  let chosen = null;
-  const apply = () => {
-    dataset.hxTheme = (chosen ? chosen === "dark" : system.matches) ? "dark" : "light";
-  };
-  all("#theme")[0].addEventListener("click", () => {
-    chosen = dataset.hxTheme === "dark" ? "light" : "dark";
-    apply();
-    if (progress.lasts) sessionStorage.setItem(THEME_KEY, chosen);
-  });
-  if (progress.lasts) chosen = sessionStorage.getItem(THEME_KEY);
-  system.addEventListener("change", apply);
-  apply();
+/** The session that launch.js holds. @returns {Session | null} */
+function launched() {
+  try {
+    return /** @type {any} */ (parent).hellySession ?? null;
+  } catch {
+    return null;
+  }
 }
 
 function showProgress() {
@@ -46,11 +32,8 @@ function showProgress() {
     );
   }
   updateReport?.();
-}
-
-/** @param {string} text */
-function warn(text) {
-  all("h1")[0].after(make("p", "aside", text, { role: "alert" }));
+  if (progress.lasts) return;
+  warn(site ? SITE_REFUSED : "This browser will not store your answers. Hand them in before you close this tab.");
 }
 
 async function mountAll() {
@@ -65,20 +48,21 @@ async function mountAll() {
     const earlier = progress.attempt(exercise.name);
     if (earlier) sheet.restore(earlier.answer);
   }
-  all("main")[0].dataset.ready = "true";
 }
-
-const progress = new Progress(showProgress);
-const updateReport = all("#report").map((root) => mountReport(root, lessons, progress))[0];
-tendTheme();
-showProgress();
-if (!progress.lasts) warn("This browser will not store your answers. Hand them in before you close this tab.");
-document.addEventListener("pointerdown", carryAnswers);
-document.addEventListener("click", carryAnswers);
-mountAll().catch((error) => warn(`This browser cannot show the pictures (${error.message}). Try a newer one.`));
 
 /** @param {Event} event */
 function carryAnswers(event) {
   const link = within(event, 'a[href*=".html"]');
   link?.setAttribute("href", progress.carry(link.getAttribute("href") ?? ""));
 }
+
+const site = scorm ? launched() : null;
+const everyExercise = lessons.flatMap((lesson) => lesson.exercises);
+const progress = new Progress(showProgress, site ? siteShelf(site, everyExercise) : undefined);
+const updateReport = all("#report").map((root) => mountReport(root, lessons, progress))[0];
+followThemeSwitch();
+showProgress();
+if (scorm && !site) warn(NO_SITE);
+document.addEventListener("pointerdown", carryAnswers);
+document.addEventListener("click", carryAnswers);
+whenMounted(mountAll());

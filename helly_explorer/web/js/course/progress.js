@@ -1,6 +1,8 @@
-// A student's name and answers, kept in the browser.
+// A student's name and answers, kept in the browser or on a course site.
 
-/** @import { Attempt, Kept } from "./types.js" */
+/** @import { Session } from "./scorm.js" */
+/** @import { Answer, Attempt, Kept, Shelf } from "./types.js" */
+import { browserShelf } from "./frame.js";
 
 /** Another version would have another key, so that neither spoils the other's. */
 const KEY = "helly-explorer-course-1";
@@ -13,34 +15,52 @@ function isAttempt(attempt) {
   return numbers && typeof written === "string" && typeof right === "boolean";
 }
 
+/** A course site has little room, so it keeps only each exercise's name, answer, tries and verdict.
+ * @param {Session} site @param {string[]} exercises @returns {Shelf<Kept>} */
+export function siteShelf(site, exercises) {
+  return {
+    read() {
+      const rows = site.resumed().rows.map(([name, answer, tries, right]) => {
+        return [name, { answer, written: "", right: right === 1, tries, at: 1 }];
+      });
+      return { version: 1, cleared: 0, attempts: Object.fromEntries(rows) };
+    },
+    write({ attempts }) {
+      const rows = Object.entries(attempts).map(([name, { answer, tries, right }]) => [name, answer, tries, +right]);
+      site.report({ rows }, exercises.filter((name) => attempts[name]?.right).length, exercises.length);
+    },
+  };
+}
+
 export class Progress {
   /** @type {Kept} */
   #kept = { version: 1, cleared: 0, attempts: {} };
-  /** False if the browser refuses to store anything. */
+  /** False if the browser or the site has refused to store something. */
   lasts = true;
 
-  /** @param {() => void} onChange */
-  constructor(onChange) {
+  /** @param {() => void} onChange @param {Shelf<Kept>} shelf */
+  constructor(onChange, shelf = browserShelf(KEY)) {
+    this.shelf = shelf;
     this.onChange = onChange;
     const carried = location.hash.match(IN_LINK);
     if (carried) {
-      this.#merge(() => decodeURIComponent(carried[1]));
+      this.#merge(() => JSON.parse(decodeURIComponent(carried[1])));
       history.replaceState(null, "", location.href.replace(IN_LINK, ""));
     }
     this.#store();
     for (const event of ["storage", "pageshow"]) {
       addEventListener(event, () => {
-        this.#merge(() => localStorage.getItem(KEY));
+        this.#merge(() => shelf.read());
         onChange();
       });
     }
   }
 
-  /** Take in what another page knows. What cannot be read is passed over. @param {() => string | null} read */
+  /** Take in what another page knows. What cannot be read is passed over. @param {() => any} read */
   #merge(read) {
     let other;
     try {
-      other = JSON.parse(read() ?? "null");
+      other = read();
     } catch {
       return;
     }
@@ -56,9 +76,9 @@ export class Progress {
   }
 
   #store() {
-    this.#merge(() => localStorage.getItem(KEY));
+    this.#merge(() => this.shelf.read());
     try {
-      localStorage.setItem(KEY, JSON.stringify(this.#kept));
+      this.shelf.write(this.#kept);
     } catch {
       this.lasts = false;
     }
@@ -82,7 +102,7 @@ export class Progress {
   }
 
   /** An exercise that has been solved stays so.
-   * @param {string} name @param {number[]} answer @param {string} written @param {boolean} right */
+   * @param {string} name @param {Answer} answer @param {string} written @param {boolean} right */
   record(name, answer, written, right) {
     const last = this.attempt(name);
     if (last?.right || last?.written === written) return;

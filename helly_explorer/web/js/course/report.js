@@ -24,41 +24,56 @@ function reportText(lessons, progress, student) {
   return `${lines.join("\n")}\n`;
 }
 
-/** @param {string} text */
-function download(text) {
+/** @param {string} text @param {string} name */
+function download(text, name) {
   const href = URL.createObjectURL(new Blob([text], { type: "text/plain;charset=utf-8" }));
-  make("a", "", "", { href, download: "helly-answers.txt" }).click();
+  make("a", "", "", { href, download: name }).click();
 }
 
-/** Returns the function that brings it up to date.
- * @param {HTMLElement} root @param {Contents} lessons @param {Progress} progress */
-export function mountReport(root, lessons, progress) {
-  const student = make("input", "", "", { autocomplete: "name" });
+/**
+ * The box with the text to hand in, and its buttons. Returns the function that brings it up to date.
+ * @param {HTMLElement} root @param {{student: string, clear(): void}} work @param {() => string} write makes the text
+ * @param {{file?: string, named?: boolean}} options with `named`, the page knows its student already
+ */
+export function mountHandIn(root, work, write, { file = "helly-answers.txt", named = false } = {}) {
+  const student = make("input", "", "", { autocomplete: "name", maxlength: 200 });
   const text = make("textarea", "", "", { readonly: "", rows: 12, "aria-label": "The text to hand in" });
   const said = make("span", "", "", { role: "status" });
   const update = () => {
-    if (student.value !== progress.student) student.value = progress.student;
-    text.value = reportText(lessons, progress, progress.student.trim());
+    if (student.value !== work.student) student.value = work.student;
+    if (text.value !== write()) said.textContent = "";
+    text.value = write();
   };
+  const remind = () => (named || work.student.trim() ? "" : "It has no name yet: type yours above, and do this again.");
   const copy = async () => {
     text.select();
     try {
       await navigator.clipboard.writeText(text.value);
-      said.textContent = "Copied.";
+      said.textContent = `Copied. ${remind()}`;
     } catch {
-      said.textContent = "The text is selected: copy it from the box.";
+      said.textContent = `The text is selected: copy it from the box. ${remind()}`;
     }
+  };
+  const save = () => {
+    download(text.value, file);
+    said.textContent = remind();
   };
   const label = make("label", "", "Your name ");
   label.append(student);
   student.addEventListener("input", () => {
-    progress.student = student.value;
+    work.student = student.value;
   });
+  const forget = `Forget ${named ? "" : "your name and "}all your answers?`;
   const buttons = [
     makeButton("Copy", copy),
-    makeButton("Save as a file", () => download(text.value)),
-    makeButton("Start afresh", () => confirm("Forget your name and all your answers?") && progress.clear()),
+    makeButton("Save as a file", save),
+    makeButton("Start afresh", () => confirm(forget) && work.clear()),
   ];
-  root.append(label, text, group("buttons", ...buttons, said));
+  root.append(...(named ? [] : [label]), text, group("buttons", ...buttons, said));
   return update;
+}
+
+/** @param {HTMLElement} root @param {Contents} lessons @param {Progress} progress */
+export function mountReport(root, lessons, progress) {
+  return mountHandIn(root, progress, () => reportText(lessons, progress, progress.student.trim()));
 }

@@ -4,11 +4,11 @@
 /** @import { State } from "./state.js" */
 /** @import { Screen, Shown } from "./stored.js" */
 import { BallFamily } from "./balls.js";
-import { borrow, inspect, mark } from "./overlays.js";
+import { borrow, inspect, lay, mark } from "./overlays.js";
 import { action, notice } from "./wording.js";
 
 /** The explorer's other commands need Python. */
-const ANSWERED = ["step", "select", "answer", "answer_number"];
+const ANSWERED = ["step", "seek", "select", "answer", "answer_number"];
 
 /** @param {State} state */
 function screenOf(state) {
@@ -68,8 +68,9 @@ function addNotices(state, { notices }) {
 }
 
 /** @param {State} state @param {number[]} picked vertices that the replay's owner has ringed
+ * @param {number | null} laid the place in `root.overlays` of one that the owner has laid on
  * @returns {[Drawing, Frame]} */
-export function frameOf(state, picked) {
+export function frameOf(state, picked, laid = null) {
   const { place, pool, root, asked, hover, step, ballTool } = state;
   const screen = screenOf(state);
   const lit = hover === null ? undefined : screen.rows?.[hover];
@@ -90,6 +91,8 @@ export function frameOf(state, picked) {
   if (place.view !== "run" && state.run.question.length) {
     shown.notices.push(notice("", "offer", [action("Back to the run", "set_view", ["run"])]));
   }
+  const why = laid === null ? state.remark?.why : root.overlays?.[laid];
+  if (typeof why === "number") lay(shown, drawing, pool.read(why));
   mark(shown, drawing, picked, root.picked);
   return [
     drawing,

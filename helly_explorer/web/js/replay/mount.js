@@ -7,6 +7,7 @@ import { Page } from "../page.js";
 import { commandsOf } from "./commands.js";
 import { frameOf } from "./frames.js";
 import { unpack } from "./pool.js";
+import { KeptScore } from "./score.js";
 import { State } from "./state.js";
 
 /**
@@ -22,14 +23,19 @@ import { State } from "./state.js";
 export class Replay {
   /** @type {number[]} */
   #picked = [];
+  /** @type {number | null} */
+  #laid = null;
+  #score = make("span", "hx-score", "", { title: "Predict's questions that you had right at the first try" });
+  #kept;
   #state;
   #options;
   #tools;
   #commands;
 
-  /** @param {HTMLElement} root @param {Pool} pool @param {Options} options */
-  constructor(root, pool, options) {
+  /** @param {HTMLElement} root @param {Pool} pool @param {string} packed @param {Options} options */
+  constructor(root, pool, packed, options) {
     const state = new State(pool);
+    this.#kept = new KeptScore(packed, state);
     this.#state = state;
     this.#options = options;
     this.#commands = commandsOf(state);
@@ -44,7 +50,7 @@ export class Replay {
       balls: tool("Balls", "toggle_balls", "Put balls on the graph, and see where they meet"),
     };
     const title = make(options.standalone ? "h1" : "strong", "hx-name", pool.root.title ?? "");
-    this.toolbar = group("hx-toolbar", title, ...Object.values(this.#tools));
+    this.toolbar = group("hx-toolbar", title, this.#score, ...Object.values(this.#tools));
     this.toolbar.hidden = options.tools === false || !(pool.root.title || state.ballTool);
     root.classList.add("hx-replay");
     root.classList.toggle("hx-still", state.run.steps.length === 1 && !state.run.question.length);
@@ -61,11 +67,14 @@ export class Replay {
   /** @param {Partial<Place>} place */
   go(place) {
     this.#state.go(place);
+    this.#kept.merge();
     this.#show();
   }
 
-  /** Ring some vertices, whatever is shown. @param {number[]} vertices */
-  pick(vertices) {
+  /** Ring some vertices, whatever is shown.
+   * @param {number[]} vertices @param {number | null} overlay the place of one of those that were packed, to lay on */
+  pick(vertices, overlay = null) {
+    this.#laid = overlay;
     this.#picked = [...vertices];
     this.#show();
   }
@@ -79,24 +88,26 @@ export class Replay {
     if (local !== undefined && onVertex?.(args[0], canvas.drawing?.names[local] ?? "") === true) return;
     const before = JSON.stringify(this.#state.place);
     this.#commands[name](...args);
+    this.#kept.merge(name === "reset_score");
     this.#show();
     if (JSON.stringify(this.#state.place) !== before) onChange?.(this.place);
   }
 
   #show() {
-    const { place, run, ballTool } = this.#state;
+    const { place, run, ballTool, score } = this.#state;
     const { recorded, predict, balls } = this.#tools;
     setShown(recorded, place.start !== null);
     setShown(predict, place.predict || run.steps.some((step) => step.ask));
     setShown(balls, ballTool);
+    this.#score.textContent = score.attempts.size ? `Score: ${score.right} of ${score.attempts.size}` : "";
     predict.setAttribute("aria-pressed", String(place.predict));
     balls.setAttribute("aria-pressed", String(place.view === "balls"));
-    const [drawing, frame] = frameOf(this.#state, this.#picked);
+    const [drawing, frame] = frameOf(this.#state, this.#picked, this.#laid);
     this.page.show(drawing, run.outline, frame);
   }
 }
 
 /** @param {HTMLElement} root @param {string} packed from `pack_run` or `pack_scenes` @param {Options} options */
 export async function mountReplay(root, packed, options = {}) {
-  return new Replay(root, await unpack(packed), options);
+  return new Replay(root, await unpack(packed), packed, options);
 }

@@ -19,11 +19,17 @@ export function mark(picture, drawing, vertices, role) {
 
 /** Its paths take the place of the step's own, though not of arrows.
  * @param {Shown} shown @param {Drawing} drawing a whole one @param {Overlay} overlay */
-export function inspect(shown, drawing, { inspector, legend, marks, paths }) {
-  if (paths.length) {
+export function inspect(shown, drawing, overlay) {
+  if (overlay.paths.length) {
     shown.links = shown.links.filter(([, , stroke]) => shown.strokes[stroke].arrow);
     shown.legend = shown.legend.filter((_, i) => !shown.pathKeys.includes(i));
   }
+  lay(shown, drawing, overlay);
+  shown.inspector = overlay.inspector;
+}
+
+/** @param {Shown} shown @param {Drawing} drawing a whole one @param {Overlay} overlay */
+export function lay(shown, drawing, { legend, marks, paths }) {
   for (const [pairs, stroke] of paths.toReversed()) {
     const number = shown.strokes.push(stroke) - 1;
     for (const [u, v] of pairs) {
@@ -33,7 +39,7 @@ export function inspect(shown, drawing, { inspector, legend, marks, paths }) {
   }
   for (const [vertices, role] of marks) mark(shown, drawing, vertices, { ...role, faint: false });
   shown.legend.push(...legend);
-  Object.assign(shown, { inspector, motion: null });
+  shown.motion = null;
 }
 
 /** Give some vertices the look and the note that they have in another picture.

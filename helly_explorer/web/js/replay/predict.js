@@ -4,7 +4,7 @@
 import { action, count, notice } from "./wording.js";
 
 /** A decimal or a fraction, exactly, as a numerator and a denominator. @param {string} text */
-function fraction(text) {
+export function fraction(text) {
   const found = /^([-+]?)(?=\.?\d)(\d*)(?:\/(\d+)|(?:\.(\d*))?(?:e([-+]?\d{1,3}))?)$/i.exec(text.replace("−", "-"));
   if (!found) return null;
   const [, sign, whole, over = "1", decimals = "", exponent = "0"] = found;
@@ -38,11 +38,16 @@ export class Scorecard {
     if (!this.attempts.has(question)) this.attempts.set(question, right);
   }
 
+  /** How many were right. */
+  get right() {
+    return [...this.attempts.values()].filter(Boolean).length;
+  }
+
   /** The score so far and, at the end, what to revisit. @param {boolean} final */
   notice(final) {
     const missed = [...this.attempts].filter(([, right]) => !right).map(([question]) => question);
     const asked = this.attempts.size;
-    const score = `Score: ${asked - missed.length} of ${count(asked, "question")} right at the first try.`;
+    const score = `Score: ${this.right} of ${count(asked, "question")} right at the first try.`;
     if (!final) return notice(score, "offer");
     const again = [action("Try again", "reset_score")];
     if (!missed.length) return notice(`${score} Nothing to revisit.`, "good", again);

@@ -32,7 +32,7 @@ export class State {
   /** @type {number[]} */
   chosen = [];
   score = new Scorecard();
-  /** A verdict, or why a command did nothing. @type {Notice | null} */
+  /** A verdict, or why a command did nothing. @type {(Notice & {why?: Entry | null}) | null} */
   remark = null;
   /** @type {number | null} */
   hover = null;
@@ -237,9 +237,9 @@ export class State {
 
   /** @param {Question} asked @param {Entry} verdict */
   #judged(asked, verdict) {
-    const { right, text } = /** @type {Verdict} */ (this.pool.read(verdict));
+    const { right, text, why } = /** @type {Verdict} */ (this.pool.read(verdict));
     this.score.record(asked, right);
     if (right) this.seek(this.place.index + 1);
-    this.remark = notice(text, right ? "good" : "bad");
+    this.remark = { ...notice(text, right ? "good" : "bad"), why };
   }
 }

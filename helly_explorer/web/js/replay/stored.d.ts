@@ -18,15 +18,16 @@ export interface Screen {
 export type Painted = Picture & { legend: Key[]; pathKeys: number[] };
 export type Shown = Painted & Words;
 
-/** What the inspector of one vertex adds to a step. */
+/** What is laid over a screen: the inspector of one vertex, or why an answer is wrong. */
 export interface Overlay {
-  inspector: Table;
+  inspector: Table | null;
   legend: Key[];
   marks: [number[], Role][];
   paths: [[number, number][], Stroke][];
 }
 
-export type Verdict = { right: boolean; text: Rich };
+/** `why` is the `Overlay` that draws why the answer is wrong. */
+export type Verdict = { right: boolean; text: Rich; why: Entry | null };
 
 /** Its entries are verdicts. `each` has one for each vertex. */
 export type Question = { topic: string; advice: string; screen: Screen } & (
@@ -69,6 +70,8 @@ export interface Root {
   witness?: Screen | null;
   badge?: { text: string; tone: string } | null;
   picked: Role;
+  /** Each is an `Overlay` that the replay's owner may lay on. */
+  overlays?: Entry[];
   /** Says what a large replay leaves out. */
   dropped?: string;
 }

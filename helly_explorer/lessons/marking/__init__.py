@@ -1,0 +1,1 @@
+"""Marking: finding hand-ins in files, reading them, and judging every answer again."""

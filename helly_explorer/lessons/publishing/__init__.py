@@ -1,0 +1,1 @@
+"""What the course and homework share: the frame of a page, the SCORM package, and writing a folder."""
