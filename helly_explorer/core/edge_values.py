@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .headings import is_row_number
 from .plain_numbers import plain_number
 from .words import listing
 
@@ -19,7 +20,7 @@ Values = NDArray[Any]
 
 WEIGHTS_NOTE = "edge weights ignored"
 _DIGITS = re.compile(r"(?:-?[0-9]{1,400}(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?)?")
-_EXACT = 2**53  # a float holds every integer up to here
+EXACT = 2**53  # a float holds every integer up to here
 
 
 def values_of(items: Sequence[Any] | NDArray[Any]) -> Values | None:
@@ -46,7 +47,7 @@ def values_of(items: Sequence[Any] | NDArray[Any]) -> Values | None:
         kinds = set(map(type, items))
     if kinds == {int} and min(items) >= -(2**63) and max(items) < 2**63:
         return np.array(items, dtype=np.int64)
-    if kinds == {float} or all(type(x) is float or (type(x) is int and abs(x) <= _EXACT) for x in items):
+    if kinds == {float} or all(type(x) is float or (type(x) is int and abs(x) <= EXACT) for x in items):
         return values_of(np.array(items, dtype=np.float64))
     return np.array(items, dtype=object)
 
@@ -96,12 +97,18 @@ def least(values: Values, starts: NDArray[np.intp]) -> Values:
 
 
 def weight_notes(columns: Mapping[str, Values]) -> list[str]:
-    """The notes that name the values which counting edges leaves unused. A column of ones changes nothing.
+    """The notes that name the values which counting edges leaves unused.
+
+    A column of ones changes nothing, and ids are no weights, so neither is named.
 
     >>> weight_notes({"km": np.array([2.5, 1]), "lanes": np.array([1, np.nan])})
     ['edge weights ignored', "weight='km' would use them"]
     """
-    names = [repr(name) for name, values in columns.items() if ((values != 1) & (values == values)).any()]
+    names = [
+        repr(name)
+        for name, values in columns.items()
+        if not (is_row_number(name) or name == "key") and ((values != 1) & (values == values)).any()
+    ]
     if len(names) > 1:
         return [WEIGHTS_NOTE, f"weight= would use one of {listing(names, 20)}"]
     return [WEIGHTS_NOTE, f"weight={names[0]} would use them"] if names else []

@@ -340,22 +340,27 @@ def build(
     numbers are kept. Of parallel edges the least counts, or NaN if one of them has no number.
     """
     n = len(labels)
-    pairs = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+    pairs = np.asarray(edges).reshape(-1, 2)
     if max(n, 2 * len(pairs)) >= 2**31:
         raise HellyExplorerError("The graph is too large: vertices and edge ends are counted in 32 bits.")
-    proper = pairs[:, 0] != pairs[:, 1]
-    tails, heads = pairs[proper, 0], pairs[proper, 1]
-    arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
-    arcs.sort()
-    if len(arcs):
-        arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
-    indptr = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
+    proper: Any = pairs[:, 0] != pairs[:, 1]
+    proper = slice(None) if proper.all() else proper
+    tails, heads = pairs[proper].T
+    # An arc is one integer, with its tail in the upper half. The halves are filled in place to save memory.
+    halves = np.empty((2, len(tails), 2), dtype="<i4")
+    halves[0, :, 0] = halves[1, :, 1] = heads
+    halves[0, :, 1] = halves[1, :, 0] = tails
+    arcs = halves.view("<i8").ravel()
     columns = numeric(edge_attributes or {}) if len(tails) else {}
     if columns:
-        keys = np.minimum(tails, heads) << 32 | np.maximum(tails, heads)
+        keys = np.minimum(arcs[: len(tails)], arcs[len(tails) :])
         order = np.argsort(keys)
         starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
         columns = {name: least(values[proper][order], starts) for name, values in columns.items()}
+    arcs.sort()
+    if not (fresh := arcs[1:] != arcs[:-1]).all():
+        arcs = arcs[np.concatenate([[True], fresh])]
+    indptr = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32).astype(np.int32)
     said = [*notes, *weight_notes(columns)]
     if directed:
         said.append("edge directions ignored")
@@ -363,8 +368,22 @@ def build(
         said.append(f"{count(loops, 'loop')} dropped")
     if repeats := len(tails) - len(arcs) // 2:
         said.append(f"{count(repeats, 'repeated edge')} merged")
-    indices = (arcs & 0xFFFFFFFF).astype(np.int32)
-    return Graph(tuple(labels), indptr, indices, notes=tuple(said), edge_attributes=columns)
+    return Graph(tuple(labels), indptr, arcs.astype(np.int32), notes=tuple(said), edge_attributes=columns)
+
+
+def said_if_complete(graph: Graph) -> Graph:
+    """`graph`, read from a table or a matrix, with a note if it is complete. That is rarely meant."""
+    values = {name: x for name, x in graph.edge_attributes.items() if weight_notes({name: x})}
+    if graph.n < (3 if values else 4) or 2 * graph.m < graph.n * (graph.n - 1):
+        return graph
+    if gaps := [name for name, x in values.items() if ((x == 0) | (x != x)).any()]:
+        meant = f"if a zero or a blank in {gaps[0]!r} means that there is no tie, leave out those rows"
+    elif values:
+        meant = "if the numbers are distances or scores, use them as lengths, or keep only the close pairs"
+    else:
+        meant = "if only some of the pairs are ties, leave out the others"
+    note = f"the graph is complete, so every vertex is one edge from every other: {meant}"
+    return replace(graph, notes=(*graph.notes, note))
 
 
 def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:

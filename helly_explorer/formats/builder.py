@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,11 +15,12 @@ from numpy.typing import ArrayLike
 from ..core.graph import Graph, Label, Points, build
 from ..core.matrices import edges_of_entries
 from ..core.words import claim_name, count
+from .blocks import Block
+from .edge_columns import EdgeColumns, column_name
 from .limits import MAX_EDGES, MAX_VERTICES, broken, check_size, check_values, shown
-from .values import coordinate, label_of, numeric_column, whole
+from .values import coordinate, label_of, numeric_column
 
 HEADER_NOTE = "first row taken as a header"
-WEIGHTS_NOTE = "edge weights ignored"
 #: Notes that start so say how the file was read. All others report a change or a guess, and warn.
 QUIET_NOTES = (
     HEADER_NOTE,
@@ -42,14 +43,6 @@ def first_of(graphs: int) -> list[str]:
     return [f"first of {count(graphs, 'graph')}"] if graphs > 1 else []
 
 
-def vertex_number(word: str, n: int, line: int) -> int:
-    """The position of the vertex that `word` numbers from 1."""
-    v = whole(word, "a vertex", line)
-    if not 1 <= v <= n:
-        raise broken(f"there is no vertex {v}: the file declares vertices 1 to {n:,}", line)
-    return v - 1
-
-
 class GraphBuilder:
     """Vertices under the file's own ids, with their attributes and positions, and edges between them.
 
@@ -59,12 +52,11 @@ class GraphBuilder:
     def __init__(self) -> None:
         self.index: dict[Hashable, int] = {}
         self.ends = array("i")
-        self.edge_columns: dict[str, list[Any]] = {}
+        self.values = EdgeColumns()
         self.columns: dict[str, dict[int, Any]] = {}
         self.places: dict[int, tuple[float, float]] = {}
         self.notes: list[str] = []
         self.directed = False
-        self.weighted = False
         self._redeclared: dict[int, int | None] = {}
         self._undeclared = 0
         #: Ids that edges named before they were declared. In `ends`, the k-th stands as ~k.
@@ -79,21 +71,40 @@ class GraphBuilder:
         builder.index = dict(zip(range(first, first + n), range(n), strict=True))
         return builder
 
+    @property
+    def edges(self) -> int:
+        return len(self.ends) // 2
+
     def vertex(self, key: Hashable) -> int:
         v = self.index.setdefault(key, len(self.index))
         if v >= MAX_VERTICES:
             check_size(v + 1)
         return v
 
-    def join(self, u: int, v: int, line: int | None = None) -> None:
+    def join(self, u: int, v: int, line: int | None = None, details: Mapping[str, Any] | None = None) -> None:
+        if details:
+            self.values.describe(self.edges, details)
         self.ends.append(u)
         self.ends.append(v)
         if len(self.ends) > 2 * MAX_EDGES:
-            check_size(0, len(self.ends) // 2, line)
+            check_size(0, self.edges, line)
 
-    def join_ids(self, u: Hashable, v: Hashable, strict_at: int | None = None) -> None:
+    def join_ids(
+        self, u: Hashable, v: Hashable, details: Mapping[str, Any], strict_at: int | None = None
+    ) -> None:
         """Join vertices that may be declared later. One that never is is added or, given a line, refused."""
-        self.join(self._expected(u, strict_at), self._expected(v, strict_at), strict_at)
+        self.join(self._expected(u, strict_at), self._expected(v, strict_at), strict_at, details)
+
+    def join_rows(self, block: Block, n: int, names: Sequence[str] = (), first: int = 1) -> None:
+        """Add an edge for each row: the numbers of two vertices, and then the values called `names`."""
+        for line, cells in block.rows(block.counts < 2):
+            raise broken(f"an edge needs two vertices, but this has only {shown(cells[0])}", line)
+        if self.edges + len(block.lines) > MAX_EDGES:
+            check_size(0, MAX_EDGES + 1, int(block.lines[MAX_EDGES - self.edges]))
+        for k in range(block.counts.max(initial=2) - 2):
+            name = names[k] if k < len(names) else column_name(k)
+            self.values.extend(self.edges, name, block.column(k + 2))
+        self.ends.frombytes(block.vertices(block.pairs(0, 1), n, first).tobytes())
 
     def _expected(self, key: Hashable, line: int | None) -> int:
         if key in self.index:
@@ -104,14 +115,12 @@ class GraphBuilder:
             check_size(len(self._awaited))
         return ~self._awaited[key]
 
-    def join_renumbered(self, ends: array[int], vertices: list[int]) -> None:
-        """Add edges whose ends are places in `vertices`."""
-        self.ends.frombytes(np.array(vertices, dtype=np.intc)[np.frombuffer(ends, dtype=np.intc)].tobytes())
-
-    def join_entries(self, rows: ArrayLike, columns: ArrayLike) -> None:
+    def join_entries(self, rows: ArrayLike, columns: ArrayLike, values: Mapping[str, Any]) -> None:
         """Add a matrix's entries. An entry and its mirror image are one edge, not a repeated one."""
-        edges, directed, _ = edges_of_entries(rows, columns)
+        edges, directed, lesser = edges_of_entries(rows, columns, values)
         self.directed |= directed
+        for name, column in lesser.items():
+            self.values.extend(self.edges, name, column)
         self.ends.frombytes(edges.astype(np.intc).tobytes())
 
     def declare(self, key: Hashable, line: int | None = None) -> int:
@@ -186,16 +195,13 @@ class GraphBuilder:
             self.notes.append(f"{count(self._undeclared, 'vertex')} added that only edges name")
         convert = tuple if typed else numeric_column
         attributes = {name: convert(list(map(held.get, range(n)))) for name, held in self.columns.items()}
-        if self.weighted:
-            self.notes.append(WEIGHTS_NOTE)
-        graph = build(
-            labels, ends, notes=self.notes, directed=self.directed, edge_attributes=self.edge_columns
-        )
+        values = self.values.arrays(self.edges, self.notes)
+        graph = build(labels, ends, notes=self.notes, directed=self.directed, edge_attributes=values)
         if not typed and len(self.places) > 1 and len(set(self.places.values())) == 1:
             self.places = {}  # some writers put every vertex at the origin for want of a layout
         return replace(graph, attributes=attributes, positions=self._positions())
 
-    def finish_as(self, labels: list[Label]) -> Graph:
+    def finish_as(self, labels: list[Any]) -> Graph:
         """The graph under `labels`, which may repeat, or under its ids if there are none."""
         if labels:
             self.index = {label: v for v, label in enumerate(self._told_apart(labels, list(self.index)))}

@@ -12,38 +12,37 @@ Column = int | str
 
 
 @dataclass(frozen=True)
-class TableOptions:
-    """The keywords of `read` that concern a table. None leaves a matter to the evidence."""
+class ReadOptions:
+    """The keywords of `read`. None leaves a matter to the evidence."""
 
     format: str | None = None
     header: bool | None = None
-    columns: tuple[Column, Column] | None = None
-    missing: str | int | float | None = None
+    encoding: str | None = None
+    #: The columns of the edges' ends, and perhaps one that says whether a row is an edge.
+    columns: Sequence[Column] | None = None
+    sheet: str | int | None = None
+    missing: str | float | None = None
+    nodes: bytes | str | None = None
     #: Whether the source is known to be a table of some kind.
     table: bool = False
 
+    def __post_init__(self) -> None:
+        if self.header not in (None, True, False):
+            raise HellyExplorerError(f"Use header=True or header=False, not {shown(self.header)}.")
+        if isinstance(self.missing, bool) or not isinstance(self.missing, str | Real | None):
+            raise broken(f"use a word or a number for missing, such as 'NA', not {shown(self.missing)}")
+        if self.columns is not None and self.format not in (None, "edgelist"):
+            raise broken(f"only an edge list has columns to choose, and the format is {self.format!r}")
 
-def checked_choices(format: str | None, header: Any, columns: Any, missing: Any) -> TableOptions:
-    if header not in (None, True, False):
-        raise HellyExplorerError(f"Use header=True or header=False, not {shown(header)}.")
-    if missing is not None and (isinstance(missing, bool) or not isinstance(missing, str | Real)):
-        raise HellyExplorerError(f"missing must be a word or a number, such as 'NA', not {shown(missing)}.")
-    mark: Any = missing
-    ends = None
-    if columns is not None:
-        given = [part.strip() for part in columns.split(",")] if isinstance(columns, str) else columns
-        pair = list(given) if hasattr(given, "__iter__") else []
-        if len(pair) != 2 or not all(isinstance(c, str | Integral) and not isinstance(c, bool) for c in pair):
-            raise HellyExplorerError(
-                f"columns must be two headings or positions from 0, not {shown(columns)}."
-            )
-        if format not in (None, "edgelist"):
-            raise HellyExplorerError(
-                f"Only an edge list has columns to choose, and the format is {format!r}."
-            )
-        first, second = (c if isinstance(c, str) else int(c) for c in pair)
-        ends = first, second
-    return TableOptions(format, None if header is None else bool(header), ends, mark)
+
+def checked_columns(columns: Any) -> list[Column]:
+    given = [part.strip() for part in columns.split(",")] if isinstance(columns, str) else columns
+    found = list(given) if hasattr(given, "__iter__") else []
+    if len(found) not in (2, 3) or not all(
+        isinstance(c, str | Integral) and type(c) is not bool for c in found
+    ):
+        raise HellyExplorerError(f"columns must be two headings or positions from 0, not {shown(columns)}.")
+    return [c if isinstance(c, str) else int(c) for c in found]
 
 
 @dataclass(frozen=True)
@@ -71,6 +70,14 @@ class AmbiguousError(HellyExplorerError):
 
     def __str__(self) -> str:
         return f"{self.question} Use {', or '.join(map(str, self.alternatives))}."
+
+
+class Objection(HellyExplorerError):
+    """A refusal with a `remedy`, which is to be offered only if it leads somewhere."""
+
+    def __init__(self, cause: str, line: int, remedy: Alternative) -> None:
+        super().__init__(*broken(cause, line).args)
+        self.remedy = remedy
 
 
 def ask(cause: str, alternatives: Sequence[Alternative], line: int | None = None) -> AmbiguousError:

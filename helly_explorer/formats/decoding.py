@@ -31,7 +31,7 @@ _NOT_TEXT = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _CHARSET = re.compile(rb"""(?is)(?=.{0,4096}?graph\b[^{]{0,200}\{).*?\bcharset"?\s*=\s*"?([\w-]+)""")
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
+_CONTROL = [chr(code) for code in range(32) if chr(code) not in "\t\n\v\f\r"]
 CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
 
 
@@ -46,14 +46,15 @@ def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[s
         text = _decoded(_unpacked(bytes(data)), encoding, notes)
     else:
         raise HellyExplorerError(f"Expected text or bytes, not {type(data).__name__}.")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
-    if found := _CONTROL.search(text):
-        cause = f"this is binary data, not text (it holds the control character {found[0]!r})"
-        raise broken(cause, line_at(text, found.start()))
+    if places := [at for character in _CONTROL if (at := text.find(character)) >= 0]:
+        cause = f"this is binary data, not text (it holds the control character {text[min(places)]!r})"
+        raise broken(cause, line_at(text, min(places)))
     if fence := re.match(r"\s*+```\w*(?=\n)", text):  # pasted from Markdown
         text = fence[0].count("\n") * "\n" + text[fence.end() :].rstrip().removesuffix("\n```") + "\n"
-    if text.count("\n") > MAX_LINES:
+    if len(text) > MAX_LINES and text.count("\n") > MAX_LINES:
         raise broken(f"the file is too large: the limit is {MAX_LINES:,} lines")
     return text, notes
 

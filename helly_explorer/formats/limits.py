@@ -1,12 +1,15 @@
 """Limits of size and nesting, and the wording of a refusal that points into a file."""
 
+import re
+from collections import Counter
+
 from ..core.errors import HellyExplorerError
 
 MAX_BYTES = 200_000_000
 MAX_VERTICES = 5_000_000
 MAX_EDGES = 10_000_000
 MAX_LINES = 20_000_000
-#: Vertices times attributes: each attribute becomes a full column, however few vertices have it.
+#: Vertices or edges times their attributes. Each attribute becomes a full column, however few have it.
 MAX_VALUES = 50_000_000
 MAX_DEPTH = 100
 
@@ -40,6 +43,13 @@ def check_size(vertices: int = 0, edges: int = 0, line: int | None = None) -> No
             raise broken(f"the graph is too large: {size:,} {noun}, and the limit is {most:,}", line)
 
 
+def check_listed(text: str, opener: str, pattern: str) -> None:
+    """Refuse at once a text in which `pattern` captures "node" or "edge" too often. Each has an `opener`."""
+    if text.count(opener) > min(MAX_VERTICES, MAX_EDGES):
+        listed = Counter(found[1] for found in re.finditer(pattern, text))
+        check_size(listed["node"], listed["edge"])
+
+
 def check_count(found: int, declared: int, noun: str, line: int, notes: list[str]) -> None:
     """Refuse a file that lists fewer than it declares, and note one that lists more."""
     if found < declared:
@@ -50,7 +60,7 @@ def check_count(found: int, declared: int, noun: str, line: int, notes: list[str
 
 def check_values(values: int) -> None:
     if values > MAX_VALUES:
-        raise broken(f"there are too many attributes: the limit is {MAX_VALUES:,} vertices × attributes")
+        raise broken(f"there are too many attributes or cells: the limit is {MAX_VALUES:,} values")
 
 
 def check_depth(depth: int, line: int | None = None) -> None:

@@ -7,7 +7,7 @@ from ..core.progress import Progress
 
 #: How much of a text is looked at to tell its format.
 TOP = 1 << 20
-_CHUNK = 1 << 18
+_CHUNK, _SLICE = 1 << 18, 1 << 14
 
 #: A line's number and its cells or words.
 Line = tuple[int, list[str]]
@@ -18,36 +18,43 @@ def starts_like(pattern: str, text: str) -> bool:
     return bool(re.compile(pattern, re.IGNORECASE).match(text, 0, TOP))
 
 
-def slices(text: str, start: int = 0) -> Iterator[str]:
-    """The text from `start`, in pieces of one size."""
+def slices(text: str, start: int, watched: bool) -> Iterator[str]:
+    """The text from `start`, in small pieces of one size."""
     with Progress("Reading", len(text)) as progress:
-        for at in range(start, len(text), _CHUNK):
-            yield (piece := text[at : at + _CHUNK])
-            progress.advance(len(piece))
+        for at in range(start, len(text), _SLICE):
+            yield (piece := text[at : at + _SLICE])
+            if watched:
+                progress.advance(len(piece))
 
 
-def chunks(text: str, *, watched: bool = True) -> Iterator[str]:
-    """The text in pieces that end with a line. A quick look, which is not `watched`, reports nothing."""
+def chunks(text: str, after: int = 0, *, watched: bool = True) -> Iterator[tuple[int, str]]:
+    """The text below line `after` in pieces of whole lines, each with the number of its first.
+
+    A quick look, which is not `watched`, reports nothing.
+    """
     with Progress("Reading", len(text)) as progress:
-        start = 0
+        start, line = 0, after + 1
+        for _ in range(after):
+            start = text.find("\n", start) + 1 or len(text)
         while start < len(text):
             stop = text.find("\n", start + _CHUNK) + 1 or len(text)
-            yield text[start:stop]
+            yield line, (chunk := text[start:stop])
             if watched:
                 progress.advance(stop - start)
-            start = stop
+            start, line = stop, line + chunk.count("\n")
 
 
-def numbered_lines(text: str, *, watched: bool = True) -> Iterator[tuple[int, str]]:
-    """
+def numbered_lines(
+    text: str, *, watched: bool = True, sought: re.Pattern[str] | None = None
+) -> Iterator[tuple[int, str]]:
+    """Long stretches without what is `sought` are left out, unless they open or close a quote.
+
     >>> list(numbered_lines("a\\n\\nb\\n"))
     [(1, 'a'), (2, ''), (3, 'b')]
     """
-    number = 1
-    for chunk in chunks(text, watched=watched):
-        lines = chunk.removesuffix("\n").split("\n")
-        yield from enumerate(lines, number)
-        number += len(lines)
+    for line, chunk in chunks(text, watched=watched):
+        if not sought or line == 1 or sought.search(chunk) or chunk.count('"') % 2:
+            yield from enumerate(chunk.removesuffix("\n").split("\n"), line)
 
 
 def worded_lines(text: str, comments: str) -> Iterator[Line]:

@@ -1,7 +1,7 @@
 """Reading a graph from bytes or from a file, with its node table and its costs."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -9,13 +9,13 @@ from typing import Any
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
 from . import structured, tabular
-from .archives import Part, parts_of
+from .archives import Part
 from .builder import QUIET_NOTES
-from .choices import AmbiguousError, Column, TableOptions, checked_choices
+from .choices import AmbiguousError, Column, ReadOptions, checked_columns
 from .decoding import to_text
 from .files import FilePath, path_text, read_bytes
 from .limits import broken, shown
-from .sources import choose_part, source_of
+from .sources import Parted
 from .tabular import Preview
 from .tabular.vertex_tables.costs import read_cost_table
 from .tabular.vertex_tables.nodes import with_node_table
@@ -34,18 +34,7 @@ _ALIASES: dict[str, str | None] = {
 }
 
 
-def read(
-    data: bytes | str,
-    name: str = "",
-    *,
-    format: str | None = None,
-    header: bool | None = None,
-    encoding: str | None = None,
-    columns: Sequence[Column] | None = None,
-    sheet: str | int | None = None,
-    missing: str | float | None = None,
-    nodes: bytes | str | None = None,
-) -> Graph:
+def read(data: bytes | str, name: str = "", **options: Any) -> Graph:
     """The graph in `data`, a file called `name` or pasted text. Its `notes` say how it was read.
 
     The keywords are those of `load`, except that `nodes` is the node table itself.
@@ -53,42 +42,22 @@ def read(
     >>> read("From;To;Road\\nOslo;Bergen;E16\\nOslo;Oslo;Ring 3")
     <Graph: 2 vertices, 1 edge; first row taken as a header; columns ignored: 'Road'; 1 loop dropped>
     """
-    choices = _choices(format, header, columns, missing)
-    try:
-        if parts := parts_of(data):
-            graph = _read_parts(parts, choices, encoding, sheet, use_nodes=nodes is None)
-        elif sheet is not None:
-            raise broken("only a workbook or a zip archive has sheets to choose from")
-        else:
-            graph = source_of(data, name, choices, encoding).read()
-        return graph if nodes is None else _with_nodes(graph, _table(nodes, encoding), "the node table")
-    except MemoryError:
-        pass  # raised below, when the half-built graph has been let go
+    choices = _choices(**options)
+    with suppress(MemoryError):  # it is raised below, when the half-built graph has been let go
+        parted = Parted(data, name, choices)
+        name, beside = parted.choose()
+        try:
+            graph = parted.source(name).read()
+        except HellyExplorerError as error:
+            raise (_prefixed(f"In {shown(name)}:", error) if len(parted.parts) > 1 else error) from None
+        if len(parted.parts) > 1:
+            graph = replace(graph, notes=(f"taken from the part {shown(name)}", *graph.notes))
+        if choices.nodes is not None:
+            return _with_nodes(graph, _table(choices.nodes, choices.encoding), "the node table")
+        if beside:
+            return _with_nodes(graph, _table(parted.parts[beside](), choices.encoding), shown(beside))
+        return graph
     raise broken("there is not enough memory to read this graph")
-
-
-def _read_parts(
-    parts: dict[str, Callable[[], Part]],
-    choices: TableOptions,
-    encoding: str | None,
-    sheet: object,
-    use_nodes: bool,
-) -> Graph:
-    def read_part(name: str) -> Graph:
-        return source_of(parts[name](), name, choices, encoding).read()
-
-    name, beside = choose_part(parts, sheet, read_part)
-    try:
-        graph = read_part(name)
-    except HellyExplorerError as error:
-        raise (_prefixed(f"In {shown(name)}:", error) if len(parts) > 1 else error) from None
-    if len(parts) > 1:
-        graph = replace(graph, notes=(f"taken from the part {shown(name)}", *graph.notes))
-    return (
-        _with_nodes(graph, _table(parts[beside](), encoding), shown(beside))
-        if beside and use_nodes
-        else graph
-    )
 
 
 def _with_nodes(graph: Graph, table: Part | str, title: str) -> Graph:
@@ -99,18 +68,7 @@ def _with_nodes(graph: Graph, table: Part | str, title: str) -> Graph:
     return replace(graph, notes=(*graph.notes, f"attributes taken from {title}"))
 
 
-def preview(
-    data: bytes | str,
-    name: str = "",
-    *,
-    format: str | None = None,
-    header: bool | None = None,
-    encoding: str | None = None,
-    columns: Sequence[Column] | None = None,
-    sheet: str | int | None = None,
-    missing: str | float | None = None,
-    nodes: bytes | str | None = None,
-) -> Preview | None:
+def preview(data: bytes | str, name: str = "", **options: Any) -> Preview | None:
     """The first rows of a table and how `read` takes them, even if it refuses. None for other sources.
 
     >>> shown = preview("km,from,to\\n463,Oslo,Bergen")
@@ -119,28 +77,29 @@ def preview(
     """
     found = None
     with suppress(HellyExplorerError, MemoryError):
-        choices = _choices(format, header, columns, missing)
-        part: Part | str = data
-        if parts := parts_of(data):
-            name = next(iter(parts))
-            with suppress(HellyExplorerError):
-                name, _ = choose_part(
-                    parts, sheet, lambda x: source_of(parts[x](), x, choices, encoding).read()
-                )
-            found, part = Preview(sheets=tuple(parts), sheet=name), parts[name]()
-        source = source_of(part, name, choices, encoding)
-        if source.grid:
-            rows = tabular.preview_of(source.grid, source.choices)
-            return replace(rows, sheets=found.sheets, sheet=found.sheet) if found else rows
+        parted = Parted(data, name, _choices(**options))
+        name = next(iter(parted.parts))
+        with suppress(HellyExplorerError):
+            name, _ = parted.choose()
+        found = Preview(sheets=tuple(parted.parts), sheet=name) if parted.divided else None
+        if (source := parted.source(name)).grid:
+            return tabular.preview_of(source.grid, source.choices, found or Preview())
     return found
 
 
-def _choices(format: str | None, header: Any, columns: Any, missing: Any) -> TableOptions:
+def _choices(
+    format: str | None = None, columns: Any = None, header: Any = None, **others: Any
+) -> ReadOptions:
     spelt = "".join(filter(str.isalnum, str(format).lower()))
     if format is not None and spelt not in _ALIASES:
         raise HellyExplorerError(f"Unknown format {shown(format)}. The formats are {', '.join(FORMATS)}.")
-    choices = checked_choices(_ALIASES.get(spelt), header, columns, missing)
-    return replace(choices, table=columns is not None or spelt in ("csv", "tsv", "txt"))
+    return ReadOptions(
+        _ALIASES.get(spelt),
+        bool(header) if header in (True, False) else header,
+        columns=None if columns is None else checked_columns(columns),
+        table=columns is not None or spelt in ("csv", "tsv", "txt"),
+        **others,
+    )
 
 
 def _prefixed(prefix: str, error: HellyExplorerError) -> HellyExplorerError:
@@ -178,8 +137,9 @@ def load(
         Whether the top of a table is a header or a line of sizes, and not part of the graph.
     encoding : str, optional
         The code page of a text that is not UTF-8, such as "cp1251".
-    columns : pair of str or int, optional
-        The two columns that hold the edges' ends, by heading or by position from 0.
+    columns : sequence of str or int, optional
+        The two columns that hold the edges' ends, by heading or by position from 0. If a third
+        is given, a row with a zero, a blank or "no" in it is no edge.
     sheet : str or int, optional
         The sheet of a workbook, or the file in a zip.
     missing : str or number, optional
@@ -191,7 +151,7 @@ def load(
     Returns
     -------
     Graph
-        Simple, undirected and unweighted. Its `notes` say how the file was read.
+        Simple and undirected, with the numbers on its edges. Its `notes` say how the file was read.
 
     Examples
     --------
@@ -206,18 +166,9 @@ def load(
     name = path_text(path)
     table = None if nodes is None else read_bytes(nodes)
     data = read_bytes(name)
+    layout = {"format": format, "header": header, "columns": columns, "sheet": sheet, "missing": missing}
     try:
-        graph = read(
-            data,
-            name,
-            format=format,
-            header=header,
-            encoding=encoding,
-            columns=columns,
-            sheet=sheet,
-            missing=missing,
-            nodes=table,
-        )
+        graph = read(data, name, encoding=encoding, nodes=table, **layout)
     except HellyExplorerError as error:
         raise _prefixed(f"Cannot read {name}.", error) from None
     graph = _with_costs(graph, cost, encoding)

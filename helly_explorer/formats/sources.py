@@ -3,21 +3,22 @@
 import posixpath
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from numbers import Integral
+from typing import Any
 
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph
 from ..core.words import listing
 from . import structured
-from .archives import Part, Parts
-from .choices import Alternative, AmbiguousError, TableOptions, ask
+from .archives import Part, Parts, parts_of
+from .choices import Alternative, AmbiguousError, ReadOptions, ask
 from .decoding import to_text
 from .edge_text import MARK, read_edge_text
 from .files import suffix_of
 from .limits import broken, shown
 from .lines import starts_like
+from .records import record_tables
 from .structured import foreign, matrix_market, node_link, tgf
 from .tabular import Grid, grid_of, read_grid
 
@@ -29,7 +30,7 @@ _EDGES = re.compile(r"(?<![a-z])(?:edges?|links?|ties|arcs)(?:list|table)?(?![a-
 class Source:
     """One text or sheet. It has a `grid` if it is a table, and a `reader` of its own if it is not."""
 
-    choices: TableOptions
+    choices: ReadOptions
     grid: Grid | None = None
     reader: Callable[[], Graph] | None = None
     notes: list[str] = field(default_factory=list)
@@ -39,13 +40,13 @@ class Source:
         return replace(graph, notes=(*self.notes, *graph.notes))
 
 
-def source_of(data: Part | str, name: str, choices: TableOptions, encoding: str | None) -> Source:
+def source_of(data: Part | str, name: str, choices: ReadOptions) -> Source:
     """The content tells the format. The name counts only where the content does not."""
     if isinstance(data, list):
         if choices.format in structured.BY_NAME:
             raise broken(f"a sheet is a table, and cannot be read with format={choices.format!r}")
         return Source(choices, Grid(data))
-    text, notes = to_text(data, encoding)
+    text, notes = to_text(data, choices.encoding)
     if not text or text.isspace():
         raise broken("there is nothing to read: the file is empty")
     suffix = suffix_of(name)
@@ -84,27 +85,44 @@ def _by_suffix(text: str, suffix: str) -> Graph | None:
     return None
 
 
-def choose_part(parts: Parts, sheet: object, read: Callable[[str], Graph]) -> tuple[str, str | None]:
-    """The part that holds the graph, and the part that holds its node table if there is one."""
-    names = list(parts)
-    stems = {name: posixpath.basename(name) for name in names}
-    edges = [name for name in names if _EDGES.search(stems[name])]
-    nodes = [name for name in names if _NODES.search(stems[name]) and name not in edges]
-    beside = nodes[0] if len(nodes) == 1 and len(edges) <= 1 else None
-    if sheet is not None:
-        name = _named_part(names, sheet)
-        return name, beside if name != beside and (name in edges or len(names) == 2) else None
-    graphs = [name for name in names if name != beside] or names
-    if len(graphs) > 1:
-        graphs = (
-            edges if beside and edges else [name for name in graphs if _is_graph(name, read)] or graphs[:1]
-        )
-    if len(graphs) > 1:
-        alternatives = [
-            Alternative(f"the graph is in {shown(name)}", {"sheet": name}) for name in graphs[:12]
-        ]
-        raise ask(f"{len(graphs)} parts of this file could hold the graph", alternatives)
-    return graphs[0], beside if beside != graphs[0] else None
+class Parted:
+    """A file's `parts`: its sheets, files or lists of records if it is `divided`, and otherwise itself."""
+
+    def __init__(self, data: Any, name: str, choices: ReadOptions) -> None:
+        parts = parts_of(data)
+        if not parts and choices.format in (None, "json", "edgelist") and (tables := record_tables(data)):
+            parts = {title: rows.copy for title, rows in tables.items()}
+            choices = replace(choices, format=None, header=True)
+        if not parts and choices.sheet is not None:
+            raise broken("only a workbook or a zip archive has sheets to choose from")
+        self.parts: Parts = parts or {name: lambda: data}
+        self.divided, self.choices = bool(parts), choices
+
+    def source(self, name: str) -> Source:
+        return source_of(self.parts[name](), name, self.choices)
+
+    def choose(self) -> tuple[str, str | None]:
+        """The part that holds the graph, and the part that holds its node table if there is one."""
+        names = list(self.parts)
+        edges = [name for name in names if _EDGES.search(posixpath.basename(name))]
+        nodes = [name for name in names if _NODES.search(posixpath.basename(name)) and name not in edges]
+        beside = nodes[0] if len(nodes) == 1 and len(edges) <= 1 else None
+        if self.choices.sheet is not None:
+            name = _named_part(names, self.choices.sheet)
+            return name, beside if name != beside and (name in edges or len(names) == 2) else None
+        graphs = [name for name in names if name != beside] or names
+        if len(graphs) > 1:
+            graphs = edges if beside and edges else list(filter(self._is_graph, graphs)) or graphs[:1]
+        if len(graphs) > 1:
+            offers = [Alternative(f"the graph is in {shown(name)}", {"sheet": name}) for name in graphs[:12]]
+            raise ask(f"{len(graphs)} parts of this file could hold the graph", offers)
+        return graphs[0], beside if beside != graphs[0] else None
+
+    def _is_graph(self, name: str) -> bool:
+        try:
+            return self.source(name).read().m > 0
+        except HellyExplorerError as refusal:
+            return isinstance(refusal, AmbiguousError)
 
 
 def _named_part(names: list[str], sheet: object) -> str:
@@ -117,12 +135,3 @@ def _named_part(names: list[str], sheet: object) -> str:
     raise broken(
         f"there is no sheet {shown(sheet)} with anything in it, only {listing(list(map(shown, names)))}"
     )
-
-
-def _is_graph(name: str, read: Callable[[str], Graph]) -> bool:
-    with suppress(HellyExplorerError):
-        try:
-            return read(name).m > 0
-        except AmbiguousError:
-            return True
-    return False

@@ -4,10 +4,13 @@ import html
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
+from ..core.edge_values import EXACT, Values
 from ..core.graph import Graph
 from ..core.words import claim_name, count, listing
 from .limits import broken, shown
@@ -16,6 +19,9 @@ _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]+)?")
 _FRACTION = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
+#: Its one mark may be for thousands or for decimals.
+DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _REFERENCE = re.compile(r"&#?\w{1,32};")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
@@ -23,6 +29,22 @@ UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 _NUMERIC = ("int", "integer", "long", "float", "double")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "<na>", "null", "none"})
+
+
+class Cell(str):
+    """A name as an edge's second end, with the `details` that were written after it, such as a weight."""
+
+    details: dict[str, Any] | None = None
+
+
+class Quoted(Cell):
+    """A cell that stood in quotes, and so is a name exactly as it is."""
+
+
+def described(name: str, details: dict[str, Any]) -> str:
+    cell = Quoted(name) if isinstance(name, Quoted) else Cell(name)
+    cell.details = details
+    return cell
 
 
 def label_of(text: str) -> int | str:
@@ -79,6 +101,46 @@ def exact_number_of(text: str) -> int | float | Fraction | None:
     return Fraction(text) if _FRACTION.fullmatch(text) else number_of(text)
 
 
+def numbers_of(cells: list[str]) -> Values | None:
+    """Many numbers at once. None unless each is plainly a number, and none is too large for a float."""
+    marks = "".join(cells).encode(errors="replace").translate(None, b"0123456789+- ")
+    try:
+        values = np.array(cells, dtype=np.float64)
+    except ValueError:
+        return None
+    if marks.translate(None, b".eE") or (abs(values) >= EXACT).any():
+        return None
+    return values if marks else values.astype(np.int64)
+
+
+def decimal_mark(cells: Collection[str], separator: str = "") -> str | None:
+    """The decimal mark of a column of numbers, where some cell or the table's separator shows it."""
+    points = set()
+    for cell in cells:
+        grouped = _GROUPED.fullmatch(cell)
+        if not grouped:
+            points |= set(cell) & set(".,")
+        elif not DOUBTFUL.fullmatch(cell):
+            points |= {".": {","}, ",": {"."}}.get(grouped[1], set(cell) & set(".,"))
+    if len(points) == 1:
+        return points.pop()
+    marks = {found[1] for cell in cells if (found := DOUBTFUL.fullmatch(cell))}
+    return "." if not points and marks == {"."} and separator != ";" else None
+
+
+def marked_number(cell: str, point: str | None) -> int | float | Fraction | None:
+    """A number that may have marks for thousands, in a column with the decimal mark `point`.
+
+    >>> [marked_number("1,200", point) for point in (".", ",", None)], marked_number("1 200,5", ",")
+    ([1200, 1.2, None], 1200.5)
+    """
+    if not (grouped := _GROUPED.fullmatch(cell)):
+        return exact_number_of(cell)
+    if grouped[1] == point and DOUBTFUL.fullmatch(cell):
+        return number_of(cell)
+    return None if point is None and DOUBTFUL.fullmatch(cell) else number_of(cell.replace(grouped[1], ""))
+
+
 def whole(text: str, what: str, line: int) -> int:
     """A count or a vertex number."""
     if not (text.isascii() and text.isdigit() and len(text) <= 100):
@@ -86,9 +148,12 @@ def whole(text: str, what: str, line: int) -> int:
     return int(text)
 
 
-def is_weight(value: object) -> bool:
-    """Would this edge value matter, if edges had weights?"""
-    return (number_of(value) if isinstance(value, str) else value) not in (None, 1)
+def vertex_number(word: str, n: int, line: int, first: int = 1) -> int:
+    """The position of the vertex that `word` numbers from `first`."""
+    v = whole(word, "a vertex", line)
+    if not first <= v < n + first:
+        raise broken(f"there is no vertex {v}: the file declares vertices {first} to {n + first - 1:,}", line)
+    return v - first
 
 
 def typed_value(text: str, kind: str) -> Any:
@@ -113,13 +178,14 @@ def numeric_column(values: Sequence[Any]) -> tuple[Any, ...]:
     >>> numeric_column(["1", " ", "2.5", None]), numeric_column(["1", "x"]), numeric_column(["01234"])
     ((1, None, 2.5, None), ('1', 'x'), ('01234',))
     """
-    numbers: dict[str, int | float | None] = {}
-    for text in {value for value in values if isinstance(value, str)}:
-        number = numbers[text] = number_of(text)
-        if number is None and text.strip().lower() in MISSING:
-            continue
-        # Leading zeros mark a code, and "1,234" may be a thousand or one.
-        if number is None or abs(number) == math.inf or re.match(r"\s*(0\d|[1-9]\d{0,2},\d{3}\s*$)", text):
+    texts = {value for value in values if isinstance(value, str)}
+    if any(text[:1].isalpha() and text.strip().lower() not in MISSING for text in texts):
+        return tuple(values)  # the usual case, found quickly
+    point = decimal_mark([text.strip() for text in texts])
+    numbers = {text: marked_number(text.strip(), point) for text in texts}
+    for text, number in numbers.items():
+        coded = number is None or abs(number) == math.inf or re.match(r"\s*0\d", text)  # as a postcode is
+        if coded and text.strip().lower() not in MISSING:
             return tuple(values)
     if all(number is None for number in numbers.values()) and not any(
         isinstance(value, int | float) for value in values
@@ -140,14 +206,14 @@ def writable_names(graph: Graph, losses: list[str]) -> list[str]:
     return names
 
 
-def cannot_hold(title: str, graph: Graph, *, labels: bool) -> list[str]:
-    """The loss, if there is one, in a format that holds only edges. `labels` says whether they are lost."""
+def cannot_hold(title: str, graph: Graph, *, labels: bool, numbers: bool = True) -> list[str]:
+    """The loss in a format that holds only edges. The keywords say whether labels and edges' numbers go."""
     held = {
         "labels": labels,
         "costs": graph.costs is not None,
         "positions": graph.positions is not None,
         "vertex attributes": bool(graph.attributes),
-        "edge attributes": bool(graph.edge_attributes),
+        "edge attributes": numbers and bool(graph.edge_attributes),
     }
     lost = [name for name, present in held.items() if present]
     return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []

@@ -8,18 +8,17 @@ import re
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
-from . import structured
 from .edge_text import edge_file, edge_rows
 from .files import FilePath, path_text, suffix_of, write_atomically
 from .limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES, shown
+from .structured import graph6, graphml, native
 from .tabular.grid import guarded
 from .tabular.names import MARKS
 from .values import as_seen, cannot_hold, retyped_labels, writable_names
 
-#: A module that has several titles writes the first.
-_WRITERS = {next(iter(module.TITLES)): module.write for module in structured.MODULES if module.write}
+_WRITERS = {"graphml": graphml.write, "json": native.write_json, "graph6": graph6.write}
 #: Each format that can be written, and its usual suffix.
-WRITABLE = {name: f".{structured.BY_NAME[name].SUFFIXES[0]}" for name in _WRITERS} | {"edgelist": ".csv"}
+WRITABLE = {"graphml": ".graphml", "json": ".json", "graph6": ".g6", "edgelist": ".csv"}
 
 #: The suffixes of edge lists, and what separates their cells.
 _SEPARATORS = {"csv": ",", "tsv": "\t", "txt": " ", "edges": " ", "edgelist": " "}
@@ -67,23 +66,28 @@ def _written(graph: Graph, key: str, separator: str) -> tuple[bytes, list[str]]:
     if key in _WRITERS:
         data, remarks = _WRITERS[key](graph)
     else:
-        remarks = cannot_hold("an edge list", graph, labels=False) + retyped_labels(graph)
+        remarks = cannot_hold("an edge list", graph, labels=False, numbers=separator == " ")
+        remarks += retyped_labels(graph)
         data = edge_file(graph) if separator == " " else _delimited(graph, separator, remarks)
     if len(data) > MAX_BYTES or graph.n > MAX_VERTICES or graph.m > MAX_EDGES:
         remarks.append("the file is past the limits of what Helly Explorer opens")
     return data, remarks
 
 
-def _is_bare(name: str) -> bool:
-    return bool(_BARE.fullmatch(name)) and as_seen(name) == name and name not in MARKS
+def _cell(name: str, *, quoted: bool = False) -> str:
+    bare = _BARE.fullmatch(name) and as_seen(name) == name and name not in MARKS and not quoted
+    return name if bare else '"' + guarded(name).replace('"', '""') + '"'
 
 
 def _delimited(graph: Graph, separator: str, remarks: list[str]) -> bytes:
     names = writable_names(graph, remarks)
-    quoted = ['"' + guarded(name).replace('"', '""') + '"' for name in names]
-    cells = [name if _is_bare(name) else safe for name, safe in zip(names, quoted, strict=True)]
-    lines = [f"source{separator}target\n"]
+    cells, columns = list(map(_cell, names)), graph.edge_attributes
+    values = zip(*(column.tolist() for column in columns.values()), strict=True)
+    rows = [["source", "target", *map(_cell, columns)]]
     for u, *other in edge_rows(graph):
-        lines.append(f"{cells[u]}{separator}{cells[other[0]]}\n" if other else f"{quoted[u]}{separator}\n")
-    data = "".join(lines).encode()
+        if other:
+            rows.append([cells[u], cells[other[0]], *(str(x) if x == x else "" for x in next(values, ()))])
+        else:
+            rows.append([_cell(names[u], quoted=True), ""])
+    data = "".join(separator.join(row) + "\n" for row in rows).encode()
     return data if data.isascii() else codecs.BOM_UTF8 + data  # without the mark, Excel assumes a code page

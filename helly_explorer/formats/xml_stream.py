@@ -1,167 +1,122 @@
 """The XML of a graph, one vertex or edge at a time. A file that defines entities is refused."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Any, Protocol, TypeVar
-from xml.sax import ContentHandler, SAXParseException
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+from xml.etree import ElementTree
+from xml.parsers import expat
 
-from defusedxml import DefusedXmlException
-from defusedxml.expatreader import create_parser
-
-from .limits import MAX_DEPTH, MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, shown
+from .limits import broken, check_depth, check_listed, check_values, shown
 from .lines import slices
+from .values import typed_value
 
 #: What may stand before the root element.
 PROLOGUE = r"\s*+(?:(?:<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!doctype[^<>]*+>)\s*+)*+"
 # The text is decoded already, and a document type with no definitions of its own is never fetched.
 _DROPPED = re.compile(r"<\?xml\s[^<>]*+>|<!DOCTYPE\s[^<>\[]*+>")
-_CUT_SHORT = ("no element found", "unclosed token", "unclosed CDATA section")
-_DECLARATIONS = ("key", "attributes")
-_WHOLE = ("node", "edge", *_DECLARATIONS)
+_CUT_SHORT = (3, 5, 20)  # expat's codes for a document, a tag and a CDATA section that never end
+_CONTAINERS = ("graph", "nodes", "edges")
 
 
-@dataclass(slots=True)
-class Element:
-    """`tag` has no namespace: writers disagree on those, and some forget to declare them."""
+class Element(ElementTree.Element):
+    """Its `tag` has no namespace: writers disagree on those, and some forget to declare them."""
 
-    tag: str
-    attributes: dict[str, str]
-    line: int
-    children: list["Element"]
-    text: str = ""
-
-    def all(self, tag: str) -> list["Element"]:
-        return [child for child in self.children if child.tag == tag]
-
-    def within(self, tag: str) -> Iterator["Element"]:
-        """The descendants called `tag`, in document order."""
-        for child in self.children:
-            if child.tag == tag:
-                yield child
-            yield from child.within(tag)
+    line = 0
+    #: The number of the graph that it is or lies in, from 1. It is 0 outside every graph.
+    graph = 0
 
     def needs(self, name: str) -> str:
-        if name not in self.attributes:
+        if name not in self.attrib:
             raise broken(f"this <{self.tag}> has no {name}", self.line)
-        return self.attributes[name]
+        return self.attrib[name]
 
 
-class Reader(Protocol):
-    """Takes the parts of a document's first graph."""
+class Keys:
+    """The attributes that a file declares for its vertices, or for its edges."""
 
-    def declare(self, declaration: Element) -> None:
-        """A complete <key> or <attributes>."""
+    def __init__(self) -> None:
+        self.declared: dict[str, tuple[str, str]] = {}
+        self.defaults: dict[str, str] = {}
+        self._given = 0
 
-    def open(self, element: Element) -> int | None:
-        """The start of a <graph>, <node> or <hyperedge>. A node's vertex is returned."""
+    def declare(self, key: Any, name: str | None, kind: str | None, *, applies: bool = True) -> None:
+        self.declared[key.needs("id")] = name or key.needs("id"), kind or ""
+        if applies and (default := key.findtext("default")) is not None:
+            self.defaults[key.needs("id")] = default
 
-    def node(self, v: int, node: Element) -> None:
-        """A complete <node>, without the vertices and edges nested in it."""
-
-    def edge(self, edge: Element) -> None: ...
-
-
-R = TypeVar("R", bound=Reader)
-
-
-def stream(text: str, title: str, new_reader: Callable[[], R]) -> tuple[R, int]:
-    """A reader given the first graph of a "GraphML" or "GEXF" text, and the number of graphs."""
-    _count_first(text)
-    reader = new_reader()
-    handler = _Handler(title, reader, declaring=True)
-    handler.parse(text)
-    if handler.declared_late:  # the vertices above were read without knowing their attributes
-        reader = new_reader()
-        for declaration in handler.declarations:
-            reader.declare(declaration)
-        _Handler(title, reader, declaring=False).parse(text)
-    if not handler.graphs:
-        raise broken(f"the {title} holds no <graph>", handler.root_line)
-    return reader, handler.graphs
+    def values(self, texts: dict[str, str]) -> dict[str, Any]:
+        """By name, the values of a vertex or an edge that has these texts under the keys' ids."""
+        self._given += len(self.defaults)
+        check_values(self._given)
+        found = ((*self.declared.get(key, (key, "")), text) for key, text in (self.defaults | texts).items())
+        return {name: typed_value(text, kind) for name, kind, text in found}
 
 
-def _count_first(text: str) -> None:
-    """Refuse at once a text that has too many tags. The builder counts those that this misses."""
-    if len(text) > min(MAX_VERTICES, MAX_EDGES):
-        hidden = [
-            found[0] for found in re.finditer(r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)", text, re.S)
-        ]
-        sizes = [text.count(tag) - sum(part.count(tag) for part in hidden) for tag in ("<node ", "<edge ")]
-        check_size(sizes[0], sizes[1])
+def declarations(text: str, title: str, tag: str) -> Iterator[Element]:
+    """The first graph's declarations, which are read first since they may stand below its vertices."""
+    check_listed(text, "<", r"(?s:<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))|<(node|edge) ")
+    most = len(re.findall(rf"{tag}(?<=[<:]{tag})\s", text))
+    found = (part for closed, part in parts(text, title, watched=False) if closed and part.tag == tag)
+    return (part for part in islice(found, most) if part.graph < 2)
 
 
-class _Handler(ContentHandler):
-    def __init__(self, title: str, reader: Reader, declaring: bool) -> None:
-        super().__init__()
-        self.title, self.reader, self.declaring = title, reader, declaring
-        self.parser: Any = create_parser(forbid_dtd=True)
-        self.declarations: list[Element] = []
-        self.declared_late = self.begun = self.in_first = False
-        self.graphs = self.root_line = 0
-        #: Each open element, its text if it is being kept, and its vertex if it is a node.
-        self.open: list[tuple[Element, list[str] | None, int | None]] = []
+def parts(text: str, title: str, *, watched: bool = True) -> Iterator[tuple[bool, Element]]:
+    """(False, element) as each part of a document called `title` opens, and (True, element) as it closes.
 
-    def parse(self, text: str) -> None:
-        parser = self.parser
-        parser.setContentHandler(self)
-        start = found.start() if (found := re.search(r"<[^?!]", text)) else 0
-        try:
-            parser.feed(
-                _DROPPED.sub(lambda x: "\n" * x[0].count("\n"), text[:start]).encode(errors="replace")
-            )
-            for piece in slices(text, start):
-                parser.feed(piece.encode(errors="replace"))
-            parser.feed(b" ")
-            parser.close()
-        except DefusedXmlException:
-            cause = "the XML has a <!DOCTYPE> with definitions, which are never expanded. Remove it"
-            raise broken(cause, parser.getLineNumber()) from None
-        except SAXParseException as error:
-            cause = f"this is not well-formed XML ({error.getMessage()})"
-            if error.getMessage() in _CUT_SHORT and self.open:
-                cause = f"the file is cut short: <{self.open[-1][0].tag}> is never closed"
-            raise broken(cause, error.getLineNumber()) from None
-        finally:
-            self.parser = None
+    A part is a child of the root or of a container. It holds its descendants, except those that are parts.
+    """
+    parser, tree = expat.ParserCreate("utf-8"), ElementTree.TreeBuilder(Element)
+    opened: list[Any] = []
+    events: list[tuple[bool, Element]] = []
+    graphs = 0
 
-    def startElement(self, name: str, attrs: Any) -> None:
-        tag, depth = name.rpartition(":")[2], len(self.open)
-        element = Element(tag, dict(attrs.items()), self.parser.getLineNumber(), [])
-        if depth >= MAX_DEPTH:
-            check_depth(depth + 1, element.line)
-        if not depth:
-            self.root_line = element.line
-            if tag.lower() != self.title.lower():
-                cause = (
-                    f"this XML is neither GraphML nor GEXF: expected <{self.title.lower()}>, not {shown(tag)}"
-                )
-                raise broken(cause, element.line)
-        elif depth == 1:
-            self.graphs += tag == "graph"
-            self.in_first = tag == "graph" and self.graphs == 1
-        v = self.reader.open(element) if self.in_first and tag in ("graph", "node", "hyperedge") else None
-        kept = tag in _WHOLE or (depth > 0 and self.open[-1][1] is not None and tag not in ("graph", "nodes"))
-        self.open.append((element, [] if kept else None, v))
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal graphs
+        element: Any = tree.start(tag := name.rpartition(":")[2], attributes)
+        element.line = parser.CurrentLineNumber
+        check_depth(len(opened) + 1, element.line)
+        if not opened and tag.lower() != title.lower():
+            cause = f"this XML is neither GraphML nor GEXF: expected <{title.lower()}>, not {shown(tag)}"
+            raise broken(cause, element.line)
+        if len(opened) == 1 and tag == "graph":
+            element.graph = graphs = graphs + 1
+        elif opened:
+            element.graph = opened[-1].graph
+        if is_part(tag):
+            events.append((False, element))
+        opened.append(element)
 
-    def characters(self, content: str) -> None:
-        if (texts := self.open[-1][1]) is not None:
-            texts.append(content)
+    def is_part(tag: str) -> bool:
+        return len(opened) == 1 or (
+            bool(opened) and (tag in ("graph", "node", "edge") or opened[-1].tag in _CONTAINERS)
+        )
 
-    def endElement(self, name: str) -> None:
-        element, texts, v = self.open.pop()
-        if texts is None:
-            return
-        element.text = "".join(texts)
-        if v is not None:
-            self.begun = True
-            self.reader.node(v, element)
-        elif element.tag == "edge" and self.in_first:
-            self.begun = True
-            self.reader.edge(element)
-        elif self.open[-1][1] is not None:
-            self.open[-1][0].children.append(element)
-        elif element.tag in _DECLARATIONS and self.declaring and (self.in_first or len(self.open) == 1):
-            self.declarations.append(element)
-            self.declared_late |= self.begun
-            self.reader.declare(element)
+    def end(_: str) -> None:
+        tree.end((element := opened.pop()).tag)
+        if is_part(element.tag):
+            events.append((True, element))
+            del opened[-1][-1]
+        elif not opened and not graphs:
+            raise broken(f"the {title} holds no <graph>", element.line)
+
+    def refuse(*_: object) -> None:
+        cause = "the XML has a <!DOCTYPE> with definitions, which are never expanded. Remove it"
+        raise broken(cause, parser.CurrentLineNumber)
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = tree.data, refuse
+    root = found.start() if (found := re.search(r"<[^?!]", text)) else 0
+    try:
+        parser.Parse(_DROPPED.sub(lambda x: "\n" * x[0].count("\n"), text[:root]).encode(errors="replace"))
+        for piece in slices(text, root, watched):
+            parser.Parse(piece.encode(errors="replace"))
+            yield from events
+            events.clear()
+        parser.Parse(b" ", True)
+        yield from events
+    except expat.ExpatError as error:
+        cause = f"this is not well-formed XML ({expat.ErrorString(error.code)})"
+        if error.code in _CUT_SHORT and opened:
+            cause = f"the file is cut short: <{opened[-1].tag}> is never closed"
+        raise broken(cause, error.lineno) from None

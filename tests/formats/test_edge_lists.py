@@ -141,9 +141,9 @@ def test_konect_numbers_the_sides_of_a_bipartite_graph_apart(edges, pairs):
     [
         ("a b 1\nb c 1.0\n", "3 vertices, 2 edges"),
         (
-            "Source,Target,Weight\na,b,2\nb,a,1\nb,b,1\n",
-            "2 vertices, 1 edge; first row taken as a header; edge weights ignored; 1 loop dropped; "
-            "1 repeated edge merged",
+            "Source,Target,Weight\na,b,2\nb,a,3\nb,b,1\n",
+            "2 vertices, 1 edge; first row taken as a header; edge weights ignored; "
+            "weight='Weight' would use them; 1 loop dropped; 1 repeated edge merged",
         ),
         ("# Directed graph\n1 2\n", "2 vertices, 1 edge; edge directions ignored"),
         ("# Edges: 9\n1 2\n", "2 vertices, 1 edge; a comment promises 9 edges: the file may be cut short"),
@@ -204,7 +204,7 @@ def test_an_ambiguity_is_refused_with_the_option_that_settles_it(text, advice, o
         ("0 1 1 0\n1 0 0 1\n1 0 0 1\n0 1\n", "Line 4: this row has 2 entries"),
         (",a,b,c\na,0,1,0\nb,1,0,?\nc,0,1,0\n", "Line 3: the entry '?' is not a number"),
         (",a,b,c\na,0,1,0\nb,1,0,1\n", "Line 3: an adjacency matrix is square"),
-        (",a,b,c\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", "Line 2: the row 'x' has no column"),
+        (",a,b,c\nx,0,1,0\nb,1,0,1\nc,0,1,0\n", "Line 2: the row 'x' has no column"),
     ],
 )
 def test_a_broken_table_gives_cause_and_line(text, start, refusal):

@@ -282,7 +282,7 @@ def test_graph_online(edges, pairs):
     for ends in ('vertex1="0" vertex2="1"', 'source="0" target="1"'):
         graph = read(f'<graphml><graph>{nodes}<edge {ends} isDirect="true" weight="3"/></graph></graphml>')
         assert edges(graph) == pairs("a-b") and graph.positions.tolist() == [[0, -4], [1, -4]]
-        assert graph.notes == ("edge weights ignored", "edge directions ignored")
+        assert graph.edge_attributes["weight"] == 3 and graph.notes[-1] == "edge directions ignored"
 
 
 def test_keys_may_be_declared_below_the_graph():

@@ -168,7 +168,7 @@ def test_a_declared_size_keeps_isolated_vertices_and_every_edge():
     assert read("Friends\nAnn Bob\nBob Cy\n", header=True).m == 2
 
 
-@pytest.mark.parametrize("name", ["weight", "Weight", "length", "Distance (km)"])
+@pytest.mark.parametrize("name", ["weight", "Weight", "travel_time", "Distance (km)"])
 @pytest.mark.parametrize(
     "text",
     [
@@ -181,9 +181,10 @@ def test_a_declared_size_keeps_isolated_vertices_and_every_edge():
         'target="b"><attvalues><attvalue for="0" value="5"/></attvalues></edge></graph></gexf>',
     ],
 )
-def test_lengths_under_any_usual_name_are_announced(text, name):
-    assert "edge weights ignored" in read(text.replace("NAME", name)).notes
-    assert "edge weights ignored" not in read(text.replace("NAME", "county")).notes
+def test_lengths_under_any_name_are_announced(text, name):
+    graph = read(text.replace("NAME", name))
+    assert graph.edge_attributes[name].tolist() == [5]
+    assert {"edge weights ignored", f"weight={name!r} would use them"} <= set(graph.notes)
 
 
 TABLE = "Trips\nby,here,there\nbus,Ash,Bay\ntram,Bay,Cove\n"

@@ -1,10 +1,10 @@
 """The formats that have a grammar. Each is a module that fits `Format`, and one entry of `MODULES`."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Protocol
 
 from ...core.graph import Graph
-from . import dimacs, dot, gexf, gml, graph6, graphml, matrix_market, metis, node_link, pajek, sif, tgf
+from . import dimacs, dot, gexf, gml, graph6, graphml, matrix_market, metis, node_link, pajek, sif, tgf, tntp
 
 
 class Format(Protocol):
@@ -24,13 +24,10 @@ class Format(Protocol):
     def read(self, text: str) -> Graph:
         """The graph, with notes on what was changed, or a refusal made by `limits.broken`."""
 
-    @property
-    def write(self) -> Callable[[Graph], tuple[bytes, list[str]]] | None:
-        """Gives a file's bytes and what the file cannot hold. None if the format is only read."""
-
 
 #: In the order in which they are asked whether they recognise a text.
 MODULES: tuple[Format, ...] = (
+    tntp,
     gexf,
     graphml,
     node_link,

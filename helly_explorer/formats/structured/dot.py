@@ -6,15 +6,13 @@ from itertools import pairwise, product
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
-from ...core.headings import is_length
 from ..builder import GraphBuilder, first_of
 from ..limits import broken, check_depth, check_size, check_values, line_at, shown
 from ..lines import matches, starts_like
-from ..values import is_weight, label_of, unescaped
+from ..values import label_of, unescaped
 
 TITLES = {"dot": "DOT"}
 SUFFIXES = ("dot", "gv")
-write = None
 
 _COMMENT = r"//.*+|\#.*+|/\*(?:[^*]|\*(?!/))*+\*/"
 _TOKEN = re.compile(
@@ -26,7 +24,12 @@ _TOKEN = re.compile(
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME, _END = "name", "the end of the file"
 
+#: An edge's attributes that are points, as in "27,72", and no numbers.
+_POINTS = ("pos", "lp", "xlp", "head_lp", "tail_lp")
+
 Members = dict[int, None]
+#: The attributes in force for each new "node" and "edge".
+Defaults = dict[str, dict[str, str]]
 
 
 def recognises(text: str) -> bool:
@@ -51,10 +54,6 @@ def read(text: str) -> Graph:
     if any(placed):
         del builder.columns["pos"]
     return builder.finish("label") if builder.serial_ids() else builder.finish()
-
-
-def _has_length(attributes: dict[str, str]) -> bool:
-    return any(is_length(name) and is_weight(value) for name, value in attributes.items())
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -112,10 +111,10 @@ class _Parser:
         self.expect("graph", "digraph")
         if self.kind == _NAME:
             self.name()
-        self.block({}, 1)
+        self.block({"node": {}, "edge": {}, "graph": {}}, 1)
         return self.builder
 
-    def block(self, defaults: dict[str, str], depth: int) -> Members:
+    def block(self, defaults: Defaults, depth: int) -> Members:
         """Read `{ statements }`, and give the vertices that it names."""
         if self.kind == "{" and depth > 1:
             self.guard(check_depth, depth)
@@ -126,16 +125,13 @@ class _Parser:
             if kind == _END:
                 self.expect("}")
             elif self.take("node", "edge", "graph"):
-                attributes = self.attributes()
-                if kind == "node":
-                    defaults = defaults | attributes
-                    self.spend(len(defaults))
-                self.builder.weighted |= kind == "edge" and _has_length(attributes)
+                defaults = defaults | {kind: defaults[kind] | self.attributes()}
+                self.spend(len(defaults[kind]))
             elif not self.take(";", ","):
                 self.statement(members, defaults, depth)
         return members
 
-    def statement(self, members: Members, defaults: dict[str, str], depth: int) -> None:
+    def statement(self, members: Members, defaults: Defaults, depth: int) -> None:
         first = self.name() if self.kind == _NAME else None
         if first is not None and self.take("="):
             self.name()
@@ -147,17 +143,18 @@ class _Parser:
             groups.append(self.operand(None, members, defaults, depth))
         attributes = self.attributes()
         if len(groups) > 1:
-            self.builder.weighted |= _has_length(attributes)
+            details = {name: x for name, x in (defaults["edge"] | attributes).items() if name not in _POINTS}
             added = sum(len(tails) * len(heads) for tails, heads in pairwise(groups))
             self.guard(check_size, len(self.builder.index), len(self.builder.ends) // 2 + added)
+            self.spend(len(details) * max(added, 1))
             for tails, heads in pairwise(groups):
                 for u, v in product(tails, heads) if tails and heads else ():
-                    self.builder.join(u, v)
+                    self.builder.join(u, v, None, details)
         elif first is not None:
             for v in groups[0]:
                 self.assign(v, attributes)
 
-    def operand(self, first: str | None, members: Members, defaults: dict[str, str], depth: int) -> Members:
+    def operand(self, first: str | None, members: Members, defaults: Defaults, depth: int) -> Members:
         if first is None and self.kind in ("subgraph", "{"):
             title = self.name() if self.take("subgraph") and self.kind == _NAME else None
             group = {} if title is None else self.subgraphs.setdefault(title, {})
@@ -170,7 +167,7 @@ class _Parser:
         while True:
             key = label_of(self.name() if first is None else first)
             if key not in self.builder.index:
-                self.assign(self.builder.vertex(key), defaults)
+                self.assign(self.builder.vertex(key), defaults["node"])
             group[self.builder.index[key]] = members[self.builder.index[key]] = None
             while self.take(":"):
                 self.name()  # a port

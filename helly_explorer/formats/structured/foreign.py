@@ -7,6 +7,8 @@ from ..lines import TOP
 
 _GEPHI = "Open it in Gephi and export it as GraphML"
 _XML = r"(?:\s*+<[?!][^>]*+>)*+\s*+"
+#: In GAL, a vertex and its number of neighbours stand on one line, and the neighbours on the next.
+_GAL = r"\S+ +(?:" + "|".join(rf"{k} *\n(?: *+\S++){{{k}}}" for k in range(40)) + r") *+(?:\n|\Z)"
 #: The title, the suffixes, how a file starts, and how to export it.
 _FOREIGN = (
     (
@@ -59,6 +61,12 @@ _FOREIGN = (
         "",
         r"\s*+IGRAPH (?:\w+ )?[UD][-N]",
         "Export it as GraphML, with igraph's write_graph",
+    ),
+    (
+        "GAL",
+        "gal",
+        rf"(?:0 \d+ \S+ \S+|\d+) *\n(?=(?:.*\n.*\n)*?\S+ +(?:[13-9]|\d\d) *\n)(?:{_GAL}){{3,}}+\s*\Z",
+        "Export it as an edge list, with to_adjlist in PySAL or as a GWT file without its first line",
     ),
     ("GUESS GDF", "gdf", r"(?i)\s*+nodedef>", _GEPHI),
     ("NetDraw VNA", "vna", r"(?i)\s*+\*(?:node|tie) data", _GEPHI),

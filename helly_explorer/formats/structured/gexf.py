@@ -1,15 +1,13 @@
 """Gephi's GEXF, in any version."""
 
 from ...core.graph import Graph
-from ...core.headings import is_length
 from ..builder import GraphBuilder, first_of
 from ..lines import starts_like
-from ..values import is_weight, label_of, typed_value
-from ..xml_stream import PROLOGUE, Element, stream
+from ..values import label_of
+from ..xml_stream import PROLOGUE, Element, Keys, declarations, parts
 
 TITLES = {"gexf": "GEXF"}
 SUFFIXES = ("gexf",)
-write = None
 
 
 def recognises(text: str) -> bool:
@@ -17,65 +15,51 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> Graph:
-    reader, graphs = stream(text, "GEXF", _Reader)
-    builder = reader.builder
+    builder, of_nodes, of_edges = GraphBuilder(), Keys(), Keys()
+    for listed in declarations(text, "GEXF", "attributes"):
+        keys = of_nodes if listed.get("class", "node") == "node" else of_edges
+        for column in listed.iterfind("attribute"):
+            keys.declare(column, column.get("title"), column.get("type"))
+    graph: dict[str, str] = {}
+    graphs, nested = 0, False
+    for closed, part in parts(text, "GEXF"):
+        graphs = max(graphs, part.graph)
+        if part.graph != 1:
+            continue
+        if part.tag == "graph":
+            graph = graph or part.attrib
+        elif part.tag == "node":
+            key = label_of(part.needs("id"))
+            if closed:
+                nested |= "pid" in part.attrib or any(child.tag in ("nodes", "parents") for child in part)
+                _read_node(builder, builder.index[key], part, of_nodes)
+            else:
+                builder.declare(key, part.line)
+        elif part.tag == "edge" and closed:
+            details = of_edges.values(_texts(part))
+            details |= {name: part.attrib[name] for name in ("weight", "label") if name in part.attrib}
+            builder.join_ids(label_of(part.needs("source")), label_of(part.needs("target")), details)
+            builder.directed |= part.get("type", graph.get("defaultedgetype")) == "directed"
     builder.notes += first_of(graphs)
-    if reader.graph.get("mode") == "dynamic":
+    if graph.get("mode") == "dynamic":
         builder.notes.append("times ignored: every vertex and edge is kept")
+    if nested:
+        builder.notes.append("hierarchy ignored: a vertex is not joined to its parent")
     builder.place_by_attributes()
     return builder.finish("label")
 
 
-def _values(element: Element) -> dict[str, str]:
-    return {
-        value.attributes.get("for") or value.needs("id"): value.attributes.get("value", "")
-        for values in element.all("attvalues")
-        for value in values.all("attvalue")
-    }
+def _texts(part: Element) -> dict[str, str]:
+    values = [value for value in part.iter("attvalue") if isinstance(value, Element)]
+    return {value.get("for") or value.needs("id"): value.get("value", "") for value in values}
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self.builder = GraphBuilder()
-        self.graph: dict[str, str] = {}
-        self.declared: dict[str, dict[str, str]] = {}
-        self.defaults: dict[str, str] = {}
-        self.lengths: set[str] = set()
-
-    def declare(self, declaration: Element) -> None:
-        for column in declaration.all("attribute"):
-            if declaration.attributes.get("class", "node") == "node":
-                self.declared[column.needs("id")] = column.attributes
-                self.defaults |= {column.needs("id"): default.text for default in column.all("default")}
-            elif is_length(column.attributes.get("title")):
-                self.lengths.add(column.needs("id"))
-
-    def open(self, element: Element) -> int | None:
-        if element.tag == "node":
-            return self.builder.declare(label_of(element.needs("id")), element.line)
-        self.graph = self.graph or element.attributes
-        return None
-
-    def node(self, v: int, node: Element) -> None:
-        builder = self.builder
-        for key, value in (self.defaults | _values(node)).items():
-            about = self.declared.get(key, {})
-            name = about.get("title", key)
-            if name == "label" and "label" in node.attributes:
-                name = "label (attribute)"
-            builder.set(v, name, typed_value(value, about.get("type", "")))
-        builder.set(v, "label", node.attributes.get("label"))
-        for position in node.all("position"):
-            builder.place(v, position.attributes.get("x"), position.attributes.get("y"))
-        for size in node.all("size"):
-            if v not in builder.columns.get("size", ()):
-                builder.set(v, "size", size.attributes.get("value"))
-
-    def edge(self, edge: Element) -> None:
-        builder = self.builder
-        builder.join_ids(label_of(edge.needs("source")), label_of(edge.needs("target")))
-        builder.directed |= edge.attributes.get("type", self.graph.get("defaultedgetype")) == "directed"
-        if not builder.weighted:
-            given = _values(edge) if self.lengths else {}
-            lengths = [edge.attributes.get("weight"), *map(given.get, self.lengths)]
-            builder.weighted = any(map(is_weight, lengths))
+def _read_node(builder: GraphBuilder, v: int, node: Element, keys: Keys) -> None:
+    for name, value in keys.values(_texts(node)).items():
+        builder.set(v, "label (attribute)" if name == "label" and name in node.attrib else name, value)
+    builder.set(v, "label", node.get("label"))
+    for position in node.findall("position"):
+        builder.place(v, position.get("x"), position.get("y"))
+    for size in node.findall("size"):
+        if v not in builder.columns.get("size", ()):
+            builder.set(v, "size", size.get("value"))

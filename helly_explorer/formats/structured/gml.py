@@ -1,20 +1,17 @@
 """GML. networkx refuses files that lack labels, repeat them, or repeat an edge; all three are common."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from ...core.graph import Graph
-from ...core.headings import is_length
 from ..builder import GraphBuilder, first_of
-from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, shown
+from ..limits import broken, check_depth, check_listed, shown
 from ..lines import matches, starts_like
-from ..values import is_weight, label_of, number_of, unescaped
+from ..values import label_of, number_of, unescaped
 
 TITLES = {"gml": "GML"}
 SUFFIXES = ("gml",)
-write = None
 
 #: A key, its value (a word, or a list of further entries) and its line.
 Entry = tuple[str, Any, int]
@@ -93,15 +90,8 @@ def _id(words: dict[str, Any], name: str, kind: str, line: int) -> Any:
     return label_of(words[name]) if isinstance(words[name], str) else words[name]
 
 
-def _count_first(text: str) -> None:
-    """Refuse at once a text with too many lists. The builder counts those that this misses."""
-    if text.count("[") > min(MAX_VERTICES, MAX_EDGES):
-        listed = Counter(found[1] for found in re.finditer(r'"[^"]*+"|#.*|\b(node|edge)\s*+\[', text))
-        check_size(listed["node"], listed["edge"])
-
-
 def read(text: str) -> Graph:
-    _count_first(text)
+    check_listed(text, "[", r'"[^"]*+"|#.*|\b(node|edge)\s*+\[')
     builder = GraphBuilder()
     top: list[Entry] = []
     for key, entries, line in _parse(text, top):
@@ -109,8 +99,10 @@ def read(text: str) -> Graph:
             _read_node(builder, entries, line, bool(_Y_DOWN.search(str(_creator(top)))))
         elif key.lower() == "edge":
             words = _words(entries)
-            builder.join_ids(_id(words, "source", "edge", line), _id(words, "target", "edge", line), line)
-            builder.weighted = builder.weighted or any(is_length(x) and is_weight(words[x]) for x in words)
+            details = {name: x for name, x, _ in entries if name.lower() not in ("source", "target")}
+            builder.join_ids(
+                _id(words, "source", "edge", line), _id(words, "target", "edge", line), details, line
+            )
     graphs = _lists(top, "graph")
     if not graphs:
         raise broken("this is not GML: it has no 'graph ['")

@@ -1,22 +1,23 @@
 """GraphML, with the labels and positions that yEd, Gephi and Graph Online put in it."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
+from xml.etree import ElementTree
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
 from ...core.graph import Graph
-from ...core.headings import is_length
 from ...core.words import claim_name, count, listing
 from ..builder import GraphBuilder, first_of
-from ..limits import MAX_VALUES, check_values
+from ..limits import check_values
 from ..lines import starts_like
-from ..values import UNWRITABLE, coordinate, is_weight, label_of, retyped_labels, typed_value, writable_names
-from ..xml_stream import Element, stream
+from ..values import UNWRITABLE, coordinate, label_of, retyped_labels, writable_names
+from ..xml_stream import Element, Keys, declarations, parts
 from .native import NAME, cost_text, saved_cost
 
 TITLES = {"graphml": "GraphML"}
@@ -31,127 +32,98 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> Graph:
-    reader, graphs = stream(text, "GraphML", lambda: _Reader(text.count("<node ")))
-    builder, keys = reader.builder, reader.keys
+    builder, of_nodes, of_edges = GraphBuilder(), Keys(), Keys()
+    for key in declarations(text, "GraphML", "key"):
+        for kind, keys in (("node", of_nodes), ("edge", of_edges)):
+            applies = key.get("for", "all") in (kind, "all")
+            if applies or key.get("for") not in ("node", "edge"):
+                keys.declare(key, key.get("attr.name"), key.get("attr.type"), applies=applies)
+    check_values(text.count("<node ") * len(of_nodes.defaults))
+    graphs, directed, tags = 0, None, Counter[str]()
+    for closed, part in parts(text, "GraphML"):
+        graphs = max(graphs, part.graph)
+        if part.graph != 1:
+            continue
+        tags[part.tag] += closed
+        if part.tag == "graph" and directed is None:
+            directed = part.get("edgedefault") == "directed"
+        elif part.tag == "node" and not closed:
+            builder.declare(label_of(part.needs("id")), part.line)
+        elif part.tag == "node":
+            _read_node(builder, part, of_nodes)
+        elif part.tag == "edge" and closed:
+            ends = ("vertex1", "vertex2") if "vertex1" in part.attrib else ("source", "target")
+            details = {"weight": part.get("weight")} | of_edges.values(_texts(part))
+            builder.join_ids(label_of(part.needs(ends[0])), label_of(part.needs(ends[1])), details)
+            builder.directed |= part.get("directed", "true" if directed else part.get("isDirect")) == "true"
     builder.notes += first_of(graphs)
-    if reader.hyperedges:
-        builder.notes.append(f"{count(reader.hyperedges, 'hyperedge')} ignored")
-    if len(reader.graphs) > 1:
-        builder.notes.append(f"{count(len(reader.graphs) - 1, 'nested graph')} flattened")
-    if NAME not in keys:
+    if tags["hyperedge"]:
+        builder.notes.append(f"{count(tags['hyperedge'], 'hyperedge')} ignored")
+    if tags["graph"] > 1:
+        builder.notes.append(f"{count(tags['graph'] - 1, 'nested graph')} flattened")
+    if NAME not in of_nodes.declared:
         builder.place_by_attributes()
         return builder.finish("label", "name") if builder.serial_ids() else builder.finish("label")
     # Our own files say so: their ids are the labels, and their values need no guessing.
-    if f"{NAME}.x" in keys:
+    if f"{NAME}.x" in of_nodes.declared:
         builder.place_by_attributes()
-    costs = builder.columns.pop("cost", {}) if f"{NAME}.cost" in keys else None
+    costs = builder.columns.pop("cost", {}) if f"{NAME}.cost" in of_nodes.declared else None
     graph = builder.finish(typed=True)
     return graph.with_costs(None if costs is None else [saved_cost(costs.get(v)) for v in range(graph.n)])
 
 
-class _Reader:
-    def __init__(self, nodes: int) -> None:
-        self.builder = GraphBuilder()
-        self.nodes = nodes
-        #: The name and the type of each key that a vertex may have.
-        self.keys: dict[str, tuple[str, str]] = {}
-        self.defaults: dict[str, Any] = {}
-        self.lengths: set[str] = set()
-        self.graphs: list[dict[str, str]] = []
-        self.hyperedges = 0
-
-    def declare(self, declaration: Element) -> None:
-        if declaration.tag != "key":
-            return
-        key, about = declaration.needs("id"), declaration.attributes
-        if is_length(_name(declaration)):
-            self.lengths.add(key)
-        if about.get("for") != "edge":
-            self.keys[key] = _name(declaration), about.get("attr.type", "")
-        if about.get("for", "all") in ("node", "all"):
-            for default in declaration.all("default"):
-                self.defaults[key] = typed_value(default.text, self.keys[key][1])
-            check_values(self.nodes * len(self.defaults))
-
-    def open(self, element: Element) -> int | None:
-        if element.tag == "node":
-            return self.builder.declare(label_of(element.needs("id")), element.line)
-        if element.tag == "graph":
-            self.graphs.append(element.attributes)
-        else:
-            self.hyperedges += 1
-        return None
-
-    def node(self, v: int, node: Element) -> None:
-        builder = self.builder
-        given = {data.attributes.get("key", ""): data for data in node.all("data")}
-        if v * len(self.defaults) > MAX_VALUES:
-            check_values(v * len(self.defaults))
-        for key, default in self.defaults.items():
-            if key not in given:
-                builder.set(v, self.keys[key][0], default)
-        for key, data in given.items():
-            if data.children:
-                _read_yed(builder, v, data)
-            else:
-                name, kind = self.keys.get(key, (key, ""))
-                builder.set(v, name, typed_value(data.text, kind))
-        if "positionX" in (about := node.attributes):  # Graph Online
-            builder.set(v, "label", about.get("mainText"))
-            builder.place(v, about["positionX"], about.get("positionY"), y_down=True)
-
-    def edge(self, edge: Element) -> None:
-        builder, about = self.builder, edge.attributes
-        source, target = ("vertex1", "vertex2") if "vertex1" in about else ("source", "target")
-        builder.join_ids(label_of(edge.needs(source)), label_of(edge.needs(target)))
-        by_default = "true" if self.graphs[0].get("edgedefault") == "directed" else about.get("isDirect")
-        builder.directed |= about.get("directed", by_default) == "true"
-        if not builder.weighted:
-            lengths = [data.text for data in edge.children if self._is_length(data.attributes.get("key"))]
-            builder.weighted = any(map(is_weight, [about.get("weight"), *lengths]))
-
-    def _is_length(self, key: str | None) -> bool:
-        return key in self.lengths or is_length(key)
+def _texts(part: Element) -> dict[str, str]:
+    return {data.get("key", ""): data.text or "" for data in part.findall("data") if not len(data)}
 
 
-def _name(key: Element) -> str:
-    return key.attributes.get("attr.name", key.needs("id"))
+def _read_node(builder: GraphBuilder, node: Element, keys: Keys) -> None:
+    v = builder.index[label_of(node.needs("id"))]
+    for name, value in keys.values(_texts(node)).items():
+        builder.set(v, name, value)
+    for data in filter(len, node.findall("data")):
+        _read_yed(builder, v, data)
+    if "positionX" in node.attrib:  # Graph Online
+        builder.set(v, "label", node.get("mainText"))
+        builder.place(v, node.get("positionX"), node.get("positionY"), y_down=True)
 
 
-def _read_yed(builder: GraphBuilder, v: int, data: Element) -> None:
-    label = next(
-        (e.text for tag in ("NodeLabel", "Label.Text") for e in data.within(tag) if e.text.strip()), None
-    )
-    builder.set(v, "label", label)
-    for box in data.within("Geometry"):
-        x, y, width, height = (coordinate(box.attributes.get(side)) for side in ("x", "y", "width", "height"))
+def _read_yed(builder: GraphBuilder, v: int, data: ElementTree.Element) -> None:
+    captions = [*data.iter("NodeLabel"), *data.iter("Label.Text")]
+    builder.set(v, "label", next((x.text for x in captions if x.text and x.text.strip()), None))
+    if (box := data.find(".//Geometry")) is not None:
+        x, y, width, height = (coordinate(box.get(side)) for side in ("x", "y", "width", "height"))
         if x is not None and y is not None:
             builder.place(v, x + (width or 0) / 2, y + (height or 0) / 2, y_down=True)
-        break
 
 
 def write(graph: Graph) -> tuple[bytes, list[str]]:
     losses = retyped_labels(graph)
     ids = [quoteattr(name) for name in writable_names(graph, losses)]
-    columns = list(_columns(graph, losses))
+    columns = {"node": list(_columns(graph, losses)), "edge": []}
+    for k, (name, held) in enumerate(graph.edge_attributes.items()):
+        values = [None if x != x else x for x in held.tolist()]
+        texts = [None if x is None else cost_text(x) for x in values]
+        columns["edge"].append((f"e{k}", UNWRITABLE.sub("\ufffd", name), _kind(values), texts))
+
+    def element(tag: str, about: str, k: int) -> str:
+        held = [(key, text) for key, *_, texts in columns[tag] if (text := texts[k]) is not None]
+        data = "".join(f'<data key="{key}">{escape(text)}</data>' for key, text in held)
+        return f"    <{tag} {about}>{data}</{tag}>" if data else f"    <{tag} {about}/>"
+
+    edges = graph.edge_array().tolist()
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         f'  <key id="{NAME}" for="graph" attr.name="{NAME}" attr.type="int"/>',
         *(
-            f'  <key id="{key}" for="node" attr.name={quoteattr(name)} attr.type="{kind}"/>'
-            for key, name, kind, _ in columns
+            f'  <key id="{key}" for="{tag}" attr.name={quoteattr(name)} attr.type="{kind}"/>'
+            for tag in columns
+            for key, name, kind, _ in columns[tag]
         ),
         '  <graph edgedefault="undirected">',
+        *(element("node", f"id={name}", v) for v, name in enumerate(ids)),
+        *(element("edge", f"source={ids[u]} target={ids[v]}", k) for k, (u, v) in enumerate(edges)),
     ]
-    for v, name in enumerate(ids):
-        data = "".join(
-            f'<data key="{key}">{escape(text)}</data>'
-            for key, *_, texts in columns
-            if (text := texts[v]) is not None
-        )
-        lines.append(f"    <node id={name}>{data}</node>" if data else f"    <node id={name}/>")
-    lines += [f"    <edge source={ids[u]} target={ids[v]}/>" for u, v in graph.edge_array().tolist()]
     return "\n".join([*lines, "  </graph>", "</graphml>", ""]).encode(), losses
 
 

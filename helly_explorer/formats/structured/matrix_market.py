@@ -2,18 +2,23 @@
 
 import re
 from array import array
-from itertools import chain
 
-from ...core.graph import Graph
+import numpy as np
+
+from ...core.edge_values import Values
+from ...core.graph import Graph, said_if_complete
 from ...core.words import count
-from ..builder import GraphBuilder, vertex_number
-from ..limits import MAX_EDGES, broken, check_count, check_size, shown
+from ..blocks import Block, blocks
+from ..builder import GraphBuilder
+from ..edge_columns import column_name
+from ..limits import broken, check_count, check_size, shown
 from ..lines import starts_like, worded_lines
-from ..values import number_of, whole
+from ..values import number_of, numbers_of, whole
 
 TITLES = {"mtx": "Matrix Market"}
 SUFFIXES = ("mtx", "mm")
-write = None
+
+_NO_EDGE = re.compile(r"(?i)[+-]?(?:inf|infinity|nan)")
 
 
 def recognises(text: str) -> bool:
@@ -37,11 +42,11 @@ def read(text: str) -> Graph:
     about = banner[1].lower().split() if banner else []
     dense = "array" in about
     mirrored = not {"symmetric", "skew-symmetric", "hermitian"}.isdisjoint(about)
-    rows = worded_lines(text, "%#")
-    line, words = next(rows, (1, []))
+    line, words = next(worded_lines(text, "%#"), (1, []))
+    above = line
     builder = GraphBuilder()
     if not dense and (sizes := _commented_sizes(text, words)):
-        rows, words = chain([(line, words)], rows), sizes
+        above, words = line - 1, sizes
         builder.notes.append("sizes taken from a comment")
     if len(words) == 2 and not dense:
         cause = "the line of sizes is missing. If every row is an edge, use format='edgelist'"
@@ -53,44 +58,39 @@ def read(text: str) -> Graph:
         raise broken(f"a symmetric matrix cannot have {height:,} rows and {width:,} columns", line)
     offset = 0 if height == width else height
     check_size(offset + width, sum(given) // (2 - mirrored), line)
-    skew = "skew-symmetric" in about
-    declared = (
-        given[0]
-        if given
-        else height * (height - 1 if skew else height + 1) // 2
-        if mirrored
-        else height * width
-    )
-    cells = ((r, c) for c in range(width) for r in range(c + skew if mirrored else 0, height))
-    tails, heads = array("i"), array("i")
-    found = zeros = valued = 0
-    for line, words in rows:
-        found += 1
-        if dense:
-            cell = next(cells, None)
-            if cell is None or len(words) > 1 + ("complex" in about):
-                raise broken(f"expected {declared:,} entries, one on each line", line)
-        elif len(words) < 2:
-            raise broken(f"expected a row and a column, not {shown(words[0])}", line)
-        else:
-            cell = (vertex_number(words[0], height, line), vertex_number(words[1], width, line))
-        values = [number_of(word) for word in words[0 if dense else 2 :]]
-        if len(values) < valued:
+    # An array is listed by columns. If it is symmetric, each starts at the diagonal or just below.
+    tops = (np.arange(width) + ("skew-symmetric" in about)) * mirrored
+    stops = np.cumsum(height - tops)
+    declared = given[0] if given else int(stops[-1:].sum())
+    tails, heads, parts = array("i"), array("i"), []
+    found = valued = 0
+    for block in blocks(text, above, comments="%#"):
+        places = np.arange(found, found := found + len(block.lines))
+        widths = block.counts - (0 if dense else 2)
+        for line, words in block.rows(
+            (places >= declared) | (widths > 1 + ("complex" in about)) if dense else widths < 0
+        ):
+            entries = f"{declared:,} entries, one on each line"
+            raise broken(
+                f"expected {entries if dense else f'a row and a column, not {shown(words[0])}'}", line
+            )
+        for line, words in block.rows(np.diff(widths, prepend=valued) < 0):
             raise broken(f"the entry {shown(' '.join(words))} has no value, though those above have", line)
-        valued = len(values)
-        if None in values:
-            raise broken(f"the entry {shown(' '.join(words))} is not a number", line)
-        if values and not any(values):
-            zeros += not dense
+        if dense:
+            columns = np.searchsorted(stops, places, side="right").astype(np.intc)
+            rows = (height + places - stops[columns]).astype(np.intc)
         else:
-            tails.append(cell[0])
-            heads.append(cell[1] + offset)
-            if len(tails) > MAX_EDGES:
-                check_size(0, len(tails) if mirrored else len(tails) // 2, line)
-            builder.weighted = builder.weighted or values not in ([], [1])
+            rows, columns = block.vertices(block.firsts, height), block.vertices(block.firsts + 1, width)
+        line, valued = int(block.lines[-1]), int(widths[-1])
+        values = [_values(block, k if dense else k + 2) for k in range(valued)]
+        kept = np.any([x != 0 for x in values], axis=0) if values else widths == 0
+        tails.frombytes(rows[kept].tobytes())
+        heads.frombytes((columns[kept] + offset).tobytes())
+        parts.append([x[kept] for x in values])
+        check_size(0, len(tails) // (2 - mirrored), line)
     check_count(found, declared, "entries", line, builder.notes)
-    if zeros:
-        builder.notes.append(f"{count(zeros, 'stored zero')} taken as no edge")
+    if found > len(tails) and not dense:
+        builder.notes.append(f"{count(found - len(tails), 'stored zero')} taken as no edge")
     if offset:
         builder.notes.append("the matrix is not square, so its rows and columns are different vertices")
         for name, size in (("row", height), ("column", width)):
@@ -98,6 +98,19 @@ def read(text: str) -> Graph:
                 builder.vertex(f"{name} {k}")
     else:
         builder.index = GraphBuilder.numbered(width, line).index
-    builder.join_entries(tails, heads)
+    joined = map(np.concatenate, zip(*parts, strict=False))
+    builder.join_entries(tails, heads, {column_name(k): x for k, x in enumerate(joined)})
     builder.directed &= not mirrored
-    return builder.finish()
+    return said_if_complete(builder.finish())
+
+
+def _values(block: Block, c: int) -> Values:
+    """The entries' values in cell `c`, or 1 where it is left out. Infinity and NaN count as 0."""
+    cells = block.column(c)
+    values = numbers_of(cells) if isinstance(cells, list) else cells
+    if values is None:
+        numbers = [0 if _NO_EDGE.fullmatch(cell) else number_of(cell or "1") for cell in cells]
+        for line, words in block.rows(np.array([x is None for x in numbers])):
+            raise broken(f"the entry {shown(' '.join(words))} is not a number", line)
+        values = np.array(numbers, dtype=object)
+    return values

@@ -1,20 +1,20 @@
 """METIS: a line of sizes, then line k lists the neighbours of vertex k."""
 
 import re
+from array import array
 from contextlib import suppress
 
 import numpy as np
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
-from ..builder import GraphBuilder, vertex_number
+from ..blocks import blocks
+from ..builder import GraphBuilder
+from ..edge_columns import EdgeColumns
 from ..limits import broken, check_size, shown
-from ..lines import numbered_lines
-from ..values import is_weight
 
 TITLES = {"metis": "METIS"}
 SUFFIXES = ("graph", "metis")
-write = None
 
 _SIZES = re.compile(
     r"(?:\s++|%.*+)*+([0-9]{1,18})[ \t]++([0-9]{1,18})"
@@ -36,15 +36,11 @@ def fits(text: str) -> bool:
     lines = text.count("\n", sizes.end()) - text.count("\n%", sizes.end())
     if abs(lines - int(sizes[1])) <= 10:
         with suppress(HellyExplorerError):
-            return bool(_read(text, watched=False))
+            return bool(read(text))
     return False
 
 
 def read(text: str) -> Graph:
-    return _read(text, watched=True)
-
-
-def _read(text: str, watched: bool) -> Graph:
     sizes = _SIZES.match(text)
     if not sizes:
         raise broken("METIS starts with the numbers of vertices and of edges")
@@ -52,30 +48,37 @@ def _read(text: str, watched: bool) -> Graph:
     check_size(n, m, first)
     has_size, has_weights, has_lengths = (digit == "1" for digit in (sizes[3] or "").zfill(3))
     start = int(has_size) + (int(sizes[4] or 1) if has_weights else 0)
-    builder = GraphBuilder.numbered(n, first)
+    builder, lengths = GraphBuilder.numbered(n, first), EdgeColumns()
     builder.notes.append("read as METIS")
-    mirrored = GraphBuilder()
-    v, line = 0, first
-    for line, content in numbered_lines(text, watched=watched):
-        words = content.split()
-        if line <= first or content.lstrip().startswith("%") or (v == n and not words):
-            continue
-        if v == n or len(words) < start or (has_lengths and (len(words) - start) % 2):
-            raise broken(f"{shown(content)} is not the line of one of the {n:,} vertices", line)
+    tails, heads = array("i"), array("i")
+    v, line, step = 0, first, 1 + has_lengths
+    for block in blocks(text, first, comments="%", blanks=True):
+        line = int(block.lines[-1])
+        block.keep((block.counts > 0) | (np.arange(v, v + len(block.lines)) < n))
+        vertices = np.arange(v, v := v + len(block.lines), dtype=np.intc)
+        degrees, odd = np.divmod(block.counts - start, step)
+        for at, words in block.rows((vertices >= n) | (degrees < 0) | (odd > 0)):
+            raise broken(f"{shown(' '.join(words))} is not the line of one of the {n:,} vertices", at)
         if has_weights:
-            builder.set(v, "weight", words[int(has_size)])
-        for word in words[start :: 2 if has_lengths else 1]:
-            u = vertex_number(word, n, line)
-            if u == v:
-                raise broken(f"vertex {word} is listed as its own neighbour", line)
-            (builder if v < u else mirrored).join(min(u, v), max(u, v))
-        builder.weighted = builder.weighted or (has_lengths and any(map(is_weight, words[start + 1 :: 2])))
-        v += 1
-    arcs = [np.sort(np.frombuffer(side.ends, dtype=np.int64)) for side in (builder, mirrored)]
-    if len(arcs[0]) + len(arcs[1]) < 2 * m and v < n:
+            weights = zip(vertices.tolist(), block.cells(block.firsts + has_size), strict=True)
+            builder.columns.setdefault("weight", {}).update(weights)
+        places = step * np.arange(degrees.sum())
+        places += np.repeat(block.firsts + start - step * (np.cumsum(degrees) - degrees), degrees)
+        listing, listed = np.repeat(vertices, degrees), block.vertices(places, n)
+        for k in np.flatnonzero(listing == listed):
+            at = int(block.lines[listing[k] - vertices[0]])
+            raise broken(f"vertex {listed[k] + 1} is listed as its own neighbour", at)
+        if has_lengths:
+            lengths.extend(len(tails), "weight", block.values(places + 1))
+        tails.frombytes(listing.tobytes())
+        heads.frombytes(listed.tobytes())
+        check_size(n, len(tails) // 2, line)
+    if len(tails) < 2 * m and v < n:
         raise broken(f"the file is cut short: it declares {n:,} vertices and ends after {v:,}", line)
+    arcs = [np.sort(np.array(a, dtype=np.int64) << 32 | b) for a, b in ((tails, heads), (heads, tails))]
     if not np.array_equal(arcs[0], arcs[1]):
         raise broken("METIS lists each edge from both of its ends, and this file does not")
-    if len(arcs[0]) != m:
-        raise broken(f"the file declares {m:,} edges, but lists {len(arcs[0]):,}", first)
+    if len(tails) != 2 * m:
+        raise broken(f"the file declares {m:,} edges, but lists {len(tails) // 2:,}", first)
+    builder.join_entries(tails, heads, lengths.arrays(len(tails), builder.notes))
     return builder.finish()

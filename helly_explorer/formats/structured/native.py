@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from ...core.edge_values import columns_of
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, Label
 from ...core.words import claim_name, count, listing
@@ -93,36 +92,29 @@ def native_graph(document: dict[str, Any]) -> Graph:
         if label in builder.index:
             raise broken(f"the file is damaged: vertex {shown(label)} is listed twice")
         v = builder.vertex(label)
-        nested = node.get("attributes")
-        for name, value in node.items():
-            if name not in _RESERVED:
-                builder.set(v, name, value)
-        for name, value in nested.items() if isinstance(nested, dict) else ():
+        for name, value in _attributes(node, _RESERVED).items():
             builder.set(v, name, value)
         if (point := node.get("pos")) is not None:
             if isinstance(point, list) and len(point) == 2:
                 builder.place(v, *point)
             if v not in builder.places:
                 raise broken(f"the position of vertex {shown(label)} is not a pair of numbers")
-    records = []
     for edge in edges:
-        nested = edge.get("attributes")
-        own = {name: value for name, value in edge.items() if name not in _RESERVED_ON_EDGES}
-        records.append(
-            {name: saved_cost(x) for name, x in (own | (nested if isinstance(nested, dict) else {})).items()}
-        )
-        builder.join(builder.end(json_label(edge.get("source"))), builder.end(json_label(edge.get("target"))))
-    builder.edge_columns = columns_of(records)
+        u, v = (builder.end(json_label(edge.get(end))) for end in ("source", "target"))
+        builder.join(u, v, None, _attributes(edge, _RESERVED_ON_EDGES))
     graph = builder.finish(typed=True)
     if all(cost is None for cost in costs):
         return graph
     return graph.with_costs([saved_cost(cost) for cost in costs])
 
 
+def _attributes(item: dict[str, Any], reserved: tuple[str, ...]) -> dict[str, Any]:
+    nested = item["attributes"] if isinstance(item.get("attributes"), dict) else {}
+    return {name: value for name, value in item.items() if name not in reserved} | nested
+
+
 def saved_cost(value: Any) -> Any:
     """A cost as a number. Anything else is handed on, for `with_costs` to refuse by the vertex's name."""
-    if value in ("inf", "-inf"):
-        return float(value)
     number = exact_number_of(value.strip()) if isinstance(value, str) else None
     return value if number is None else number
 

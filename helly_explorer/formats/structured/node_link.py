@@ -5,18 +5,17 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
 from typing import Any
 
+import numpy as np
+
 from ...core.graph import Graph
-from ...core.headings import is_length
 from ..builder import GraphBuilder, first_of
 from ..json_stream import Items, scanned
 from ..limits import broken, shown
 from ..lines import starts_like
-from ..values import is_weight
-from .native import is_native, json_label, native_graph, write_json
+from .native import is_native, json_label, native_graph
 
 TITLES = {"json": "Node-link JSON", "cytoscape": "Cytoscape JSON"}
 SUFFIXES = ("json", "cyjs")
-write = write_json
 
 Object = dict[str, Any]
 #: Each call goes through the objects again, so that they are never all in memory.
@@ -51,9 +50,9 @@ def _graph(document: Any) -> Graph:
     references = GraphBuilder()
     whole_ends: dict[Hashable, Object] = {}
     for k, edge in enumerate(map(_flat, edges()), 1):
-        u, v = _ends(edge, k)
-        references.join(references.vertex(_held(u, whole_ends)), references.vertex(_held(v, whole_ends)))
-        builder.weighted = builder.weighted or any(is_length(x) and is_weight(edge[x]) for x in edge)
+        keys = _end_keys(edge, k)
+        u, v = (references.vertex(_held(edge[key], whole_ends)) for key in keys)
+        references.join(u, v, None, {name: x for name, x in edge.items() if name not in keys})
     ends = [whole_ends.get(end, end) for end in references.index]
     references.index.clear()
     key = _id_key(nodes, ends, builder)
@@ -67,7 +66,9 @@ def _graph(document: Any) -> Graph:
         # Writers mix 1 and "1", and networkx gives Cytoscape its ids as text but not its edges' ends.
         as_text = {str(label): label for label in builder.index}
         labels = [label if label in builder.index else as_text.get(str(label), label) for label in labels]
-    builder.join_renumbered(references.ends, [builder.end(label, add=add) for label in labels])
+    vertices = np.array([builder.end(label, add=add) for label in labels], dtype=np.intc)
+    builder.ends.frombytes(vertices[references.ends].tobytes())
+    builder.values = references.values
     # Cytoscape draws on a screen, and so do D3 and vis.js. networkx and graphology have y pointing up.
     y_down = not (isinstance(document, dict) and {"multigraph", "options"} & document.keys())
     builder.place_by_attributes(y_down=y_down)
@@ -179,10 +180,10 @@ def _flat(item: Object) -> Object:
     return own | lifted if "id" not in own and "key" not in own and "source" not in own else lifted | own
 
 
-def _ends(edge: Object, k: int) -> tuple[Any, Any]:
+def _end_keys(edge: Object, k: int) -> tuple[str, str]:
     for source, target in _ENDS:
         if source in edge and target in edge:
-            return edge[source], edge[target]
+            return source, target
     raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
 
 

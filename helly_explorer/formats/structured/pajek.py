@@ -7,15 +7,15 @@ from itertools import groupby
 
 import numpy as np
 
-from ...core.graph import Graph
-from ..builder import GraphBuilder, first_of, vertex_number
+from ...core.graph import Graph, said_if_complete
+from ..builder import GraphBuilder, first_of
+from ..edge_columns import unnamed
 from ..limits import MAX_EDGES, broken, check_size, shown
 from ..lines import TOP, Line, numbered_lines
-from ..values import is_number, is_weight, number_of, unescaped, whole
+from ..values import Quoted, is_number, number_of, unescaped, vertex_number, whole
 
 TITLES = {"pajek": "Pajek"}
 SUFFIXES = ("net", "paj")
-write = None
 
 _VERTICES = re.compile(r"^[ \t]*+\*[ ]?vertices[ \t]+\d", re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"|("[^"]*+$|\S+)')
@@ -43,7 +43,7 @@ def read(text: str) -> Graph:
     builder: GraphBuilder | None = None
     networks = first_mode = 0
     column: list[str] | None = None
-    joined = False
+    joined = dense = False
     for line, (name, *details), rows in _sections(text):
         if name in _COLUMNS:
             column = [name, " ".join(details)]
@@ -64,7 +64,7 @@ def read(text: str) -> Graph:
         elif name in _EDGES and networks <= 1:
             if builder is None:
                 raise broken(f"*{name.title()} comes before *Vertices", line)
-            joined = True
+            joined, dense = True, dense or name == "matrix"
             if name == "matrix":
                 _read_matrix(builder, rows, first_mode, line)
             else:
@@ -78,7 +78,7 @@ def read(text: str) -> Graph:
             raise broken("the file is cut short: it ends among the vertices", unfinished)
         builder.notes.append("the file has no section of edges")
     builder.notes += first_of(networks)
-    return builder.finish("label")
+    return said_if_complete(builder.finish("label")) if dense else builder.finish("label")
 
 
 def _sections(text: str) -> Iterator[tuple[int, list[str], Iterator[Line]]]:
@@ -104,7 +104,7 @@ def _words(content: str, line: int) -> list[str]:
     for found in _WORD.finditer(content):
         if found[2] and found[2][0] == '"':
             raise broken(f"the quote that opens {shown(found[2])} is never closed", line)
-        words.append(found[2] or unescaped(found[1].replace('\\"', '"')))
+        words.append(found[2] or Quoted(unescaped(found[1].replace('\\"', '"'))))
     return words
 
 
@@ -118,16 +118,21 @@ def _read_vertices(builder: GraphBuilder, rows: Iterator[Line]) -> int | None:
             raise broken(f"vertex {v + 1} is listed twice", line)
         # A name with spaces but no quotes runs up to the coordinates.
         end = next((k for k in range(1, len(words)) if is_number(words[k])), len(words))
-        styled = any(word in _STYLES for word in words[1:end])
+        quoted = bool(words) and isinstance(words[0], Quoted)
+        styled = any(word in _STYLES or word[:1] == "[" for word in words[1:end]) or (quoted and end > 1)
         if words:
-            builder.set(v, "label", words[0] if styled else " ".join(words[: end + (len(words) == end + 1)]))
+            builder.set(
+                v,
+                "label",
+                str(words[0]) if styled or quoted else " ".join(words[: end + (len(words) == end + 1)]),
+            )
         if len(words) > end + 1 and not styled:
             builder.place(v, words[end], words[end + 1], y_down=True)
         # networkx writes further attributes as pairs of words after the shape.
         shape = next((k for k in range(1, len(words)) if words[k] in _SHAPES), len(words))
         for name, value in zip(words[shape + 1 :: 2], words[shape + 2 :: 2], strict=False):
             if name != "label":
-                builder.set(v, name, value)
+                builder.set(v, str(name), str(value))
     return line if 0 < listed < len(builder.index) else None
 
 
@@ -143,13 +148,17 @@ def _read_edges(builder: GraphBuilder, rows: Iterator[Line], kind: str) -> None:
 
     for line, (first, *others) in rows:
         u = vertex(first, line)
-        if not kind.endswith("list"):
-            if not others:
-                raise broken(f"an edge needs two vertices, but this has only {shown(first)}", line)
-            builder.weighted = builder.weighted or any(map(is_weight, others[1:2]))
-            others = others[:1]
-        for word in others:
-            builder.join(u, vertex(word.removeprefix("-") if kind.endswith("list") else word, line), line)
+        if kind.endswith("list"):
+            for word in others:
+                builder.join(u, vertex(word.removeprefix("-"), line), line)
+        elif others:
+            # After the weight come pairs of a name and a value, as after a vertex.
+            pairs = others[1 + all(map(is_number, others[1:2])) :]
+            details = dict(zip(map(str, pairs[::2]), pairs[1::2], strict=False))
+            weight = unnamed(list(filter(is_number, others[1:2])))
+            builder.join(u, vertex(others[0], line), line, details | weight)
+        else:
+            raise broken(f"an edge needs two vertices, but this has only {shown(first)}", line)
         builder.directed |= kind.startswith("arcs")
 
 
@@ -157,7 +166,7 @@ def _read_matrix(builder: GraphBuilder, rows: Iterator[Line], first_mode: int, l
     n = len(builder.index)
     height, width = (first_mode, n - first_mode) if first_mode else (n, n)
     values: dict[str, int | float | None] = {}
-    places = array("q")
+    places, weights = array("q"), list[float]()
     entries = 0
     for line, words in rows:
         for word in set(words).difference(values):
@@ -165,10 +174,10 @@ def _read_matrix(builder: GraphBuilder, rows: Iterator[Line], first_mode: int, l
             if values[word] is None:
                 raise broken(f"the entry {shown(word)} is not a number", line)
         places.extend(place for place, word in enumerate(words, entries) if values[word])
+        weights += filter(None, map(values.get, words))
         entries += len(words)
         check_size(n, len(places) // 2, line)
     if entries != height * width or width < 0:
         raise broken(f"the matrix needs {height:,} × {width:,} entries, but has {entries:,}", line)
-    builder.weighted |= not set(values.values()) <= {0, 1}
     tails, heads = np.divmod(np.frombuffer(places, dtype=np.int64), max(width, 1))
-    builder.join_entries(tails, heads + first_mode)
+    builder.join_entries(tails, heads + first_mode, {"weight": weights})

@@ -9,7 +9,6 @@ from ..values import is_number, label_of
 
 TITLES = {"sif": "SIF"}
 SUFFIXES = ("sif",)
-write = None
 
 _RELATIONS = frozenset({"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts_with"})
 

@@ -4,13 +4,13 @@ import re
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder
+from ..edge_columns import unnamed
 from ..limits import broken, shown
 from ..lines import numbered_lines
-from ..values import is_weight, label_of
+from ..values import label_of
 
 TITLES = {"tgf": "TGF"}
 SUFFIXES = ("tgf",)
-write = None
 
 _DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+(?:(?i:edges|links)[: \t]*+)?$", re.MULTILINE)
 
@@ -52,8 +52,8 @@ def read(text: str) -> Graph:
         elif len(words) < 2:
             raise broken(f"an edge needs two vertices, but this has only {shown(words[0])}", line)
         else:
-            builder.join(*(builder.end(label_of(word), line) for word in words[:2]))
-            builder.weighted = builder.weighted or any(map(is_weight, words[2:]))
+            u, v = (builder.end(label_of(word), line) for word in words[:2])
+            builder.join(u, v, line, unnamed(words[2:]))
     if not divided:
         raise broken("TGF needs a line with only # between its vertices and its edges: it may be cut short")
     return builder.finish("label")

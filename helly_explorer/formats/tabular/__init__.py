@@ -1,6 +1,6 @@
 """Texts and sheets without a grammar: cut into cells, and read in the one way that the evidence allows."""
 
-from ..choices import TableOptions
+from ..choices import ReadOptions
 from .grid import Grid, TextGrid
 from .notations.list_marks import without_list_marks
 from .notations.literals import literal_grid
@@ -14,7 +14,7 @@ TITLES = {"edgelist": "Edge list", "adjlist": "Adjacency list", "matrix": "Adjac
 SUFFIXES = ("csv", "tsv", "txt", "edges", "edgelist", "adjlist", "xlsx")
 
 
-def grid_of(text: str, choices: TableOptions) -> Grid:
+def grid_of(text: str, choices: ReadOptions) -> Grid:
     """The cells of `text`, by a notation that accounts for all of it, or else by a separator."""
     if printed_columns(text):
         return TextGrid(text)

@@ -6,7 +6,8 @@ from functools import partial
 from ...core.graph import Graph
 from ...core.headings import named_ends
 from ...core.matrices import edges_of_entries, first_listed
-from ..choices import TableOptions
+from ..choices import ReadOptions
+from ..edge_columns import EdgeColumns
 from ..limits import check_size
 from ..structured import metis
 from ..values import is_number
@@ -19,7 +20,7 @@ from .top_rows import count_titles
 _LABELS = {"format": "each row is a vertex and its neighbours"}
 
 
-def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
+def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     chosen = choices.format == "adjlist"
     if isinstance(grid, TextGrid) and not chosen and choices.header is not False and metis.fits(grid.text):
         labels = {"format": "row k below it lists the neighbours of vertex k"}
@@ -47,7 +48,9 @@ def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
         if not chosen:
             check_names(grid, skip)
         build = partial(_read, grid, skip, size, choices)
-        yield Reading(doubt, {"format": "adjlist"}, _LABELS, build, skip, bool(choices.header))
+        yield Reading(
+            doubt, {"format": "adjlist"}, _LABELS, build, skip, skip - 1 if choices.header and skip else None
+        )
 
 
 def _numbered(grid: Grid) -> Grid | None:
@@ -128,7 +131,7 @@ def _doubt(rows: list[list[str]]) -> int | None:
 
 
 def _read(
-    grid: Grid, skip: int, size: int | None, choices: TableOptions, marks: set[str] | None = None
+    grid: Grid, skip: int, size: int | None, choices: ReadOptions, marks: set[str] | None = None
 ) -> Graph:
     notes = ["read as an adjacency list", *grid.notes()]
     if skip and size is None and not choices.header:
@@ -137,6 +140,7 @@ def _read(
     marks = marks_given(choices.missing) if given else marks
     index: dict[str, int] = {}
     ends: list[int] = []
+    values = EdgeColumns()
     for line, cells in grid.rows(skip):
         if marks:
             cells = [x for x in cells if x not in marks or (is_quoted(x) and not given)]
@@ -144,8 +148,8 @@ def _read(
         if first:
             v = index.setdefault(first, len(index))
             for name in others:
-                u = index.setdefault(name, len(index))
-                ends += (v, u)
+                values.describe(len(ends) // 2, getattr(name, "details", None) or {})
+                ends += (v, index.setdefault(name, len(index)))
             check_size(len(index), len(ends) // 4, line)
     if marks is None and (
         found := missing_marks(index, (x for _, row in grid.rows(skip) for x in row), notes)
@@ -153,9 +157,5 @@ def _read(
         return _read(grid, skip, size, choices, found)
     if marks and not given:
         notes.append(f"{min(marks)!r} taken as a missing value")
-    return graph_of(grid, list(index), _once(ends), size, notes)
-
-
-def _once(ends: list[int]) -> list[int]:
-    """An edge that is listed from both of its ends is one edge, and not a repeated one."""
-    return edges_of_entries(ends[::2], ends[1::2])[0].ravel().tolist()
+    edges, _, lesser = edges_of_entries(ends[::2], ends[1::2], values.arrays(len(ends) // 2, notes))
+    return graph_of(grid, list(index), edges, lesser, size, notes)

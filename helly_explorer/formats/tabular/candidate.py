@@ -2,16 +2,38 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from ...core.graph import Graph
+from ..choices import Alternative
 
 #: A reading wins if every other has at least this much more doubt.
 MARGIN = 3
 #: The doubt of a reading that the evidence picks out, and of one that hardly any other text would fit.
 #: A plain edge list starts from 0.
 LIKELY, CERTAIN = -8, -16
-IF_AN_EDGE = "If it is an edge, use header=False"
+AS_AN_EDGE = Alternative("it is an edge", {"header": False})
+
+
+@dataclass(frozen=True)
+class Rule:
+    """If it `holds`, a reading has this `doubt`, or with None is ruled out. It exists for `example`."""
+
+    doubt: int | None
+    example: str
+    holds: Callable[[Any], object]
+
+
+def rule(doubt: int | None, example: str) -> Callable[[Callable[[Any], object]], Rule]:
+    """Makes a rule of a method."""
+    return partial(Rule, doubt, example)
+
+
+def doubt_by_rules(evidence: object, otherwise: int) -> int | None:
+    """The rules of the evidence's class are tried as they are written, and the first that holds decides."""
+    rules = (member for member in vars(type(evidence)).values() if isinstance(member, Rule))
+    return next((rule.doubt for rule in rules if rule.holds(evidence)), otherwise)
 
 
 @dataclass
@@ -25,6 +47,7 @@ class Top:
     heading: list[str] | None = None
     size: int | None = None
     notes: list[str] = field(default_factory=list)
+    header_row: int | None = None
 
 
 @dataclass
@@ -36,7 +59,7 @@ class Reading:
     labels: dict[str, str]
     #: Reads the whole table, and refuses a row that does not fit.
     build: Callable[[], Graph] = field(repr=False)
-    #: The number of rows above the data, and whether the last of them is a header.
+    #: The number of rows above the data, and which of them is a header.
     start: int = 0
-    headed: bool = False
+    header: int | None = None
     ends: tuple[int, int] | None = None

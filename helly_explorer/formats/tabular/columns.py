@@ -1,5 +1,6 @@
 """Which two columns of a table hold the edges' ends."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import combinations, pairwise
@@ -24,6 +25,8 @@ class Ends:
     pair: tuple[int, int]
     heading: list[str] | None
     doubt: int = 0
+    #: A column that says whether each row is an edge.
+    tie: int | None = None
 
     def label(self) -> str:
         if self.heading and max(self.pair) < len(self.heading) and all(self.heading[c] for c in self.pair):
@@ -34,7 +37,7 @@ class Ends:
 
 
 def end_columns(
-    grid: Grid, skip: int, heading: list[str] | None, chosen: tuple[Column, Column] | None
+    grid: Grid, skip: int, heading: list[str] | None, chosen: Sequence[Column] | None
 ) -> list[Ends]:
     """The pairs of columns that may hold the ends. The best has no doubt."""
     body = [cells for _, cells in grid.head[skip:]]
@@ -72,7 +75,7 @@ def _plainly_paired(heading: list[str]) -> tuple[int, int] | None:
     return pair if len(free) < 2 else None
 
 
-def _chosen(columns: tuple[Column, Column], heading: list[str] | None, width: int) -> Ends:
+def _chosen(columns: Sequence[Column], heading: list[str] | None, width: int) -> Ends:
     def place(column: Column) -> int:
         for spelt in (str, str.casefold) if isinstance(column, str) else ():
             if spelt(str(column)) in (names := list(map(spelt, heading or []))):
@@ -82,10 +85,10 @@ def _chosen(columns: tuple[Column, Column], heading: list[str] | None, width: in
         known = f"the headings are {listing([shown(str(x)) for x in heading if x], 12)}" if heading else ""
         raise broken(f"there is no column {shown(column)}: {known or f'they are numbered 0 to {width - 1}'}")
 
-    pair = place(columns[0]), place(columns[1])
-    if pair[0] == pair[1]:
+    i, j, *tie = map(place, columns)
+    if i == j:
         raise broken("an edge's ends must come from two different columns")
-    return Ends(pair, heading)
+    return Ends((i, j), heading, 0, *tie)
 
 
 def _column(body: list[list[str]], c: int) -> list[str]:

@@ -1,28 +1,39 @@
 """Edge lists: SNAP, KONECT, CSV, TSV and whatever people type."""
 
 import re
+from array import array
 from collections.abc import Iterator
+from functools import cache
+from itertools import pairwise
+from typing import Any
 
+import numpy as np
+
+from ...core.edge_values import Values
 from ...core.errors import HellyExplorerError
-from ...core.graph import Graph
-from ...core.headings import is_length, named_ends, plain
-from ...core.words import count, listing
-from ..builder import WEIGHTS_NOTE
-from ..choices import TableOptions
+from ...core.graph import Graph, said_if_complete
+from ...core.headings import is_length, is_row_number, named_ends, plain
+from ...core.words import claim_name, count, listing
+from ..blocks import Block
+from ..choices import Alternative, ReadOptions, ask
+from ..edge_columns import EdgeColumns
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
-from ..values import MISSING, is_number, is_weight
+from ..values import MISSING, is_number, numbers_of
+from .bulk import Irregular, ends_in_bulk, tidy
 from .candidate import Reading, Top
 from .columns import Ends, end_columns
-from .grid import END_MARKS, Grid, filled, is_quoted, is_text, is_total
+from .grid import Grid, counts_up, filled, is_quoted, is_text, is_total, unguarded
+from .matrix import entry
 from .names import check_names, check_no_lists, graph_of, marks_given, missing_marks
+from .size_lines import END_MARKS
 from .top_rows import tops
 
 #: So many cells beside the ends are evidence enough of what they are.
 _MOST_EXTRAS = 1_000_000
 
 
-def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
+def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     by_name = any(isinstance(c, str) and not c.isdecimal() for c in choices.columns or ())
     for top in tops(grid, True if by_name and choices.header is None else choices.header):
         if not (choices.format or choices.columns):
@@ -40,14 +51,19 @@ def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
                 "columns": where,
             }
             build = _EdgeList(grid, top, ends, choices).graph
-            headed = top.header and top.heading is not None
-            yield Reading(top.doubt + ends.doubt, options, labels, build, top.skip, headed, ends.pair)
+            yield Reading(top.doubt + ends.doubt, options, labels, build, top.skip, top.header_row, ends.pair)
+
+
+def _is_no_tie(cell: str) -> bool:
+    return entry(cell) == 0 or cell.lower() in ("n", "f")
 
 
 class _EdgeList:
-    def __init__(self, grid: Grid, top: Top, ends: Ends, choices: TableOptions) -> None:
+    def __init__(self, grid: Grid, top: Top, ends: Ends, choices: ReadOptions) -> None:
         self.grid, self.top, self.columns, self.choices = grid, top, ends, choices
         self.heading, self.pair = ends.heading, ends.pair
+        self.body = [cells for _, cells in grid.head[top.skip :]]
+        self.name_of, self.taken = cache(self._name_of), set[str]()
         about = "\n".join(grid.comments)
         self.two_sided = bool(re.match(r"bip\b", about))
         self.directed = bool(re.match(r"asym\b|directed graph", about, re.IGNORECASE))
@@ -60,7 +76,7 @@ class _EdgeList:
         self._gather(set() if missing is None else marks_given(missing))
         if not (self.choices.format or self.choices.columns):
             if not (self.heading and named_ends(self.heading)):
-                check_no_lists([cells for _, cells in self.grid.head[self.top.skip :]])
+                check_no_lists(self.body)
             self._check_columns()
             self._check_lone_rows()
         cells = (row[c] for _, row in self._rows() for c in self.pair if c < len(row))
@@ -69,32 +85,83 @@ class _EdgeList:
             notes.append(f"{listing([shown(mark) for mark in sorted(marks)])} taken as a missing value")
         elif missing is None and "-1" in self.index and sum(x[0] == "-" for x in self.index) == 1:
             notes.append("-1 kept as a vertex, though it often marks a missing one")
-        notes += self._notes()
-        return graph_of(self.grid, list(self.index), self.ends, self.top.size, notes, self.directed)
+        values = self.values.arrays(len(self.ends) // 2, notes)
+        notes += self._notes(values)
+        names: list[Any] = self.numbers or list(self.index)
+        graph = graph_of(self.grid, names, self.ends, values, self.top.size, notes, self.directed)
+        if not self.choices.format and self.columns.tie is None:
+            self._check_ties(graph)
+        return graph if self.grid.typed else said_if_complete(graph)
 
     def _rows(self, *, watched: bool = False) -> Iterator[Line]:
         return self.grid.rows(self.top.skip, watched=watched)
 
-    def _gather(self, marks: set[str]) -> None:
+    def _name_of(self, c: int) -> str | None:
+        """The name of the values in column `c`, or None if it holds ends or numbers the rows."""
+        heading = "".join((self.heading or [])[c : c + 1])
+        if c in self.pair or (
+            c == 0 and not heading and (self.heading or counts_up([x[0] for x in self.body]))
+        ):
+            return None
+        if not heading or heading.isdigit():
+            heading = "weight" if c == max(self.pair) + 1 else f"column {c + 1}"
+        return claim_name(unguarded(heading), self.taken)
+
+    def _is_extra(self, c: int) -> bool:
+        """Would a word in column `c` be a sign that a row was cut in the wrong places?"""
+        return (
+            c not in self.pair and any(map(is_length, self.heading[c : c + 1]))
+            if self.heading
+            else c > max(self.pair)
+        )
+
+    def _reset(self) -> None:
         self.index: dict[str, int] = {}
-        self.ends: list[int] = []
+        #: In place of `index`, if every name is a plain number and no check needs them as text.
+        self.numbers: list[int] = []
+        self.ends: Any = array("i")
+        self.values, self.extras = EdgeColumns(), set[str]()
         self.lone: list[Line] = []
-        #: The distinct cells after the ends, or with a header, those in its columns of lengths.
-        self.extras: set[str] = set()
         #: For each number of cells, the first row that has it.
         self.widths: dict[int, Line] = {}
-        self.repeats = self.empty = 0
-        index, ends, widths, extras = self.index, self.ends, self.widths, self.extras
-        heading, (i, j), two_sided = self.heading, self.pair, self.two_sided
-        reach = max(i, j) + 1
-        lengths = [c for c, cell in enumerate(heading or ()) if c not in (i, j) and is_length(cell)]
-        rest = (
-            slice(reach, None)
-            if not heading
-            else slice(lengths[0], lengths[0] + 1)
-            if len(lengths) == 1
-            else None
-        )
+        self.repeats = self.empty = self.untied = 0
+
+    def _gather(self, marks: set[str]) -> None:
+        self._reset()
+        try:
+            if marks or self.two_sided or self.columns.tie is not None:
+                raise Irregular
+            self._gather_in_bulk()
+        except Irregular:
+            self._reset()
+            self._gather_by_rows(marks)
+        self.extras.discard("")
+
+    def _gather_in_bulk(self) -> None:
+        names, self.ends = ends_in_bulk(self.grid, self.top.skip, self.pair, self._take)
+        self.widths[len(self.body[0])] = self.grid.head[self.top.skip]
+        if isinstance(names[0], int) and not self.extras:
+            self.numbers = names
+        else:
+            self.index = {name if isinstance(name, str) else str(name): v for v, name in enumerate(names)}
+        repeated = self.heading and all("".join(self.heading[c : c + 1]) in self.index for c in self.pair)
+        closed = self.top.size is not None and (self.ends[::2] == self.ends[1::2]).any()
+        if repeated or closed or (self.extras and self.extras.issubset(self.index)):
+            raise Irregular
+
+    def _take(self, edge: int, block: Block) -> None:
+        """A block's further columns. Of `extras` only the words are gathered, as numbers pass all checks."""
+        for c in (c for c in range(len(self.body[0])) if c not in self.pair):
+            if isinstance(cells := block.column(c), list):
+                cells = tidy(cells)
+                if self._is_extra(c) and len(self.extras) < _MOST_EXTRAS and numbers_of(cells) is None:
+                    self.extras.update(filter(is_text, set(cells)))
+            if name := self.name_of(c):
+                self.values.extend(edge, name, cells)
+
+    def _gather_by_rows(self, marks: set[str]) -> None:
+        index, ends, widths, heading = self.index, self.ends, self.widths, self.heading
+        (i, j), reach, tie = self.pair, max(self.pair) + 1, self.columns.tie
         rows = self._rows(watched=True)
         if self.top.size is not None:
             rows = (row for row in rows if row[1][:2] not in END_MARKS)
@@ -107,14 +174,22 @@ class _EdgeList:
             elif cells == heading and is_quoted(cells[i]) == is_quoted(heading[i]):
                 self.repeats += 1
             else:
-                u, v = (f"left {cells[i]}", f"right {cells[j]}") if two_sided else (cells[i], cells[j])
-                ends.append(index.setdefault(u, len(index)))
-                ends.append(index.setdefault(v, len(index)))
-                if len(cells) > 2 and len(extras) < _MOST_EXTRAS:
-                    extras.update(cells[rest] if rest else [cells[c] for c in lengths if c < len(cells)])
+                u, v = (f"left {cells[i]}", f"right {cells[j]}") if self.two_sided else (cells[i], cells[j])
+                pair = index.setdefault(u, len(index)), index.setdefault(v, len(index))
+                if tie is not None and _is_no_tie("".join(cells[tie : tie + 1])):
+                    self.untied += 1
+                    continue
+                if len(cells) > 2 or type(cells[j]) is not str:
+                    self._describe(cells)
+                ends.extend(pair)
             if len(ends) > 2 * MAX_EDGES or len(index) > MAX_VERTICES:
                 check_size(len(index), len(ends) // 2, row[0])
-        extras.discard("")
+
+    def _describe(self, cells: list[str]) -> None:
+        details = {name: cell for c, cell in enumerate(cells) if (name := self.name_of(c))}
+        self.values.describe(len(self.ends) // 2, details | (getattr(cells[1], "details", None) or {}))
+        if len(self.extras) < _MOST_EXTRAS:
+            self.extras.update([cell for c, cell in enumerate(cells) if self._is_extra(c)])
 
     def _blanked(self, rows: Iterator[Line], marks: set[str]) -> Iterator[Line]:
         given = self.choices.missing is not None
@@ -135,7 +210,7 @@ class _EdgeList:
         """Refuse rows whose further cells may be part of the graph."""
         heading, spaced = self.heading, not self.grid.delimited and not self.grid.typed
         words = {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
-        if not self.ends and (heading is None or self.empty) and self.choices.missing is None:
+        if not len(self.ends) and (heading is None or self.empty) and self.choices.missing is None:
             cause = "no edges were found: each row needs two vertices, with a comma, semicolon, tab or space"
             raise broken(
                 f"{cause} between them. For a graph without edges, use format='edgelist'",
@@ -145,7 +220,7 @@ class _EdgeList:
             for name in (heading[c] for c in self.pair if c < len(heading)):
                 if plain(name) in ("weight", "cost", "label", "length", "distance", "km"):
                     cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
-                    line = self.grid.head[max(0, self.top.skip - 1)][0]
+                    line = self.grid.head[self.top.header_row or 0][0]
                     raise broken(f"{cause}. If that is right, use format='edgelist'", line)
             for line, cells in self._rows() if max(self.widths, default=0) > len(heading) else ():
                 beyond = filled(cells[len(heading) :])
@@ -157,9 +232,13 @@ class _EdgeList:
             return
         widths = self.widths.keys() - {1}
         vertices = self.extras.issubset(self.index) and self.extras != {"1"}
-        apart = set(self.ends[::2]).isdisjoint(self.ends[1::2]) if words else False
-        one_line = len(self.ends) == 2 and max(widths) > 3 and all(len(x) < 6 for x in self.extras)
-        if words and (len(widths) > 1 or vertices or (spaced and any(map(is_text, self.index)))):
+        ends = np.asarray(self.ends)
+        apart = bool(words or len(widths) > 1) and not np.isin(ends[::2], ends[1::2]).any()
+        named = any(map(is_text, self.index))
+        if not named and len(ends) > 2 and all(any(map(is_text, row[2:3])) for row in self.body):
+            return  # after two numbers, a word can only describe the edge
+        one_line = len(ends) == 2 and max(widths) > 3 and all(len(x) < 6 for x in self.extras)
+        if words and (len(widths) > 1 or vertices or (spaced and named)):
             line, cells = next(row for row in self._rows() if not words.isdisjoint(row[1][2:]))
         elif (apart and not words.isdisjoint(self.index)) or one_line:
             line, cells = self.grid.head[self.top.skip]
@@ -168,16 +247,54 @@ class _EdgeList:
         else:
             return
         remedy = ""
-        if len(widths) == 1 and not apart and len(self.ends) > 2 and not vertices:
-            remedy = ". If the further cells only describe the edge, use format='edgelist'"
+        if len(ends) > 2 and not (apart and named) and not (vertices and words):
+            remedy = ". Use format='edgelist' if the further cells only describe the edge"
+            remedy += ", or format='adjlist' if they are neighbours" * (
+                len(widths) > 1 and not (words and not named)
+            )
         raise self._too_wide(line, cells, "but an edge has two", remedy)
 
     def _too_wide(self, line: int, cells: list[str], but: str, remedy: str = "") -> HellyExplorerError:
+        """Quotes are advised only where a name may have been cut in two."""
+        advice = "Write one edge a line, or 'vertex: neighbours'"
+        if (
+            self.grid.separator != "\t"
+            and any(is_text(a) and is_text(b) for a, b in pairwise(cells[:3]))
+            and is_text(cells[1])
+        ):
+            advice = f"Put quotes round a name that holds the separator, and w{advice[1:]}"
         return broken(
-            f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. Put quotes round a name "
-            f"that holds the separator, and write one edge a line or 'vertex: neighbours'{remedy}",
-            line,
+            f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. {advice}{remedy}", line
         )
+
+    def _check_ties(self, graph: Graph) -> None:
+        """Ask about a table with a row for nearly every pair, if a column seems to say which pairs are ties."""
+        i, j = self.pair
+        rows = [row for row in self.body if len(row) > max(2, i, j) and row[i] != row[j]]
+        if len(rows) < 6:
+            return
+        tails, heads = (np.bincount(self.ends[k::2], minlength=graph.n) > 0 for k in (0, 1))
+        possible = graph.n * (graph.n - 1) / 2
+        if min(tails.sum(), heads.sum()) > 1:  # some are asked about others, as people are about groups
+            shared = np.count_nonzero(tails[: graph.n] & heads[: graph.n])
+            possible = tails.sum() * heads.sum() - shared * (shared + 1) / 2
+        offers = []
+        for c in range(max(map(len, rows)) if graph.m >= 0.9 * possible else 0):
+            cells = ["".join(row[c : c + 1]) for row in rows]
+            none, kinds = list(filter(_is_no_tie, cells)), set(map(entry, cells))
+            usual = 5 * len(none) >= len(cells) or kinds == {0, 1}
+            if (
+                (name := self.name_of(c))
+                and 0 < len(none) < len(cells)
+                and usual
+                and (None not in kinds or len(set(cells)) == 2)
+            ):
+                label = f"a row with {none[0] or 'a blank'} in {shown(name)} is no edge"
+                offers.append(Alternative(label, {"columns": (i, j, c)}))
+        if offers:
+            every = {"format": "edgelist"} | ({} if self.pair == (0, 1) else {"columns": self.pair})
+            cause = "the table has a row for each pair of vertices, so the graph would be complete"
+            raise ask(cause, [*offers[:6], Alternative("every row is an edge", every)])
 
     def _check_lone_rows(self) -> None:
         """Refuse a single cell that looks like a damaged edge."""
@@ -194,7 +311,7 @@ class _EdgeList:
             if longer or self.index[name] in self.ends:
                 raise broken(f"the last row holds only {shown(name)}: the file seems to be cut short", line)
 
-    def _notes(self) -> Iterator[str]:
+    def _notes(self, values: dict[str, Values]) -> Iterator[str]:
         heading = self.heading
         words = [plain(cell) for cell in heading or ()]
         guessed = not self.choices.columns and not (heading and named_ends(heading) == self.pair)
@@ -215,12 +332,14 @@ class _EdgeList:
             yield "bipartite, so the two columns number different vertices"
         if self.declared and len(self.ends) // 2 < int(self.declared[1]):
             yield f"a comment promises {count(int(self.declared[1]), 'edge')}: the file may be cut short"
-        if any(map(is_weight, self.extras)):
-            yield WEIGHTS_NOTE
+        if self.untied:
+            yield f"read as a table of pairs, of which {self.untied:,} are no edges"
         if heading is None and any(is_text(cell) and cell != "None" for cell in self.extras):
-            yield "columns ignored: all but the first two" if self.pair == (0, 1) else "columns ignored"
-        others = [cell for c, cell in enumerate(heading or ()) if c not in self.pair and cell]
-        if names := [shown(str(cell)) for cell in others if not is_length(cell)]:
+            yield "columns ignored: those of words"
+        others = [
+            self.name_of(c) or "" for c, cell in enumerate(heading or ()) if c not in self.pair and cell
+        ]
+        if names := [shown(str(x)) for x in others if (x not in values or is_row_number(x))]:
             yield f"columns ignored: {listing(names)}"
         if "type" in words:
             c = words.index("type")

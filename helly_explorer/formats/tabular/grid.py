@@ -8,12 +8,11 @@ from itertools import islice, pairwise
 from ...core.words import count
 from ..limits import broken
 from ..lines import Line, numbered_lines
-from ..values import is_number
+from ..values import Quoted, is_number
 from .separators import (
     DECLARED,
     PRINTED,
     SPACES,
-    Quoted,
     aligned_cells,
     find_separator,
     is_frame_remark,
@@ -24,12 +23,12 @@ from .separators import (
 
 #: The most rows of titles above a table.
 MOST_TITLES = 12
-#: What may close the edges below a line of sizes, as in programming contests.
-END_MARKS = (["0", "0"], ["-1", "-1"], ["0"], ["-1"], ["EOF"], ["END"], ["end"])
-_HEAD_ROWS, _HEAD_CELLS = 1000, 100_000
-_COMMENT = re.compile(r"\s*(?:[#%]|//)")
+HEAD_ROWS, HEAD_CELLS = 1000, 100_000
+COMMENT = re.compile(r"\s*(?:[#%]|//)")
 _TAG = re.compile(r"[#%][^\s#%!]")
-_NOT_PLAIN = re.compile(r'["#,;{(\[<]')
+#: Between spaces, a line with none of these is cut by `str.split`.
+NOT_PLAIN = '"#,;{([<'
+_NOT_PLAIN = re.compile(f"[{re.escape(NOT_PLAIN)}]")
 _R_MATRIX = re.compile(r"\s*\[,1\].*\n *\[1,\]")
 # A spreadsheet that expects another separator starts a cell after that one, quotes or no quotes.
 _FORMULA = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
@@ -79,12 +78,12 @@ class Grid:
         self.delimited = len(self.separator) == 1 and not typed
         #: The comments above the first row, without their marks.
         self.comments: list[str] = []
-        self._margin = 0
+        self.margin = 0
         self.head = self._first_rows()
         if not self.head:
             raise broken("there is nothing to read: the file is empty, or holds only comments")
-        self._margin = min(cells.index(filled(cells)[0]) for _, cells in self.head)
-        self.head = [(line, cells[self._margin :]) for line, cells in self.head]
+        self.margin = min(cells.index(filled(cells)[0]) for _, cells in self.head)
+        self.head = [(line, cells[self.margin :]) for line, cells in self.head]
 
     @cached_property
     def lines(self) -> int:
@@ -94,26 +93,21 @@ class Grid:
     def rows(self, skip: int = 0, *, watched: bool = True) -> Iterator[Line]:
         """The rows that are neither blank nor comments, without the first `skip` of them."""
         rows = islice(self._source(watched) if callable(self._source) else self._source, skip, None)
-        return map(self._without_margin, rows) if self._margin else rows
+        return map(self._without_margin, rows) if self.margin else rows
 
     def _without_margin(self, row: Line) -> Line:
-        if any(row[1][: self._margin]):
+        if any(row[1][: self.margin]):
             raise broken("this row starts further left than those above", row[0])
-        return row[0], row[1][self._margin :]
+        return row[0], row[1][self.margin :]
 
     def recurs(self, name: str, k: int, columns: int | None = None) -> bool:
         """Is `name` in the first `columns` cells of a row below row `k` that does not repeat it?"""
         row = self.head[k][1]
-        return any(name in cells[:columns] and cells != row for _, cells in self.rows(k + 1, watched=False))
+        return any(name in cells[:columns] and cells != row for _, cells in self._rows_with(name, k))
 
-    def tally(self, skip: int) -> tuple[int, set[str]]:
-        """The number of rows with two cells or more, and the names in the first two."""
-        listed, names = 0, set()
-        for _, cells in self.rows(skip, watched=False):
-            if cells[:2] not in END_MARKS:
-                listed += len(cells) > 1
-                names.update(cells[:2])
-        return listed, names - {""}
+    def _rows_with(self, name: str, k: int) -> Iterator[Line]:
+        """The rows below row `k`, of which those without `name` may be left out."""
+        return self.rows(k + 1, watched=False)
 
     def commented_heading(self) -> list[str]:
         """The last comment above the rows as cells, if it has as many as they have."""
@@ -125,11 +119,11 @@ class Grid:
     def _first_rows(self) -> list[Line]:
         head: list[Line] = []
         size = 0
-        for row in islice(self.rows(watched=False), _HEAD_ROWS):
+        for row in islice(self.rows(watched=False), HEAD_ROWS):
             if any(row[1]):
                 head.append(row)
             size += len(row[1])
-            if size > _HEAD_CELLS and len(head) > MOST_TITLES:
+            if size > HEAD_CELLS and len(head) > MOST_TITLES:
                 break
         return head
 
@@ -157,8 +151,11 @@ class TextGrid(Grid):
             head = super()._first_rows()
         return head
 
-    def recurs(self, name: str, k: int, columns: int | None = None) -> bool:
-        return ('"' in name or self.text.count(name) > 1) and super().recurs(name, k, columns)
+    def _rows_with(self, name: str, k: int) -> Iterator[Line]:
+        if '"' in name or "\n" in name or self.lines <= HEAD_ROWS:
+            return super()._rows_with(name, k)
+        rows = self._cut(False, re.compile(rf"{re.escape(name)}(?!\w)"))
+        return (self._without_margin(row) for row in rows if row[0] > self.head[k][0])
 
     def commented_heading(self) -> list[str]:
         cells = self._cells_of(self.comments[-1]) if self.comments else []
@@ -173,18 +170,18 @@ class TextGrid(Grid):
                 notes.append(f"{count(len(lines), 'row')} starting with # or % (line {lines[0]}) {fate}")
         return notes
 
-    def _cut(self, watched: bool) -> Iterator[Line]:
+    def _cut(self, watched: bool, sought: re.Pattern[str] | None = None) -> Iterator[Line]:
         mark, delimited, spaces = self.separator, self.delimited, self.separator == SPACES
-        lines = numbered_lines(self.text, watched=watched)
+        lines = numbered_lines(self.text, watched=watched, sought=sought)
         edges = printed_columns(self.text) if mark == PRINTED else []
         above = True
         if DECLARED.match(self.text):
             next(line for _, line in lines if line.strip())
         for number, line in lines:
-            if line[:1] in "#%/ \t" and _COMMENT.match(line) and not self._is_row(number, line):
+            if line[:1] in "#%/ \t" and COMMENT.match(line) and not self._is_row(number, line):
                 if re.match(r"# [ℹ…i.]+ (?:with )?[\d,]+ more rows", line):
                     raise broken("rows were left out here in printing. Export the whole table", number)
-                if above and self._commented < number <= _HEAD_ROWS:
+                if above and self._commented < number <= HEAD_ROWS:
                     self.comments.append(line.lstrip("#%/ \t"))
                     self._commented = number
                 continue

@@ -2,28 +2,28 @@
 
 import re
 from array import array
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from ...core.graph import Graph
-from ...core.headings import named_ends
+from ...core.graph import Graph, said_if_complete
+from ...core.headings import is_about_edges, named_ends
 from ...core.matrices import no_edge_mark
 from ...core.words import count
 from ..builder import GraphBuilder
-from ..choices import TableOptions
+from ..choices import ReadOptions
 from ..limits import broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, label_of, loosely, number_of
-from .candidate import CERTAIN, Reading
-from .grid import MOST_TITLES, Grid, counts_up, filled, is_count, is_text, unguarded
+from .candidate import CERTAIN, Reading, doubt_by_rules, rule
+from .grid import HEAD_CELLS, MOST_TITLES, Grid, counts_up, filled, is_count, is_text, unguarded
 from .names import marks_given
 
-_NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false"}
-_EDGE = frozenset({"true", "x"})
+_NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false", "no"}
+_EDGE = frozenset({"true", "yes", "x", "✓"})
 _BITS = re.compile(r"[01]{3,}")
 
 
@@ -37,7 +37,7 @@ class _Frame:
     width: int
 
 
-def _entry(cell: str) -> float | None:
+def entry(cell: str) -> float | None:
     """The cell as a number, 0 for the marks that mean "no edge", and None if it is neither."""
     word = cell.lower()
     return 0 if word in _NO_EDGE else 1 if word in _EDGE else number_of(cell.replace("−", "-"))
@@ -63,23 +63,35 @@ def _frame(grid: Grid, header: bool | None) -> _Frame:
     first, below = head[skip][1], [cells for _, cells in head[skip + 1 :]]
     width = max(_reach(cells) for _, cells in head[skip:])
     names = [row[0] for row in below]
-    side = int(any(_entry(name) is None for name in names or first[:1]))
+    side = int(any(entry(name) is None for name in names or first[:1]))
     # Numbers serve as names too, if they stand in the same order along the top and the side.
-    mirrored = (
-        bool(below) and len(set(names)) == len(names) and first[:width][1 - width :][: len(names)] == names
-    )
+    distinct = len(set(names)) == len(names)
+    mirrored = bool(below) and distinct and first[:width][1 - width :][: len(names)] == names
     corner = not is_number(first[0]) or len(first) < width
     if header is None:
-        header = any(_entry(cell) is None for cell in first[1:]) or (mirrored and corner and width > 2)
-        header = header or (not side and len(below) == width > 2 and counts_up(first))
-        if not side and first[0] and _entry(first[0]) is None and len(first) == width > 3:
-            header, side = True, 1  # a cross table has a word in its corner
+        header = any(entry(cell) is None for cell in first[1:]) or (mirrored and corner and width > 2)
+        ids = counts_up(first) or (len(set(first)) == width > 3 and _is_hollow(below, 0))
+        header = header or (not side and len(below) == width > 2 and ids)
+        if not side and first[0] and entry(first[0]) is None and len(first) == width > 3:
+            # A cross table has a word in its corner, and ids below it.
+            header, side = (
+                True,
+                int(distinct and len(below) != width and (counts_up(names) or not _is_hollow(below, 0))),
+            )
     if not header:
-        side = int(side or _entry(first[0]) is None)
+        rows = [first, *below]
+        tall = len(rows) + 1 == width > 3 or len(rows) * width > HEAD_CELLS
+        ids = tall and distinct and first[0] not in names and _is_hollow(rows, 1)
+        side = int(side or ids or entry(first[0]) is None)
         return _Frame(skip, None, side, width - side)
     side = int(side or mirrored or not first[0] or _reach(first) < width)
     top = first[:width][side if len(first) >= width else 0 :]
     return _Frame(skip + 1, top, side, len(top))
+
+
+def _is_hollow(rows: list[list[str]], side: int) -> bool:
+    """Is there no edge on the diagonal, if `side` cells come before the entries?"""
+    return all(entry(row[k]) == 0 for k, row in enumerate(rows, side) if k < len(row))
 
 
 def _reach(cells: list[str]) -> int:
@@ -87,19 +99,19 @@ def _reach(cells: list[str]) -> int:
 
 
 def _is_title(cells: list[str], following: list[str], width: int) -> bool:
-    if len(cells) == 2 < width and cells[0] == str(width) and cells[1].isdigit():
+    if len(cells) == 2 < width and cells[0] in (str(width), str(width - 1)) and cells[1].isdigit():
         return len(following) == width  # the numbers of vertices and edges
     if len(filled(cells)) == 1 and width > 2:
         return len(cells) == 1 or (is_text(cells[0]) and any(map(is_text, following[1:])))
-    above_names = all(_entry(cell) is None for cell in (following if following[0] else following[1:]))
+    above_names = all(entry(cell) is None for cell in (following if following[0] else following[1:]))
     return any(map(is_text, cells[1:])) and (len(cells) not in (width, width - 1) or above_names)
 
 
-def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
-    doubt = 0 if choices.format else None if grid.doubt_of_lists is not None else _doubt(grid, choices.header)
+def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
+    frame = _frame(grid, choices.header)
+    doubt = 0 if choices.format else _doubt(grid, frame)
     if doubt is None:
         return
-    frame = _frame(grid, choices.header)
     marks: list[tuple[str | float | None, str]] = [(choices.missing, "")]
     if choices.missing is None and (found := no_edge_mark(_entries(grid, frame))):
         marks = [(found[0], f"{found[0]} means that there is no edge")]
@@ -112,8 +124,8 @@ def readings(grid: Grid, choices: TableOptions) -> Iterator[Reading]:
             {"format": "matrix", "missing": mark},
             {"format": "it is an adjacency matrix", "missing": label},
         )
-        build = partial(_read, grid, frame, mark)
-        yield Reading(doubt, options, labels, build, frame.skip, frame.top is not None)
+        build = partial(_read, grid, frame, mark, bool(choices.format))
+        yield Reading(doubt, options, labels, build, frame.skip, frame.skip - 1 if frame.top else None)
 
 
 def _cross_beside_weights(grid: Grid, frame: _Frame) -> str | None:
@@ -124,63 +136,116 @@ def _cross_beside_weights(grid: Grid, frame: _Frame) -> str | None:
 
 def _entries(grid: Grid, frame: _Frame) -> np.ndarray:
     rows = [cells[frame.side :][: frame.width] for _, cells in _head(grid)[frame.skip :]]
-    values = {cell: _entry(cell) or 0 for row in rows for cell in row}
+    values = {cell: entry(cell) or 0 for row in rows for cell in row}
     entries = [
         [values[x] if abs(values[x]) < 1e300 else 0 for x in row] for row in rows if len(row) == frame.width
     ]
     return np.array(entries, dtype=np.float64).reshape(len(entries), frame.width)
 
 
-def _doubt(grid: Grid, header: bool | None) -> int | None:
-    """None if the table is no matrix, 0 if it could as well be an edge list, and less if it is one."""
+def _doubt(grid: Grid, frame: _Frame) -> int | None:
     head = _head(grid)
-    frame = _frame(grid, header)
-    rows, n = [cells for _, cells in head[frame.skip :]], frame.width
-    if not rows or n < 2:
+    rows = [cells for _, cells in head[frame.skip :]]
+    if not rows or frame.width < 2 or grid.doubt_of_lists is not None:
         return None
     last = {filled(row)[-1] for _, row in head[1:]}
     if len(last) > 2 and all(map(is_text, last)) and last <= set(head[0][1]) and is_number(rows[-1][0]):
-        raise broken(
-            "this seems to be a matrix with its names last. Move them to the first column", head[0][0]
+        cause = "this seems to be a matrix with its names last. Move them to the first column"
+        raise broken(cause, head[0][0])
+    return doubt_by_rules(Entries(head, frame, rows), 0)
+
+
+class Entries:
+    """Whether the cells in a frame are a matrix. If no rule holds, they could as well be an edge list."""
+
+    def __init__(self, head: list[Line], frame: _Frame, rows: list[list[str]]) -> None:
+        self.head, self.top, self.rows, self.n = head, frame.top or [], rows, frame.width
+        self.side = [row[0] for row in rows] if frame.side else []
+        entries = [[entry(cell) for cell in row[frame.side :][: self.n]] for row in rows]
+        values = [value for row in entries for value in row]
+        self.words, self.zeros = (values.count(x) / max(1, len(values)) for x in (None, 0))
+        self.binary, self.square = set(values) <= {0, 1, None}, len(rows) == self.n
+        self.full = self.square and not self.words and all(len(row) == self.n for row in entries)
+        self.hollow = _is_hollow(rows, frame.side)
+        self.symmetric = entries == [list(column) for column in zip(*entries, strict=False)]
+        self.like_matrix = self.binary or self.hollow or self.symmetric
+        # pandas and R number the rows and columns of any table, so such names say nothing.
+        self.numbered = counts_up(self.side) or (
+            counts_up(self.top) and not self.square and bool(self.side) and all(map(is_count, self.side))
         )
-    entries = [[_entry(cell) for cell in row[frame.side : frame.side + n]] for row in rows]
-    values = [value for row in entries for value in row]
-    binary, square = set(values) <= {0, 1, None}, len(rows) == n
-    # pandas and R number the rows and columns of any table, so such names say nothing.
-    side = [row[0] for row in rows] if frame.side else []
-    numbered = counts_up(side) or (
-        counts_up(frame.top or []) and not square and bool(side) and all(map(is_count, side))
-    )
-    shared = len(set(side) & set(frame.top or ()))
-    if 2 * shared > max(2, min(n, len(rows))) and not (
-        numbered and (n < 4 or not square) and not (binary and square)
-    ):
+        self.named = bool(self.side) and not self.numbered
+        self.two_kinds = (
+            self.named and bool(self.top) and not self.words and len({*self.side}) == len(rows) > 1
+        )
+        ends = [row[1:3] if self.numbered else row[:2] for row in rows]
+        self.simple = _are_simple(ends)
+        ids = all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row)
+        self.like_edges = self.simple and (self.named or ids)
+
+    @rule(CERTAIN, ",a,b\na,0,1\nb,1,0\n")
+    def the_same_names_on_top_and_at_the_side(self) -> bool:
+        shared = 2 * len(set(self.side) & set(self.top)) > max(2, min(self.n, len(self.rows)))
+        telling = not self.numbered or (self.square and (self.n > 3 or self.binary))
         return (
-            CERTAIN
-            if 2 * values.count(None) < len(values) and (n > 2 or square or is_text(side[0]))
-            else None
+            shared and telling and self.words < 0.5 and (self.n > 2 or self.square or is_text(self.side[0]))
         )
-    if n < 3 or 10 * values.count(None) > len(values) or any(named_ends(x) for _, x in head[:MOST_TITLES]):
-        return None
-    named = frame.side and not numbered
-    ends = [row[1:3] if numbered else row[:2] for row in rows]
+
+    @rule(None, "from,to,w\n0,1,1\n1,0,1\n1,1,0\n")
+    def words_as_entries_or_the_headings_of_edges(self) -> bool:
+        described = not (self.square and self.hollow) and any(map(is_about_edges, filled(self.top)))
+        return self.words > 0.1 or described or any(named_ends(x) for _, x in self.head[:MOST_TITLES])
+
+    @rule(CERTAIN, ",chess,choir\nInes,1,0\nOmar,1,1\nPia,0,1\n")
+    def people_by_groups(self) -> bool:
+        return self.two_kinds and self.binary
+
+    @rule(0, "who,chess,choir,golf\nInes,2,0,0\nOmar,0,0,3\n")
+    def counts_of_people_by_groups(self) -> bool:
+        return (
+            self.two_kinds
+            and is_text(self.side[0])
+            and self.zeros >= 0.25
+            and not _are_simple([x[1:3] for x in self.rows])
+        )
+
+    @rule(None, "0 1\n1 0\n")
+    def two_columns(self) -> bool:
+        return self.n < 3
+
+    @rule(CERTAIN, "0 1 1\n1 0 1\n")
+    def a_faulty_matrix_that_is_no_edge_list(self) -> bool:
+        sparse = self.n > 4 and len(self.rows) < 2 * self.n and self.zeros >= 0.5
+        return (
+            not self.full
+            and (self.binary or sparse)
+            and (self.named or not self.simple)
+            and len(self.rows) > 1
+        )
+
+    @rule(None, "1 2 5\n2 1 5\n")
+    def not_a_square_of_numbers(self) -> bool:
+        return not self.full
+
+    @rule(0, "1 2 3\n2 4 5\n4 2 6\n5 6 7\n")
+    def numbers_on_top_that_may_be_an_edge(self) -> bool:
+        return not self.side and counts_up(self.top) and self.symmetric and not (self.binary or self.hollow)
+
+    @rule(CERTAIN, "0 1 0\n1 0 1\n0 1 0\n")
+    def like_a_matrix_and_unlike_edges(self) -> bool:
+        return (self.like_matrix and self.named) or ((self.like_matrix or self.n > 4) and not self.like_edges)
+
+    @rule(None, "1 2 5\n2 3 7\n3 1 9\n")
+    def like_edges_and_unlike_a_matrix(self) -> bool:
+        return self.like_edges and not self.like_matrix
+
+
+def _are_simple(ends: list[list[str]]) -> bool:
+    """As edges, would these have no loop and no repeat?"""
     pairs = set(map(frozenset, ends))
-    simple = len(pairs) == len(rows) and all(len(pair) == 2 for pair in pairs)
-    if not square or None in values or any(len(row) != n for row in entries):
-        sparse = n > 4 and len(rows) < 2 * n and 2 * values.count(0) >= len(values)
-        return CERTAIN if (binary or sparse) and (not simple or named) and len(rows) > 1 else None
-    hollow = not any(entries[k][k] for k in range(n))
-    symmetric = entries == [list(column) for column in zip(*entries, strict=True)]
-    like_matrix = binary or hollow or symmetric
-    like_edges = simple and (named or all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row))
-    if frame.top and not frame.side and counts_up(frame.top) and symmetric and not (binary or hollow):
-        return 0  # the top row may as well be the first edge
-    if (like_matrix and (named or not like_edges)) or (n > 4 and not like_edges):
-        return CERTAIN
-    return None if like_edges and not like_matrix else 0
+    return len(pairs) == len(ends) and all(len(pair) == 2 for pair in pairs)
 
 
-def _read(grid: Grid, frame: _Frame, missing: str | float | None) -> Graph:
+def _read(grid: Grid, frame: _Frame, missing: str | float | None, chosen: bool) -> Graph:
     builder = GraphBuilder()
     builder.notes += ["read as an adjacency matrix", *grid.notes()]
     if frame.skip > (frame.top is not None):
@@ -192,7 +257,7 @@ def _read(grid: Grid, frame: _Frame, missing: str | float | None) -> Graph:
     rows = _spread(grid.rows()) if _head(grid) is not grid.head else grid.rows()
     known: dict[str, float] = dict.fromkeys(marks, 0)
     side: list[Line] = []
-    heads, degrees = array("i"), []
+    heads, degrees, weights = array("i"), [], list[float]()
     line = 0
     for line, cells in islice(rows, frame.skip, None):
         side.append((line, cells[: frame.side]))
@@ -201,28 +266,40 @@ def _read(grid: Grid, frame: _Frame, missing: str | float | None) -> Graph:
             cause = f"this row has {len(cells):,} entries, but the matrix has {count(frame.width, 'column')}"
             raise broken(cause, line)
         for cell in set(cells).difference(known):
-            if (value := _entry(cell)) is None:
+            if (value := entry(cell)) is None:
                 raise broken(f"the entry {shown(cell)} is not a number", line)
             known[cell] = 0 if value in numbers else value
         heads.extend(entries := [c for c, cell in enumerate(cells) if known[cell]])
         degrees.append(len(entries))
+        weights += [known[cells[c]] for c in entries]
         check_size(len(side), len(heads) // 2, line)
-    if len(side) != frame.width:
+    top, names = frame.top or [], [name for _, cells in side for name in cells]
+    if top == [f"V{name}" for name in names]:
+        top = []  # R's headings for columns without names
+    square = len(side) == frame.width
+    spellings = {loosely(x) for name in names for x in (name, _as_r_names(name))}
+    apart = (
+        bool(top and names) and spellings.isdisjoint(map(loosely, top)) and not (square and counts_up(names))
+    )
+    order: Sequence[int] = range(frame.width)
+    one_kind = counts_up(names) or (square and _is_hollow([x for _, x in _head(grid)[frame.skip :]], 1))
+    if apart and (chosen or not one_kind):
+        builder.notes.append("the rows and the columns have different names, so they are different vertices")
+        top, order = top + names, range(frame.width, frame.width + len(names))
+    elif apart or not square:
         shape = f"{count(len(side), 'row')} and {count(frame.width, 'column')}"
-        raise broken(f"an adjacency matrix is square, but this has {shape}", line)
-    if (
-        frame.top
-        and frame.side
-        and all(x == f"V{cells[0]}" for x, (_, cells) in zip(frame.top, side, strict=True))
-    ):
-        frame = replace(frame, top=None)  # R's headings for columns without names
-    names = frame.top or [name for _, cells in side for name in cells]
-    for v in range(frame.width):
-        builder.vertex(v)
-    order = _row_order(frame.top, side) if frame.top and frame.side else range(frame.width)
-    builder.join_entries(np.repeat(np.array(order, dtype=np.int64), degrees), heads)
-    builder.weighted = not set(known.values()) <= {0, 1}
-    return builder.finish_as([label_of(unguarded(str(name))) if name else v for v, name in enumerate(names)])
+        cause = (
+            "the rows and the columns have different names"
+            if apart
+            else f"an adjacency matrix is square, but this has {shape}"
+        )
+        raise broken(cause + ". Use format='matrix' if they are different vertices" * apart, line)
+    elif top and names:
+        order = _row_order(top, side)
+    builder.index = {v: v for v in range(len(top) or frame.width)}
+    builder.join_entries(np.repeat(np.array(order, dtype=np.int64), degrees), heads, {"weight": weights})
+    labels = [label_of(unguarded(str(name))) if name else v for v, name in enumerate(top or names)]
+    return said_if_complete(builder.finish_as(labels))
 
 
 def _row_order(top: list[str], side: list[Line]) -> list[int]:

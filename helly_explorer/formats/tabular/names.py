@@ -1,10 +1,12 @@
 """From the cells that name vertices to labels: marks for "missing", numbers as floats, and look-alikes."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...core.graph import Graph, Label, build
 from ...core.words import count, listing
@@ -75,7 +77,7 @@ def check_names(grid: Grid, skip: int) -> None:
         if cell in ("..", "...", "…"):
             raise broken("'...' stands where rows were left out in printing. Export the whole table", line)
         cause = f"{shown(cell)} is no name, and the text is in no notation that can be read"
-        raise broken(f"{cause}. Write one edge a line, and put quotes round a name like this", line)
+        raise broken(f"{cause}. Write one edge a line", line)
 
 
 def check_no_lists(rows: list[list[str]]) -> None:
@@ -96,29 +98,44 @@ def check_no_lists(rows: list[list[str]]) -> None:
 
 
 def graph_of(
-    grid: Grid, names: list[str], ends: list[int], size: int | None, notes: list[str], directed: bool = False
+    grid: Grid,
+    names: list[Any],
+    ends: ArrayLike,
+    values: Mapping[str, Any],
+    size: int | None,
+    notes: list[str],
+    directed: bool = False,
 ) -> Graph:
-    """The graph on `names`. Vertices are added up to a declared `size`, if they are numbered."""
-    labels: list[Label] = [label_of(str(unguarded(x) if grid.delimited else x)) for x in names]
-    texts = [name for name, label in zip(names, labels, strict=True) if isinstance(label, str)]
-    if texts and _are_float_ids(texts, names):
-        labels = [int(float(x.replace(",", "."))) if isinstance(x, str) else x for x in labels]
-        notes.append(f"ids such as {shown(str(texts[0]))} read as whole numbers")
-    elif texts:
-        labels = _spelt_alike(names, labels, notes)
-    if size is not None and size > len(set(labels)):
+    """The graph on `names`, which may be ints. Numbered vertices are added up to a declared `size`."""
+    labels: list[Label] = names
+    pairs = np.asarray(ends, dtype=np.intc)
+    if names and isinstance(names[0], str):
+        labels = _labels(names, grid.delimited, notes)
+        if len(set(labels)) < len(labels):
+            merged: dict[Label, int] = {}
+            pairs = np.array([merged.setdefault(label, len(merged)) for label in labels])[pairs]
+            labels = list(merged)
+    if size is not None and size > len(labels):
         check_size(size)
         if all(isinstance(label, int) for label in labels):
             first = 0 if 0 in labels else 1
             labels += sorted(set(range(first, first + size)).difference(labels))
         else:
             notes.append(f"{count(size, 'vertex')} declared, but only {len(labels):,} named")
-    check_size(len(labels), len(ends) // 2)
-    if len(set(labels)) == len(labels):
-        return build(labels, ends, notes=notes, directed=directed)
-    merged: dict[Label, int] = {}
-    renumbered = np.array([merged.setdefault(label, len(merged)) for label in labels])
-    return build(list(merged), renumbered[ends], notes=notes, directed=directed)
+    check_size(len(labels), pairs.size // 2)
+    return build(labels, pairs, notes=notes, directed=directed, edge_attributes=values)
+
+
+def _labels(names: list[str], guarded: bool, notes: list[str]) -> list[Label]:
+    labels: list[Label] = [label_of(str(unguarded(x) if guarded else x)) for x in names]
+    texts = [name for name, label in zip(names, labels, strict=True) if isinstance(label, str)]
+    if texts and _are_float_ids(texts, names):
+        notes.append(f"ids such as {shown(str(texts[0]))} read as whole numbers")
+        return [int(float(x.replace(",", "."))) if isinstance(x, str) else x for x in labels]
+    # In plain ASCII, two names are alike only by letter case, spaces or a last full stop.
+    plain = "\n".join(texts).lower().replace(" ", "").replace(".", "").replace("'", "").split()
+    distinct = all(map(str.isascii, plain)) and len(set(plain)) == len(plain) == len(texts)
+    return labels if distinct else _spelt_alike(names, labels, notes)
 
 
 def _are_float_ids(texts: list[str], names: list[str]) -> bool:

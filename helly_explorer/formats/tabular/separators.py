@@ -11,7 +11,7 @@ from contextlib import suppress
 from functools import cache
 
 from ..limits import broken, shown
-from ..values import is_number
+from ..values import Quoted, described, is_number
 
 #: Besides a single character, cells are separated by one of these.
 SPACES, ALIGNED, PRINTED = "spaces", "aligned", "printed"
@@ -25,14 +25,8 @@ _WORD = re.compile(
     | (?P<bare>\([^()]*+\)(?![^\s,]) | [-+]?[\d.]++,\d++(?![^\s;]) | [^\s,;]+)""",
     re.VERBOSE,
 )
-_WEIGHT = re.compile(r"""weight['"]: *(?:np\.\w+\()?([-+]?\d[\d.]*(?:e[-+]?\d+)?)""")
+_DETAIL = re.compile(r"""['"]([^'"]++)['"]: *(?:np\.\w+\()?([-+]?\d[\d.]*(?:e[-+]?\d+)?)""")
 _SAMPLE = 1 << 18
-
-
-class Quoted(str):
-    """A cell that stood in quotes, and so is a name exactly as it is."""
-
-    __slots__ = ()
 
 
 def find_separator(text: str) -> str:
@@ -124,10 +118,10 @@ def is_frame_remark(line: str) -> bool:
 
 
 def spaced_cells(line: str, number: int) -> list[str]:
-    """A line's words. networkx's closing dictionary gives its weight, and a comment may end the line.
+    """A line's words. networkx's closing dictionary describes the second, and a comment may end the line.
 
     >>> spaced_cells('''"New York" (0, 1) {'weight': 2, 'x': 0}''', 1), spaced_cells("a b #why", 1)
-    (['New York', '(0, 1)', '2'], ['a', 'b'])
+    (['New York', '(0, 1)'], ['a', 'b'])
     """
     cells: list[str] = []
     for found in _WORD.finditer(line):
@@ -135,7 +129,7 @@ def spaced_cells(line: str, number: int) -> list[str]:
         if found.lastgroup == "quoted":
             cells.append(Quoted(_unescaped(word)))
         elif found.lastgroup == "data" and len(cells) > 1:
-            return cells + _WEIGHT.findall(word)[:1]
+            return [cells[0], described(cells[1], dict(_DETAIL.findall(word))), *cells[2:]]
         elif word[0] == '"':
             raise broken(f"the quote before {shown(word[1:])} is never closed", number)
         elif word == "#" or (word[0] == "#" and len(cells) > 1):

@@ -1,13 +1,20 @@
 """The numbers of vertices and edges above an edge list, as textbooks and contests give them."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
 
-from ..limits import broken, shown
+from ..choices import Objection
+from ..limits import shown
 from ..values import is_number
-from .candidate import IF_AN_EDGE, LIKELY, Top
+from .bulk import Irregular, ends_in_bulk
+from .candidate import AS_AN_EDGE, LIKELY, Top
 from .grid import Grid, filled, is_count
 
+#: What may close the edges below a line of sizes, as in programming contests.
+END_MARKS = (["0", "0"], ["-1", "-1"], ["0"], ["-1"], ["EOF"], ["END"], ["end"])
 #: A table of up to this many lines is always counted through. A longer one must first look as if it fits.
 _SHORT = 1000
 _N, _M = r"(?:[nv]|nodes|vertices)", r"(?:[me]|edges|links)"
@@ -17,27 +24,30 @@ _WORDED = re.compile(
 )
 
 
-@dataclass
 class _Below:
-    """What the rows below a declared `n` are like."""
+    """What the rows below a declared `n` are like. Names that are plain numbers may be given as ints."""
 
-    n: int
-    listed: int
-    names: set[str]
+    def __init__(self, n: int, listed: int, names: Collection[Any]) -> None:
+        self.n, self.listed, self.exact = n, listed, len(names) == n
+        numbers = [x for x in names if type(x) is int or is_number(x)]
+        counts = [int(x) for x in numbers if type(x) is int or is_count(x)]
+        self.named, self.largest = len(names), max(counts, default=None)
+        #: Whether these could be the names of some of n vertices.
+        self.within = len(names) <= n and len(counts) == len(numbers) and (self.largest or 0) <= n
 
-    @property
-    def within(self) -> bool:
-        """Could these be the names of some of n vertices?"""
-        numbers = filter(is_number, self.names)
-        return len(self.names) <= self.n and all(is_count(x) and int(x) <= self.n for x in numbers)
 
-    @property
-    def exact(self) -> bool:
-        return len(self.names) == self.n
-
-    @property
-    def largest(self) -> int | None:
-        return max((int(name) for name in self.names if is_count(name)), default=None)
+def _tally(grid: Grid, skip: int) -> tuple[int, Collection[Any]]:
+    """The number of rows with two cells or more, and the names in the first two."""
+    with suppress(Irregular):
+        found, ends = ends_in_bulk(grid, skip, (0, 1))
+        if (ends[::2] != ends[1::2]).all():  # a loop may be an end mark
+            return len(ends) // 2, found
+    listed, names = 0, set()
+    for _, cells in grid.rows(skip, watched=False):
+        if cells[:2] not in END_MARKS:
+            listed += len(cells) > 1
+            names.update(cells[:2])
+    return listed, names - {""}
 
 
 def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
@@ -52,13 +62,13 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     if not body or len(cells) > 4 or not all(map(is_count, cells)) or any(len(row) == 1 for row in body[:-1]):
         return None
     numbers = list(map(int, cells))
-    if len(numbers) == 3 and numbers[0] == numbers[1] and numbers[2] == grid.tally(k + taken)[0]:
+    if len(numbers) == 3 and numbers[0] == numbers[1] and numbers[2] == _tally(grid, k + taken)[0]:
         numbers.pop(0)  # rows, columns and entries
     if len(numbers) == 1 and numbers[0] > 2 * grid.lines + 2 and certain:
         return Top(k + taken, header=True, notes=["title above the edges skipped"])
     if grid.lines > _SHORT and not _may_fit(numbers, body, grid.lines):
         return None
-    below = _Below(numbers[0], *grid.tally(k + taken))
+    below = _Below(numbers[0], *_tally(grid, k + taken))
     written = shown(" ".join(cells))
     top = Top(k + taken, "that row gives the size of the graph", True)
     top.size = below.n if below.within or below.exact else None
@@ -76,7 +86,7 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     ):
         cause = f"{written} seems to declare {m:,} edges, but {below.listed:,} follow"
         if not certain:
-            raise broken(f"{cause}. Correct the line, or remove it. {IF_AN_EDGE}", grid.head[k][0])
+            raise Objection(f"{cause}. Correct the line, or remove it", grid.head[k][0], AS_AN_EDGE)
         top.notes.append(cause)
         return top
     return None
@@ -88,7 +98,7 @@ def worded_sizes(grid: Grid) -> Top | None:
         words = " ".join(cell for _, cells in grid.head[:taken] for cell in filled(cells))
         if (found := _WORDED.fullmatch(words)) and all(map(is_count, grid.head[taken][1][:2])):
             n, m = map(int, filter(None, found.groups()))
-            below = _Below(n, *grid.tally(taken))
+            below = _Below(n, *_tally(grid, taken))
             notes = [f"read as {shown(words)} for the size, and then the edges"]
             if below.listed not in (m, 2 * m):
                 notes.append(f"{m:,} edges declared, but {below.listed:,} follow")
@@ -121,15 +131,16 @@ def _check_nothing_follows(grid: Grid, k: int, rows: list[list[str]]) -> None:
     if (end == len(rows) and cases > 1) or (cases < 2 and counts_the_rest(first)):
         more = "another graph" if cases > 1 else "a list"
         cause = f"the declared edges end above this line, and {more} follows"
-        advice = "Keep only one graph with its sizes. If every row is an edge, use header=False"
-        raise broken(f"{cause}. {advice}", grid.head[k + first][0])
+        remedy = replace(AS_AN_EDGE, label="every row is an edge")
+        raise Objection(f"{cause}. Keep only one graph with its sizes", grid.head[k + first][0], remedy)
 
 
 def _may_fit(numbers: list[int], body: list[list[str]], lines: int) -> bool:
     n, *others = numbers
     first_rows = _Below(n, len(body), {cell for row in body for cell in row[:2]})
-    if not first_rows.within and lines > _SHORT + 2 * max(numbers):
-        return False
+    if not first_rows.within:
+        counted = not others or any(0 <= lines - k * others[0] < _SHORT for k in (1, 2))
+        return counted and lines <= _SHORT + 2 * max(numbers)
     return not others or others[0] > n + 1 or 0 <= lines - others[0] < _SHORT
 
 
@@ -139,7 +150,7 @@ def _weigh_one(top: Top, below: _Below, certain: bool) -> Top | None:
         top.doubt = LIKELY
     elif below.n == below.listed:
         top.doubt, top.size = LIKELY, None
-    elif not certain and not (below.within and below.n <= 2 * len(below.names) + 2):
+    elif not certain and not (below.within and below.n <= 2 * below.named + 2):
         return None
     return top
 

@@ -4,13 +4,18 @@ import re
 
 from ...core.headings import is_about_edges, named_ends, paired_ends, plain
 from ..builder import HEADER_NOTE
-from ..limits import broken, shown
-from ..values import is_number
-from .candidate import IF_AN_EDGE, LIKELY, Top
+from ..choices import Objection
+from ..limits import shown
+from ..values import MISSING, is_number
+from .candidate import AS_AN_EDGE, LIKELY, Top, doubt_by_rules, rule
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_quoted, is_text
 from .size_lines import size_line, worded_sizes
 
 _GENERIC = re.compile(r"node|vertex|name|id|user|person|item|neighbou?r|friend|edge|col(umn)?")
+_TYPE = re.compile(
+    r"(?i)[<(\[]?(?:(?:u?int|float|[iuf](?=\d\d))(?:8|16|32|64)?|integer|long|double|dbl|num(?:ber|eric)?|real"
+    r"|str(?:ing)?|text|chr|(?:var)?char(?:acter)?(?:\(\d+\))?|object|factor|fct|category)[>)\]]?"
+)
 
 
 def tops(grid: Grid, header: bool | None) -> list[Top]:
@@ -33,7 +38,7 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
     if header is False:
         return [as_data]
     first = next((k for k in range(titles, len(head)) if len(filled(head[k][1])) > 1), titles)
-    doubt = _heading_doubt(grid, first) if first < MOST_TITLES else None
+    doubt = doubt_by_rules(FirstRow(grid, first), 0) if first < MOST_TITLES else None
     rival = _headed(grid, first, doubt) if doubt is not None else size_line(grid, titles, bool(header))
     if rival is None and first == titles + 1 and (header or _may_be_title(grid, titles)):
         rival = Top(first, "that row is a title", True, notes=[*notes, "title above the edges skipped"])
@@ -41,13 +46,40 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
         return [rival or _headed(grid, first, 0)]
     if titles > 1 and len(head) - titles == 1 and not rival:
         cause = f"this looks like prose: only this line could be an edge, below {titles} that are not"
-        raise broken(f"{cause}. {IF_AN_EDGE}", head[titles][0])
+        raise Objection(f"{cause}. Write one edge a line", head[titles][0], AS_AN_EDGE)
     return [as_data, rival] if rival else [as_data]
 
 
 def _headed(grid: Grid, k: int, doubt: int) -> Top:
     notes = ["title above the header skipped", HEADER_NOTE] if k else [HEADER_NOTE]
-    return Top(k + 1, "that row is a header", True, doubt, grid.head[k][1], notes=notes)
+    skip = k + 1
+    while skip < k + 4 and _describes_columns(grid, skip, grid.head[k][1]):
+        line, cells = grid.head[skip]
+        notes.append(f"line {line} ({shown(' '.join(filled(cells)))}) skipped as the columns' types or units")
+        skip += 1
+    return Top(skip, "that row is a header", True, doubt, grid.head[k][1], notes=notes, header_row=k)
+
+
+def _is_types(grid: Grid, k: int) -> bool:
+    cells = grid.head[k][1] if k + 1 < len(grid.head) else []
+    types = list(filter(_TYPE.fullmatch, cells[:200]))
+    return len(types) > 1 and not any(map(is_number, cells)) and not any(grid.recurs(x, k) for x in {*types})
+
+
+def _describes_columns(grid: Grid, k: int, heading: list[str]) -> bool:
+    """Is row `k` like "int,int,km": types, or no number and no vertex above columns of numbers?"""
+    body = [row for _, row in grid.head[k + 1 :]]
+    if len(body) < 2 or any(map(is_number, cells := grid.head[k][1])):
+        return _is_types(grid, k)
+    below, ends = (
+        body[2:] if len(body) > 4 else body[-2:],
+        named_ends(heading) or paired_ends(heading) or (0, 1),
+    )
+    numeric = {c for c in range(min(len(cells), 200)) if all(row[c:] and is_number(row[c]) for row in below)}
+    worded = {c for c in numeric if cells[c].lower() not in MISSING}
+    names = [cells[c] for c in ends if c < len(cells) and cells[c]]
+    is_unit_row = worded and (numeric >= set(ends) or len(set(names)) < 2 or not any(map(str.isalnum, names)))
+    return _is_types(grid, k) or bool(is_unit_row and not any(grid.recurs(x, k) for x in names))
 
 
 def _is_generic(cells: list[str]) -> bool:
@@ -58,6 +90,8 @@ def _is_generic(cells: list[str]) -> bool:
 def _names_ends(grid: Grid, k: int) -> bool:
     """Is row `k` a header like source, target, with nothing but titles above it?"""
     rows = [cells for _, cells in grid.head[: k + 9]]
+    if k < len(rows) and _is_types(grid, k + 1) and len(rows[k]) == len(rows[k + 1]):
+        return not any(map(is_number, rows[k])) and not any(grid.recurs(x, k) for x in filled(rows[k])[:2])
     if k >= len(rows) or not (named_ends(rows[k]) or (k and [*filter(_is_generic, rows)] == [rows[k]])):
         return False
     alike = [filled(cells) for cells in rows[: k + 1] if len(filled(cells)) == len(filled(rows[k]))]
@@ -110,47 +144,92 @@ def _shape(name: str) -> str:
     return "x" if len(name) == 1 else re.sub(r"[0-9]+", "0", name)
 
 
-def _heading_doubt(grid: Grid, k: int) -> int | None:
-    """None if row `k` is no header, 0 if it may be one, and less if it surely is."""
-    cells, body = grid.head[k][1], [row for _, row in grid.head[k + 1 :]]
-    if len(cells) < 2 or not body:
-        return (
-            LIKELY
-            if _is_generic(cells) or not cells[0] or any(map(is_about_edges, filled(cells[2:])))
-            else None
-        )
-    if _heads_row_numbers(cells, body) and not (cells[0] and grid.recurs(cells[0], k)):
-        return LIKELY
-    numbered = grid.delimited and cells[0] == "0" and counts_up(filled(cells))  # pandas' own headings
-    if counts_up(filled(cells)) and all(is_text(name) for row in body for name in row[:2]):
-        return LIKELY
-    if not numbered and not (is_text(cells[0]) and is_text(cells[1])):
-        return None
-    columns = [filled([row[c] for row in body if c < len(row)]) for c in range(min(len(cells), 200))]
-    kinds = [{is_text(cell) for cell in column} for column in columns]
-    if {True} in kinds if numbered else _has_measures(cells, body):
-        return LIKELY
-    if grid.recurs(cells[0], k, 2) or grid.recurs(cells[1], k, 2):
-        return None
-    if any(is_text(cell) and kind == {False} for cell, kind in zip(cells, kinds, strict=False)):
-        return LIKELY
-    if numbered or any(map(is_number, cells[2:])):
-        return 0 if numbered else None
-    if {_shape(cells[0]), _shape(cells[1])} <= {_shape(name) for column in columns[:2] for name in column}:
-        usual = "".join(cells[:2]) in (("uv", "xy", "ij", "st") if grid.delimited else ("uv",))
-        return LIKELY if any(map(is_about_edges, filled(cells[2:]))) else 0 if usual else None
-    generic = all(_GENERIC.fullmatch(plain(cell)) for cell in cells[:2])
-    if generic or paired_ends(cells) or any(map(is_about_edges, filled(cells[2:]))):
-        return LIKELY
-    if any(grid.recurs(name, k, 1) for name in cells[2:3]):
-        return None
-    # A word above a column of codes, such as m1, m2, m3 or NO, SE, FI.
-    for cell, column in zip(cells[:2], columns, strict=False):
-        shapes, lengths = set(map(_shape, column)), set(map(len, column))
-        series = len(shapes) == 1 and "0" in min(shapes) and not re.search(r"\d", cell)
-        if len(set(column)) > 2 and (series or (lengths <= {1, 2} and min(map(len, cells[:2])) > 3)):
-            return LIKELY
-    return 0
+class FirstRow:
+    """Whether row `k` is a header. If no rule holds, it may be one as well as not."""
+
+    def __init__(self, grid: Grid, k: int) -> None:
+        self.grid, self.k = grid, k
+        self.cells, self.body = cells, body = grid.head[k][1], [row for _, row in grid.head[k + 1 :]]
+        self.columns = [filled([row[c] for row in body if c < len(row)]) for c in range(min(len(cells), 200))]
+        #: For each column, whether its cells are words: {True}, {False} or both.
+        self.kinds = [set(map(is_text, column)) for column in self.columns]
+        self.like_pandas = grid.delimited and cells[0] == "0" and counts_up(filled(cells))
+        self.names_details = any(map(is_about_edges, filled(cells[2:])))
+        self.like_names = {*map(_shape, cells[:2])} <= {
+            _shape(x) for names in self.columns[:2] for x in names
+        }
+
+    @rule(LIKELY, "node1,node2\n")
+    def headings_with_nothing_below(self) -> bool:
+        return not self.body and (_is_generic(self.cells) or not self.cells[0] or self.names_details)
+
+    @rule(None, "Ann,Bob\n")
+    def the_only_row(self) -> bool:
+        return len(self.cells) < 2 or not self.body
+
+    @rule(LIKELY, ",p,q\n0,a,b\n1,b,c\n")
+    def no_heading_above_row_numbers(self) -> bool:
+        first = self.cells[0]
+        return _heads_row_numbers(self.cells, self.body) and not (first and self.grid.recurs(first, self.k))
+
+    @rule(LIKELY, "1 2\nAda Bo\nBo Cy\n")
+    def column_numbers_above_names(self) -> bool:
+        all_names = all(is_text(name) for row in self.body for name in row[:2])
+        return counts_up(filled(self.cells)) and (all_names or (self.like_pandas and {True} in self.kinds))
+
+    @rule(None, "7,8\n1,2\n2,3\n")
+    def a_number_as_an_end(self) -> bool:
+        return not self.like_pandas and not all(map(is_text, self.cells[:2]))
+
+    @rule(LIKELY, "a,b,weight\na,b,5\nb,c,7\n")
+    def a_word_like_weight_above_numbers(self) -> bool:
+        return _has_measures(self.cells, self.body)
+
+    @rule(None, "Ann,Bob\nBob,Cy\n")
+    def an_end_that_recurs(self) -> bool:
+        return any(self.grid.recurs(name, self.k, 2) for name in self.cells[:2])
+
+    @rule(LIKELY, "here,there\n1,2\n2,3\n")
+    def a_word_above_numbers(self) -> bool:
+        return any(is_text(x) and kind == {False} for x, kind in zip(self.cells, self.kinds, strict=False))
+
+    @rule(0, "0,1\n5,7\n7,9\n")
+    def the_default_headings_of_pandas(self) -> bool:
+        return self.like_pandas
+
+    @rule(None, "Ann,Bob,5\nCy,Dan,7\n")
+    def a_number_after_the_ends(self) -> bool:
+        return any(map(is_number, self.cells[2:]))
+
+    @rule(LIKELY, "p,q,type\na,b,road\nb,c,rail\n")
+    def a_word_like_type_after_the_ends(self) -> bool:
+        return self.names_details
+
+    @rule(0, "u,v\na,b\nb,c\n")
+    def the_usual_letters_above_letters(self) -> bool:
+        usual = ("uv", "xy", "ij", "st") if self.grid.delimited else ("uv",)
+        return self.like_names and "".join(self.cells[:2]) in usual
+
+    @rule(None, "v1,v2\nv3,v4\n")
+    def shaped_like_the_names_below(self) -> bool:
+        return self.like_names
+
+    @rule(LIKELY, "user,friend\nAnn,Bob\nBob,Cy\n")
+    def words_for_vertices(self) -> bool:
+        return all(_GENERIC.fullmatch(plain(x)) for x in self.cells[:2]) or bool(paired_ends(self.cells))
+
+    @rule(None, "Ann,Bob,Cyd\nCyd,Dan,Eve\n")
+    def a_third_cell_that_starts_a_row(self) -> bool:
+        return any(self.grid.recurs(name, self.k, 1) for name in self.cells[2:3])
+
+    @rule(LIKELY, "home,away\nNO,SE\nSE,FI\nFI,EE\n")
+    def a_word_above_codes(self) -> bool:
+        for cell, column in zip(self.cells[:2], self.columns, strict=False):
+            shapes, lengths = set(map(_shape, column)), set(map(len, column))
+            series = len(shapes) == 1 and "0" in min(shapes) and not re.search(r"\d", cell)  # m1, m2, m3
+            if len(set(column)) > 2 and (series or (lengths <= {1, 2} and min(map(len, self.cells[:2])) > 3)):
+                return True
+        return False
 
 
 def _may_be_title(grid: Grid, k: int) -> bool:

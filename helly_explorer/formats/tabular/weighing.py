@@ -1,5 +1,6 @@
 """The rule for tables: take the reading that clearly wins, ask if several fit, and refuse if none does."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -7,17 +8,17 @@ import numpy as np
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
-from ..choices import Alternative, AmbiguousError, TableOptions, ask
+from ..choices import Alternative, AmbiguousError, Objection, ReadOptions, ask
 from ..limits import shown
 from . import adjacency, edge_list, matrix
-from .candidate import CERTAIN, IF_AN_EDGE, MARGIN, Reading
+from .candidate import CERTAIN, MARGIN, Reading
 from .grid import Grid, filled
 
 _KINDS = {"matrix": matrix.readings, "adjlist": adjacency.readings, "edgelist": edge_list.readings}
 _SHOWN_ROWS, _SHOWN_COLUMNS = 8, 30
 
 
-def _contenders(grid: Grid, choices: TableOptions) -> list[Reading]:
+def _contenders(grid: Grid, choices: ReadOptions) -> list[Reading]:
     """The readings that the choices allow and that no other clearly beats, the best first."""
     format = "edgelist" if choices.columns else choices.format
     readings: list[Reading] = []
@@ -33,29 +34,32 @@ def _contenders(grid: Grid, choices: TableOptions) -> list[Reading]:
     return [reading for reading in readings if reading.doubt < readings[0].doubt + MARGIN]
 
 
-def read_grid(grid: Grid, choices: TableOptions) -> Graph:
-    """A refusal offers header=False only if that leads somewhere."""
+def read_grid(grid: Grid, choices: ReadOptions) -> Graph:
     try:
         return _weighed(grid, choices)
+    except Objection as objection:
+        refusal, remedy = str(objection), objection.remedy
+    if _fits(lambda: _weighed(grid, replace(choices, **remedy.options))):
+        refusal += f" Use {remedy}."
+    raise HellyExplorerError(refusal)
+
+
+def _fits(read: Callable[[], Graph]) -> bool:
+    """Does reading give a graph, or at least a question?"""
+    try:
+        return bool(read())
     except HellyExplorerError as refusal:
-        if IF_AN_EDGE not in str(refusal) or choices.header is False:
-            raise
-        try:
-            with suppress(AmbiguousError):
-                _weighed(grid, replace(choices, header=False))
-        except HellyExplorerError:
-            raise HellyExplorerError(str(refusal).replace(IF_AN_EDGE, "Write one edge a line")) from None
-        raise
+        return isinstance(refusal, AmbiguousError)
 
 
-def _weighed(grid: Grid, choices: TableOptions) -> Graph:
+def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
     """Each rival is read with the very keywords that a question would offer for it."""
     rivals = _contenders(grid, choices)
     offers = [_alternative(reading, rivals) for reading in rivals]
     if not offers[0].options:
         return rivals[0].build()
-    if {reading.options["format"] for reading in rivals} == {"edgelist"}:
-        _build_any(rivals)  # a keyword would silence the checks that no row may be left unexplained
+    if {x.options["format"] for x in rivals} == {"edgelist"} and not any(_fits(x.build) for x in rivals):
+        rivals[0].build()  # it refuses, by checks that a keyword would silence
     graphs: list[tuple[str, Graph]] = []
     alternatives: list[Alternative] = []
     refusals = []
@@ -83,17 +87,6 @@ def _weighed(grid: Grid, choices: TableOptions) -> Graph:
     raise ask(
         f"from {shown(' '.join(filled(cells)))} on, the table can be read in several ways", alternatives, line
     )
-
-
-def _build_any(rivals: list[Reading]) -> None:
-    """Refuse as the best reading does, if none fits."""
-    for reading in rivals[1:]:
-        with suppress(HellyExplorerError):
-            with suppress(AmbiguousError):
-                reading.build()
-            return
-    with suppress(AmbiguousError):
-        rivals[0].build()
 
 
 def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
@@ -131,15 +124,16 @@ class Preview:
     sheet: str | None = None
 
 
-def preview_of(grid: Grid, choices: TableOptions) -> Preview:
+def preview_of(grid: Grid, choices: ReadOptions, blank: Preview) -> Preview:
     rivals: list[Reading] = []
     with suppress(HellyExplorerError):
         rivals = _contenders(grid, choices)
     start = min((reading.start for reading in rivals), default=0)
-    first = max(0, start - 3)
+    first = max(0, start - 4)
     rows = [[str(cell) for cell in cells[:_SHOWN_COLUMNS]] for _, cells in grid.head[first:][:_SHOWN_ROWS]]
     width = max(map(len, rows))
-    header = start - first - 1 if rivals and start and all(reading.headed for reading in rivals) else None
+    headers = [reading.header for reading in rivals if reading.header is not None]
+    header = min(headers) - first if headers and len(headers) == len(rivals) else None
     if header is not None and len(rows[header]) == width - 1 and rivals[0].ends != (0, 1):
         rows[header].insert(0, "")  # the row numbers have no heading
     ends, formats = {x.ends for x in rivals}, {x.options["format"] for x in rivals}
@@ -149,4 +143,6 @@ def preview_of(grid: Grid, choices: TableOptions) -> Preview:
         start - first,
         ends.pop() if len(ends) == 1 else None,
         formats.pop() if len(formats) == 1 else None,
+        blank.sheets,
+        blank.sheet,
     )

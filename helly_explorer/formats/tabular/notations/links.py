@@ -6,9 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from ...values import is_number
+from ...values import Quoted, is_number
 from ..grid import is_count
-from ..separators import Quoted
 
 #: Cuts a line into rows. It gives None for a line that is not in its notation.
 Cutter = Callable[[str], list[list[str]] | None]
@@ -19,7 +18,7 @@ LINK = re.compile(rf"(?<!\s)\s*+(?:<[-=]{{1,2}}>|{ARROW}|<-{{1,2}}|-{{2,3}}|[↔
 DASH = re.compile(r"(?<!\s)\s++[-–—−~]\s+")
 HYPHEN = re.compile(r"(?<=[\w\x02])[-–—−](?=[\w\x01])")
 #: A name and its weight: "b 5", "b: 5", "b (5)" or "b [weight=5]".
-WEIGHTED = re.compile(r"(?!\()(.*?[^\s:=(\[])(?:\s*[:=(\[]\s*|\s+)(?:\w+ ?= ?)?(-?\d+(?:\.\d+)?)[)\]]?")
+WEIGHTED = re.compile(r"(?!\()(.*?[^\s:=(\[])(?:\s*[:=(\[]\s*|\s+)(?:(\w+) ?= ?)?(-?\d+(?:\.\d+)?)[)\]]?")
 _LETTERS = re.compile(r"(?<=\b[A-Za-z])(?=[A-Za-z]\b)")
 #: Where nothing marks an edge: what stands between its ends, and between it and the next.
 _UNMARKED = ((re.compile(r"(?<!\s)\s*+,\s*"), ";"), (re.compile(r"\s+"), "[,;]"), (_LETTERS, "[,;]"))

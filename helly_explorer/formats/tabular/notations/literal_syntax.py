@@ -10,9 +10,8 @@ from typing import Any
 
 from ...limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, line_at, shown
 from ...lines import matches
-from ...values import is_number
+from ...values import Quoted, is_number
 from ..grid import is_count
-from ..separators import Quoted
 from .links import HYPHEN, LINK, chains
 
 _STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
@@ -73,6 +72,8 @@ class Parser:
         self.size: int | None = None
         self.tokens = matches(_TOKEN, text)
         self.groups = 0
+        #: The keywords of the last call, as in add_edge(1, 2, weight=5).
+        self.keywords: dict[str, str] = {}
 
     def parse(self) -> list[Any]:
         return self.items(0, True)[0]
@@ -120,6 +121,7 @@ class Parser:
 
     def assigned(self, target: str, values: list[Any]) -> list[Any]:
         if values and isinstance(values[0], str):
+            self.keywords[target] = values[0]
             if target.lower() == "n" and is_count(values[0]):
                 self.size = int(values[0])
             return []
@@ -147,12 +149,12 @@ class Parser:
         known = any(pattern.fullmatch(name) for pattern in (_WRAPPERS, _EDGE, _VERTICES))
         if not known or name in ("v", "V"):
             raise self.stray(name, at)
-        self.is_code = True
+        self.is_code, self.keywords = True, {}
         arguments, _ = self.items(depth + 1, True)
         if _EDGE.fullmatch(name):
             first, *others = arguments or [""]  # as in addEdge(adj, 1, 2)
             passed = len(others) > 1 and _is_variable(first) and not any(map(_is_variable, others[:2]))
-            return [Link(others if passed else arguments)]
+            return [Link([*(others if passed else arguments), Pairs(self.keywords.items())])]
         if _VERTICES.fullmatch(name):
             return [Vertices(arguments[0] if name.endswith(("_from", "s")) and arguments else arguments[:1])]
         if len(arguments) == 2 and arguments[0] in ("ZZ", "QQ"):

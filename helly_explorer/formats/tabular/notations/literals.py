@@ -2,19 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
-from ....core.headings import is_length, named_ends, paired_ends
-from ...builder import WEIGHTS_NOTE
+from ....core.headings import named_ends, paired_ends
 from ...choices import Alternative, ask
 from ...limits import broken, shown
 from ...structured import graph6
-from ...values import is_number, is_weight
+from ...values import Quoted, described, is_number
 from ..adjacency import is_symmetric
 from ..candidate import CERTAIN
 from ..grid import Grid
-from ..separators import Quoted
 from .frames import frame_grid
 from .literal_syntax import UNCLOSED, Link, NotALiteral, Pairs, Parenthesised, Parser, Vertices
 
@@ -46,9 +43,8 @@ def literal_grid(text: str, format: str | None) -> Grid | None:
         values = list(map(Link, values[0]))  # {ab, bc, cd}
     if len(values) == 1 and isinstance(values[0], Pairs) and (frame := frame_grid(values[0])):
         return frame
-    notes: list[str] = []
-    lists = _lists(values, format, notes)
-    grid = Grid(lambda _: ((0, row) for row in lists or _rows(values, 0)), typed=True, notes=notes)
+    lists = _lists(values, format)
+    grid = Grid(lambda _: ((0, row) for row in lists or _rows(values, 0)), typed=True)
     grid.size, grid.doubt_of_lists = parser.size, CERTAIN if lists else None
     return grid
 
@@ -99,7 +95,16 @@ def _rows(values: Any, depth: int) -> Iterator[list[str]]:
             if type(value) is tuple and all(isinstance(x, str) for x in value):
                 yield list(value)  # in a matrix, None is an entry
             else:
-                yield [*map(_name, value[:2]), *chain.from_iterable(map(_details, value[2:]))]
+                row = [
+                    _name(x)
+                    for k, x in enumerate(value)
+                    if k < 2 or not (type(x) is Pairs or x in ((), "None"))
+                ]
+                yield (
+                    [row[0], _with(row[1], value[-1]), *row[2:]]
+                    if row[1:] and type(value[-1]) is Pairs
+                    else row
+                )
         else:
             yield from _rows(value, depth + 1)
 
@@ -108,22 +113,22 @@ def _is_pair_of_tuples(value: Any) -> bool:
     return isinstance(value, Parenthesised | Link) and 2 <= len(value) <= 3 and all(map(_is_name, value[:2]))
 
 
-def _details(value: Any) -> list[str]:
-    """What follows an edge's ends. Of its attributes, only a length is kept."""
-    if isinstance(value, Pairs):
-        return [x for key, x in value if is_length(key) and isinstance(x, str)][:1]
-    return [_name(value)] if value and value != "None" else []
+def _with(name: Any, details: Any) -> str:
+    """An edge's second end, with its weight or its dict of attributes."""
+    items = details if isinstance(details, Pairs) else [("weight", details)]
+    return described(_name(name), {str(_name(key)): x for key, x in items if isinstance(x, str)})
 
 
-def _record(record: Pairs) -> list[str]:
+def _record(record: Any, otherwise: tuple[int, int] | None = None) -> list[str]:
     keys = [_name(key) for key, _ in record]
-    ends = named_ends(keys) or paired_ends(keys)
+    ends = named_ends(keys) or paired_ends(keys) or otherwise
     if ends is None:
         raise broken(f"a dict in a list of edges needs the keys 'source' and 'target', not {shown(keys)}")
-    return [_name(record[ends[0]][1]), _name(record[ends[1]][1]), *_details(record)]
+    others = Pairs(item for k, item in enumerate(record) if k not in ends)
+    return [_name(record[ends[0]][1]), _with(record[ends[1]][1], others)]
 
 
-def _lists(values: list[Any], format: str | None, notes: list[str]) -> list[list[str]] | None:
+def _lists(values: list[Any], format: str | None) -> list[list[str]] | None:
     """A vertex and its neighbours in each row, if `values` are a dict or a list of such lists."""
     if len(values) != 1:
         return None
@@ -134,23 +139,17 @@ def _lists(values: list[Any], format: str | None, notes: list[str]) -> list[list
     if all(isinstance(item, str) for _, item in value):
         if not all(isinstance(key, Parenthesised) and len(key) == 2 for key, _ in value):
             raise broken("a dict of a graph needs a list of neighbours for each vertex")
-        notes.append(WEIGHTS_NOTE)
-        return [list(key) for key, _ in value]
+        return [[_name(u), _with(v, weight)] for (u, v), weight in value]
     tuples = any(isinstance(key, Parenthesised) for key, _ in value)
-    rows, weights = [], []
+    rows = []
     for key, (_, items) in zip(keys, value, strict=True):
         pairs = [(x, "") if _is_name(x) and (tuples or isinstance(x, str)) else x for x in _listed(items)]
         if not all(len(pair) == 2 for pair in pairs):
             raise broken(
                 f"the neighbours of {shown(str(key))} must be names, or pairs of a name and a weight"
             )
-        rows.append([key, *(_name(name) for name, _ in pairs)])
-        weights += [x for _, detail in pairs for x in _details(detail)]
-    if columns := _as_columns(value, rows, format):
-        return columns
-    if any(map(is_weight, weights)):
-        notes.append(WEIGHTS_NOTE)
-    return rows
+        rows.append([key, *(_with(*pair) for pair in pairs)])
+    return _as_columns(value, rows, format) or rows
 
 
 def _by_place(value: Any, format: str | None) -> list[list[str]] | None:
@@ -190,13 +189,11 @@ def _as_columns(value: Pairs, rows: list[list[str]], format: str | None) -> list
         or set(keys) & {x for r in rows for x in r[1:]}
     ):
         return None
-    ends = named_ends(keys)
-    if not ends and format is None:
+    if not named_ends(keys) and format is None:
         alternatives = [
             Alternative("each key is a vertex", {"format": "adjlist"}),
             Alternative("the first two keys head the columns of the edges' ends", {"format": "edgelist"}),
         ]
         raise ask("the dict may hold neighbours, or the columns of a table", alternatives)
     columns = [[x for _, x in items] if isinstance(items, Pairs) else items for _, items in value]
-    i, j = ends or paired_ends(keys) or (0, 1)
-    return [[_name(u), _name(v)] for u, v in zip(columns[i], columns[j], strict=True)]
+    return [_record(list(zip(keys, row, strict=True)), (0, 1)) for row in zip(*columns, strict=True)]

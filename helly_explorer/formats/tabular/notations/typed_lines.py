@@ -4,15 +4,13 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ...builder import WEIGHTS_NOTE
 from ...choices import Alternative, ask
 from ...limits import broken, shown
 from ...lines import Line, numbered_lines
-from ...values import is_number
+from ...values import Quoted, described, is_number
 from ..adjacency import is_symmetric
-from ..candidate import CERTAIN
+from ..candidate import CERTAIN, doubt_by_rules, rule
 from ..grid import Grid, is_count
-from ..separators import Quoted
 from .links import ARROW, DASH, LINK, WEIGHTED, Cutter, chains, edge_cutter, hidden
 
 _LIST = re.compile(rf"(?P<head>[^,;\t]*?[^\s,;])\s*+(?:(?P<colon>:)|{ARROW})\s*(?P<rest>.*?)[,;]?")
@@ -23,8 +21,8 @@ _CALLED_VERTEX = re.compile(r"(?i)^(?:vertex|node) +")
 _NO_HEAD = re.compile(rf"[\[\]{{}}=]|<$|{LINK.pattern}|{DASH.pattern}|^(?i:edges|nodes|vertices|links)$")
 _NO_NEIGHBOURS = re.compile(r"^[\[{(].*[\[{(]|:(?! ?\d)")
 _NO_MORE = re.compile(rf"(?:{ARROW})\s*(?:NULL|null|None|nil|/|∅)$")
-#: The doubt of lists whose last cells are plainly weights.
-_UNLIKELY = -CERTAIN
+#: The doubt of lists whose last cells are plainly weights, and what stands for a question.
+_UNLIKELY, _ASK = -CERTAIN, 1
 _SAMPLE_LINES, _SAMPLE = 200, 1 << 14
 
 
@@ -47,8 +45,6 @@ def typed_grid(text: str, format: str | None) -> Grid | None:
     weighted = bool(rows) and all(map(WEIGHTED.fullmatch, others)) and not any(map(WEIGHTED.fullmatch, heads))
     titles = [line for line in sample[:above] if not line[0].isdigit()]
     notes = [f"{shown(line)} skipped as a title" for line in titles]
-    if weighted:
-        notes.append(WEIGHTS_NOTE)
     grid = Grid(partial(_rows, text, above, cut, weighted), typed=True, notes=notes)
     grid.size = next((int(line.split()[0]) for line in sample[:above] if line not in titles), None)
     grid.doubt_of_lists = doubt
@@ -88,8 +84,13 @@ def _rows(text: str, above: int, cut: Cutter, weighted: bool, watched: bool) -> 
             raise broken(f"{shown(line)} is not written like the lines above it", number)
         for row in rows:
             if weighted:
-                row[1:] = [found[1] if (found := WEIGHTED.fullmatch(x)) else x for x in row[1:]]
+                row[1:] = map(_weighed, row[1:])
             yield number, row if len(row) > 1 else [Quoted(row[0]), ""]
+
+
+def _weighed(cell: str) -> str:
+    found = WEIGHTED.fullmatch(cell)
+    return described(found[1], {found[2] or "weight": found[3]}) if found else cell
 
 
 def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | None:
@@ -102,57 +103,93 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
     ):
         found = _list_cutter([_CALLED_VERTEX.sub("", line) for line in lines], format)
         return found and (lambda line: found[0](_CALLED_VERTEX.sub("", line)), found[1])
-    parts = [part for line in lines if (part := _LIST.fullmatch(hidden(_plain_pairs(line))[0].strip()))]
-    heads, rests = [part["head"] for part in parts], [part["rest"] for part in parts]
-    if 2 * len(parts) <= len(lines) or (len(lines) == 1 and "(" in lines[0]):
-        return None
-    if any(map(_NO_HEAD.search, heads)) or any(map(_NO_NEIGHBOURS.search, rests)):
-        return None
-    commas = any(re.search(r"[,;\t]", rest) for rest in rests)
-    spaces = not commas and not any(" " in head for head in heads)
-    cut = partial(_cut_list, spaces)
-    cuts = [cut(line) for line in lines]
-    if None in cuts:
-        return None
-    rows = [row for found in cuts for row in found or ()]
-    firsts, named = [row[0] for row in rows], {name for row in rows for name in row[1:]}
-    distinct, known = len(set(firsts)) == len(firsts), not named.isdisjoint(firsts)
-    last_numbers = all(len(row) == 3 and is_number(row[2]) for row in rows)
-    weights = last_numbers and not (distinct and all(is_count(name) for row in rows for name in row))
-    if all(part["colon"] for part in parts):
-        if not all(re.search(r":(?:\s|$|[\[{])", line) for line in lines if ":" in line):
-            fits = known and distinct and not any(":" in rest for rest in rests)  # names may hold colons
-        else:
-            fits = known or not commas or (distinct and not any(" " in head for head in heads))
-        return (cut, _UNLIKELY if weights and spaces else CERTAIN) if fits else None
-    if any(part["colon"] for part in parts) or any(":" in name for name in named):
-        return None
-    if any(LINK.search(rest) for rest in rests):
-        return _chained(cut, rows, lines, format) if distinct and not commas else None
-    worded = (
-        spaces
-        and not known
-        and any(" " in x for x in rests)
-        and not all(len(x) < 3 or is_number(x) for x in named)
-    )
-    if worded or (max(map(len, rows)) < 3 and all(rests)):
-        return None
-    return cut, _UNLIKELY if weights else 0 if last_numbers and not commas else CERTAIN
+    lists = ListLines(lines, format)
+    doubt = doubt_by_rules(lists, CERTAIN)
+    if doubt == _ASK:
+        alternatives = [
+            Alternative("each arrow is an edge", {"format": "edgelist"}),
+            Alternative("each line is a vertex and its neighbours", {"format": "adjlist"}),
+        ]
+        raise ask("lines with several arrows can be read in two ways", alternatives)
+    return None if doubt is None else (lists.cut, doubt)
 
 
-def _chained(
-    cut: Cutter, rows: list[list[str]], lines: list[str], format: str | None
-) -> tuple[Cutter, int] | None:
-    """In "a -> b -> c", c may be a neighbour of b, or as textbooks draw linked lists, of a."""
-    if len(lines) == 1 or format == "edgelist" or any(len(chains(line, LINK)) > 1 for line in lines):
-        return None
-    if format == "adjlist" or is_symmetric(rows) or all(map(_NO_MORE.search, lines)):
-        return cut, CERTAIN
-    alternatives = [
-        Alternative("each arrow is an edge", {"format": "edgelist"}),
-        Alternative("each line is a vertex and its neighbours", {"format": "adjlist"}),
-    ]
-    raise ask("lines with several arrows can be read in two ways", alternatives)
+class ListLines:
+    """Whether lines like "a: b, c" or "a -> b c" are adjacency lists. If no rule holds, they are."""
+
+    def __init__(self, lines: list[str], format: str | None) -> None:
+        self.lines, self.format = lines, format
+        parts = [part for line in lines if (part := _LIST.fullmatch(hidden(_plain_pairs(line))[0].strip()))]
+        self.heads, self.rests = [part["head"] for part in parts], [part["rest"] for part in parts]
+        self.colons = {bool(part["colon"]) for part in parts}
+        self.commas = any(re.search(r"[,;\t]", rest) for rest in self.rests)
+        self.long_heads = any(" " in head for head in self.heads)
+        self.spaces = not self.commas and not self.long_heads
+        self.cut = partial(_cut_list, self.spaces)
+        self.rows = rows = [row for line in lines for row in self.cut(line) or ()]
+        self.named = {name for row in rows for name in row[1:]}
+        #: Whether no two lines start alike, and whether some neighbour has a line of its own.
+        self.distinct = len({row[0] for row in rows}) == len(rows)
+        self.known = any(row[0] in self.named for row in rows)
+        self.last_numbers = all(len(row) == 3 and is_number(row[2]) for row in rows)
+        self.chained = True not in self.colons and any(map(LINK.search, self.rests))
+
+    @rule(None, "Ep 1: Pilot,Ann\nAnn,Bob\n")
+    def few_lines_have_the_mark(self) -> bool:
+        return 2 * len(self.heads) <= len(self.lines) or None in map(self.cut, self.lines)
+
+    @rule(None, "{1: [2, 3],\n2: [3]}")
+    def pieces_of_another_notation(self) -> bool:
+        call = len(self.lines) == 1 and "(" in self.lines[0]
+        return call or any(map(_NO_HEAD.search, self.heads)) or any(map(_NO_NEIGHBOURS.search, self.rests))
+
+    @rule(None, "GO:1 GO:2\nGO:2 GO:3\n")
+    def colons_inside_names(self) -> bool:
+        tight = any(":" in line and not re.search(r":(?:\s|$|[\[{])", line) for line in self.lines)
+        like_lists = self.known and self.distinct and not any(":" in rest for rest in self.rests)
+        return self.colons == {True} and tight and not like_lists
+
+    @rule(None, "Ep 1: Pilot,Ann\nEp 2: End,Ann\n")
+    def colons_in_the_titles_of_a_table(self) -> bool:
+        return (
+            self.colons == {True}
+            and self.commas
+            and not self.known
+            and (self.long_heads or not self.distinct)
+        )
+
+    @rule(None, "a -> b: 5\nb -> c: 7\n")
+    def both_arrows_and_colons(self) -> bool:
+        return False in self.colons and (True in self.colons or any(":" in name for name in self.named))
+
+    @rule(None, "a -> b -> c\n")
+    def arrows_that_make_paths(self) -> bool:
+        several = len(self.lines) == 1 or any(len(chains(line, LINK)) > 1 for line in self.lines)
+        return self.chained and (several or self.commas or not self.distinct or self.format == "edgelist")
+
+    @rule(CERTAIN, "0 -> 1 -> 2 -> NULL\n1 -> NULL\n")
+    def linked_lists_as_in_textbooks(self) -> bool:
+        ended = all(map(_NO_MORE.search, self.lines))
+        return self.chained and (ended or self.format == "adjlist" or is_symmetric(self.rows))
+
+    @rule(_ASK, "a -> b -> c\nc -> d\n")
+    def paths_or_linked_lists(self) -> bool:
+        return self.chained
+
+    @rule(None, "Ann -> New York\nBob -> San Jose\n")
+    def one_name_after_each_arrow(self) -> bool:
+        worded = self.spaces and not self.known and any(" " in rest for rest in self.rests)
+        worded = worded and not all(len(x) < 3 or is_number(x) for x in self.named)
+        return False in self.colons and (worded or (max(map(len, self.rows)) < 3 and all(self.rests)))
+
+    @rule(_UNLIKELY, "a -> b 5\nb -> c 7\n")
+    def a_weight_ends_each_line(self) -> bool:
+        numbered = self.distinct and all(is_count(name) for row in self.rows for name in row)
+        return self.last_numbers and not numbered and (self.spaces or False in self.colons)
+
+    @rule(0, "1 -> 2 5\n2 -> 3 7\n")
+    def a_weight_or_a_second_neighbour(self) -> bool:
+        return False in self.colons and self.last_numbers and not self.commas
 
 
 def _plain_pairs(line: str) -> str:

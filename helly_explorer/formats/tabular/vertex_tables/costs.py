@@ -12,16 +12,13 @@ from ....core.words import count, listing
 from ...archives import Part
 from ...limits import broken, shown
 from ...lines import Line
-from ...values import exact_number_of
+from ...values import DOUBTFUL, decimal_mark, marked_number
 from ..grid import MOST_TITLES, Grid, TextGrid, filled
 from ..separators import SPACES
 from .finding import VertexFinder, grids_beside
 
 #: A line, its vertex as written, and its cost as written.
 Entry = tuple[int, str, str]
-
-_GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
-_DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 
 
 def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
@@ -66,13 +63,16 @@ def _costs(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
         schemes.append(VertexFinder(ids))
     entries = _entries(grid, rows, schemes)
     vertices = max(schemes, key=lambda scheme: sum(scheme.find(name) is not None for _, name, _ in entries))
-    point = _decimal_point(entries, grid.separator)
+    point = decimal_mark([cell for *_, cell in entries], grid.separator)
     costs: dict[int, Cost] = {}
     for line, name, cell in entries:
         v = vertices.find(name)
         if v is None:
             raise broken(f"{shown(name)} is not a vertex of the graph", line)
-        number = _number(cell, point, line)
+        number = marked_number(cell, point)
+        if number is None and DOUBTFUL.fullmatch(cell):
+            cause = f"the cost {shown(cell)} has a mark for either thousands or decimals"
+            raise broken(f"{cause}. Write {re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0", line)
         try:
             cost = checked_cost(graph.labels[v], cell or None if number is None else number)
         except HellyExplorerError as error:
@@ -85,7 +85,7 @@ def _costs(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
 
 
 def _is_cost(cell: str) -> bool:
-    return exact_number_of(cell) is not None or bool(_GROUPED.fullmatch(cell))
+    return marked_number(cell, ".") is not None
 
 
 def _entries(grid: Grid, rows: list[Line], schemes: list[VertexFinder]) -> list[Entry]:
@@ -146,28 +146,3 @@ def _columns(rows: list[Line], heading: list[str], known: Callable[[str], bool])
     free = [c for c in used if len(named) != 1 or c != named[0]]
     name = max(free, key=lambda c: len({row[c] for _, row in rows if c < len(row) and known(row[c])}))
     return name, named[0] if len(named) == 1 else next(c for c in used if c != name)
-
-
-def _decimal_point(entries: list[Entry], separator: str) -> str | None:
-    """The decimal mark, where some cost or the separator shows it."""
-    points = set()
-    for *_, cell in entries:
-        grouped = _GROUPED.fullmatch(cell)
-        if not grouped:
-            points |= set(cell) & set(".,")
-        elif not _DOUBTFUL.fullmatch(cell):
-            points |= {".": {","}, ",": {"."}}.get(grouped[1], set(cell) & set(".,"))
-    if len(points) == 1:
-        return points.pop()
-    marks = {found[1] for *_, cell in entries if (found := _DOUBTFUL.fullmatch(cell))}
-    return "." if not points and marks == {"."} and separator != ";" else None
-
-
-def _number(cell: str, point: str | None, line: int) -> Cost | None:
-    if point is None and _DOUBTFUL.fullmatch(cell):
-        plain_forms = f"{re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0"
-        raise broken(
-            f"the cost {shown(cell)} has a mark for either thousands or decimals. Write {plain_forms}", line
-        )
-    grouped = _GROUPED.fullmatch(cell)
-    return exact_number_of(cell.replace(grouped[1], "") if grouped and grouped[1] != point else cell)

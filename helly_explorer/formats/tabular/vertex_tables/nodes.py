@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ....core.edge_values import other_notes
 from ....core.graph import Graph
 from ....core.headings import plain
 from ....core.words import count
@@ -75,8 +76,9 @@ def _heading(rows: list[tuple[int, list[str]]], finder: VertexFinder) -> tuple[i
 
 def _builder_of(graph: Graph) -> GraphBuilder:
     builder = GraphBuilder()
-    builder.index, builder.notes = dict(graph.lookup), list(graph.notes)
-    builder.join_entries(*graph.edge_array().T)
+    builder.index, builder.notes = dict(graph.lookup), list(other_notes(graph.notes))
+    tails, heads = graph.edge_array().T
+    builder.join_entries(tails, heads, graph.edge_attributes)
     for name, column in graph.attributes.items():
         builder.columns[name] = {v: value for v, value in enumerate(column) if value is not None}
     for v, point in enumerate([] if graph.positions is None else graph.positions.tolist()):

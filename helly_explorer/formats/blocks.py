@@ -1,0 +1,119 @@
+"""Lines cut into cells by array operations, so that no Python loop runs over the rows of a long file."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.edge_values import Values
+from .lines import chunks
+from .values import vertex_number
+
+Places = NDArray[np.int64]
+
+#: Put before the bytes, so that eight of them can be read backwards from anywhere in the first number.
+_PADDING = b"0" * 23 + b"\n"
+_EACH_BYTE = 0x0101010101010101
+
+
+class Block:
+    """Some whole lines. A cell is known by its place among all the cells, and a row by `firsts` and `counts`.
+
+    >>> block = Block("e 10 2\\n\\ne 3 x\\n", 1)
+    >>> block.lines, block.counts, block.cells(block.firsts), block.integers(block.firsts + 2)
+    (array([1, 3]), array([3, 3]), ['e', 'e'], array([ 2, -1]))
+    """
+
+    def __init__(self, text: str, line: int, separator: str | None = None, *, blanks: bool = False) -> None:
+        """Without a `separator`, spaces separate the cells, and only with `blanks` is a blank line a row."""
+        self.text = text if separator or text.isascii() else re.sub(r"[^\S\n]", " ", text)
+        self.separator = separator
+        encoded = self.text.removesuffix("\n").encode(errors="replace")
+        self._data = data = np.frombuffer(_PADDING + encoded + b"\n", dtype=np.uint8)
+        gaps = np.flatnonzero((data == ord(separator)) | (data == ord("\n")) if separator else data <= 32)
+        self._stops: Places = gaps[1:]
+        self._sizes: Places = np.diff(gaps) - 1
+        afters = np.flatnonzero(data[self._stops] == ord("\n")) + 1
+        if not separator and not (filled := self._sizes > 0).all():
+            afters = np.cumsum(filled).take(afters - 1)
+            self._stops, self._sizes = self._stops[filled], self._sizes[filled]
+        self.counts = np.diff(afters, prepend=0)
+        self.firsts, self.lines = afters - self.counts, np.arange(line, line + len(afters))
+        if not blanks and not self.counts.all():
+            self.keep(self.counts > 0)
+
+    def keep(self, rows: NDArray[np.bool_]) -> None:
+        self.firsts, self.counts, self.lines = self.firsts[rows], self.counts[rows], self.lines[rows]
+
+    def start_with(self, characters: str, *, alone: bool = False) -> NDArray[np.bool_]:
+        """Whether each row's first cell starts with one of the characters, or if `alone`, is one."""
+        found = self.counts > 0
+        sizes, stops = self._sizes[self.firsts[found]], self._stops[self.firsts[found]]
+        listed = np.isin(np.arange(256), list(characters.encode()))[self._data[stops - sizes]]
+        found[found] = listed & (sizes == 1) if alone else listed
+        return found
+
+    @cached_property
+    def _cells(self) -> NDArray[np.object_]:
+        text = self.text.replace("\n", self.separator) if self.separator else self.text
+        return np.array(text.split(self.separator), dtype=object)
+
+    def cells(self, places: Places) -> list[str]:
+        return self._cells[places].tolist()
+
+    def rows(self, chosen: NDArray[np.bool_]) -> Iterator[tuple[int, list[str]]]:
+        for k in np.flatnonzero(chosen):
+            yield int(self.lines[k]), self.cells(self.firsts[k] + np.arange(self.counts[k]))
+
+    def integers(self, places: Places) -> Places:
+        """Each cell's value if it is up to 18 digits with no leading zero, and otherwise -1."""
+        stops, sizes = self._stops[places], self._sizes[places]
+        wrong = (sizes == 0) | (sizes > 18) | ((self._data[stops - sizes] == ord("0")) & (sizes > 1))
+        words = np.ndarray(len(self._data) - 7, "<u8", self._data, strides=(1,))
+        values = np.zeros(len(stops), dtype=np.uint64)
+        for done in range(0, min(sizes.max(initial=0), 18), 8):
+            # Eight digits lie in one word. Three multiplications join them in twos, fours and eights.
+            spare = (8 * np.clip(done + 8 - sizes, 0, 8)).view(np.uint64)
+            digits = (words[stops - done - 8] ^ ord("0") * _EACH_BYTE) >> spare << spare
+            wrong |= (digits + (0x7F - 9) * _EACH_BYTE | digits) & 0x80 * _EACH_BYTE != 0
+            digits = digits * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FF
+            digits = digits * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFF
+            values += (digits * (10_000 << 32 | 1) >> 32) * np.uint64(10**done)
+        return np.where(wrong, -1, values.view(np.int64))
+
+    def values(self, places: Places) -> Values | list[str]:
+        """The cells as integers if they all are, which is quicker, and otherwise as text."""
+        values = self.integers(places)
+        return values if (values >= 0).all() else self.cells(places)
+
+    def column(self, c: int) -> Values | list[str]:
+        """The `values` in each row's cell `c`, with a blank for a row that is too short."""
+        if (reaching := self.counts > c).all():
+            return self.values(self.firsts + c)
+        return np.where(reaching, self._cells[self.firsts + c * reaching], "").tolist()
+
+    def pairs(self, i: int, j: int) -> Places:
+        """The places of the cells `i` and `j` of each row in turn."""
+        return np.column_stack([self.firsts + i, self.firsts + j]).ravel()
+
+    def vertices(self, places: Places, n: int, first: int = 1) -> NDArray[np.intc]:
+        """The positions of the vertices that the cells number. Any other cell is refused with its line."""
+        found = self.integers(places) - first
+        for k in np.flatnonzero((found < 0) | (found >= n)):
+            line = self.lines[np.searchsorted(self.firsts, places[k], side="right") - 1]
+            found[k] = vertex_number(self._cells[places[k]], n, int(line), first)
+        return found.astype(np.intc)
+
+
+def blocks(
+    text: str, after: int, separator: str | None = None, *, comments: str = "", blanks: bool = False
+) -> Iterator[Block]:
+    """The rows below line `after`, without those that start with one of the characters `comments`."""
+    for line, chunk in chunks(text, after):
+        block = Block(chunk, line, separator, blanks=blanks)
+        if any(mark in chunk for mark in comments):
+            block.keep(~block.start_with(comments))
+        if len(block.lines):
+            yield block

@@ -1,0 +1,37 @@
+"""TNTP, the format of road networks in transport research: sizes in angle brackets, then a link a line."""
+
+import re
+
+import numpy as np
+
+from ...core.graph import Graph
+from ..blocks import blocks
+from ..builder import GraphBuilder
+from ..limits import broken, check_count, line_at
+from ..lines import TOP, starts_like
+
+TITLES = {"tntp": "TNTP"}
+SUFFIXES = ("tntp",)
+
+_USUAL = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]
+_TOP = re.compile(r"(?:\s*+[<~].*+)*+")
+
+
+def recognises(text: str) -> bool:
+    return starts_like(r"(?:\s*+[<~].*+)*?\s*+<number of (?:zones|nodes|links)>", text)
+
+
+def read(text: str) -> Graph:
+    top = found[0] if (found := _TOP.match(text, 0, TOP)) else ""
+    sizes = dict(re.findall(r"<number of (nodes|links)>\s*(\d{1,18})", top.lower()))
+    if len(sizes) < 2:
+        raise broken("this TNTP file declares no nodes and links. Open the network, whose name ends in _net")
+    builder = GraphBuilder.numbered(n := int(sizes["nodes"]), line := line_at(text, len(top)))
+    heading = top.rpartition("~")[2].partition("\n")[0].replace(";", "").strip()
+    names = re.split(r"\s*\t\s*|\s{2,}" if "\t" in heading or "  " in heading else " ", heading)[2:]
+    for block in blocks(text.replace(";", " "), line, comments="~"):
+        builder.join_rows(block, n, names if len(names) == np.median(block.counts) - 2 else _USUAL)
+        line = int(block.lines[-1])
+    check_count(builder.edges, int(sizes["links"]), "links", line, builder.notes)
+    builder.directed = True
+    return builder.finish()
