@@ -123,6 +123,36 @@ def test_recent_graphs_are_renamed_and_forgotten_from_the_gallery(book, keeping_
     assert not list(keeping_lab[1].glob("kept/*"))
 
 
+def test_a_replaced_drawing_stays_and_a_failed_write_is_shown_until_it_succeeds(book, keeping_lab):
+    explorer = book.explorer()
+    draw(explorer)
+    explorer.press("Draw")
+    explorer.root.get_by_label("Edge list").fill("x y")
+    gallery = explorer.root.get_by_role("combobox", name="Gallery")
+    expect(gallery).to_contain_text(re.compile(r"Drawing\s\(2\svertices.*Drawing\s\(4\svertices", re.S))
+    book.python(before="import os; fsync = os.fsync; os.fsync = lambda _: open('/no/such/disk')")
+    explorer.root.get_by_label("Edge list").fill("x y\ny z")
+    expect(explorer.alert).to_contain_text("not being kept")
+    explorer.press("Draw")
+    explorer.ready().seek(2)
+    expect(explorer.alert).to_contain_text("not being kept")
+    expect(explorer.button("Dismiss")).to_have_count(0)
+    book.python(before="os.fsync = fsync")
+    expect(explorer.alert).to_be_empty()
+    wait_until_kept(keeping_lab[1], '"id": "z"')
+
+
+def test_a_kernel_that_is_shut_down_tries_a_failed_write_once_more(book, keeping_lab):
+    explorer = book.explorer()
+    never = "from helly_explorer.widget.keeping import writer; writer._RETRY_SECONDS = [10**6]"
+    book.python(before=f"{never}; import os; fsync = os.fsync; os.fsync = lambda _: open('/no/such/disk')")
+    explorer.root.evaluate("root => root.hxPage.act('add_edge', 0, 2)")
+    expect(explorer.alert).to_contain_text("not being kept")
+    book.python(before="os.fsync = fsync")
+    book.close()
+    wait_until_kept(keeping_lab[1], '"vertices": 4')
+
+
 def test_the_copied_cell_remakes_the_exploration(book, page):
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
     explorer = book.explorer()

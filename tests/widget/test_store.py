@@ -174,9 +174,10 @@ def test_a_damaged_entry_is_a_message_and_harms_no_other(folder, damage):
     assert recent() == ["good (3 vertices"]
 
 
-def test_an_entry_of_version_1_opens_whole(folder):
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_entry_of_each_version_opens_whole(folder, version):
     folder.mkdir()
-    shutil.copy(Path(__file__).parents[1] / "fixtures" / "kept-v1.kept", folder / f"{'0' * 32}.kept")
+    shutil.copy(Path(__file__).parents[1] / "fixtures" / f"kept-v{version}.kept", folder / f"{'0' * 32}.kept")
     explorer = shown("xy")
     (entry,) = store.users_store().entries()
     do(explorer, "open_kept", key_of(entry))

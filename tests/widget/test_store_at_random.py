@@ -159,7 +159,7 @@ class World:
             seat.explorer._session.perform(seat.keeper.forget, key_of(entry))
             self.names.pop(name, None)
             self.owed.discard(graph)
-            seat.unwritten = {new: old for new, old in seat.unwritten.items() if old != graph}
+            seat.unwritten = {new: old for new, old in seat.unwritten.items() if graph not in (new, old)}
             self.wait(seat)
 
     def restart(self, seat):

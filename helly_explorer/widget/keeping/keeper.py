@@ -22,7 +22,7 @@ from .writer import TooLargeError, Writer
 _MOST_NAME = 60
 #: In a document's lineage, this follows the lineage of the entry that it was opened from.
 _BRANCH = ":"
-_SAVE = "Use Save to download it."
+_SAVE = "You can download this graph with Save."
 _MANAGE = Action("Choose one to forget", "manage_kept")
 _CHANGED = "That graph has just changed in another explorer. Look at the list, and try again."
 
@@ -115,7 +115,7 @@ class Keeper:
             writer.write_soon(self._slots.pop(lineage), earlier)
             if not session.message:
                 vertices = count(earlier.document.graph.n, "vertex")
-                text = f"The earlier graph ({vertices}) stays among the recent ones in the gallery's menu."
+                text = f"The earlier graph ({vertices}) stays at the foot of the gallery's menu."
                 session.say(Notice(text, "good"))
         writer.write_soon(self._slots.setdefault(lineage, Slot(lineage.partition(_BRANCH)[0])), state)
 
