@@ -29,45 +29,45 @@ def test_sketching_a_counterexample(notebook, page):
         has(explorer, n, 0)
     explorer.says("5 components")
     zoom = explorer.zoom()
-    for v in "1234":
+    for v in "abcd":
         explorer.click(v, shift=True)
     page.keyboard.press("p")
     has(explorer, 5, 3)
-    explorer.drag("4", "1")
-    for v in "235":
+    explorer.drag("d", "a")
+    for v in "bce":
         explorer.click(v, shift=True)
     page.keyboard.press("c")
     has(explorer, 5, 6)
-    assert explorer.edges() == edges("12", "23", "34", "41", "25", "35")
+    assert explorer.edges() == edges("ab", "bc", "cd", "da", "be", "ce")
     expect(explorer.badge).to_contain_text("Not Helly: Helly number")
     places = [(v["x"], v["y"]) for v in explorer.vertices().values()]
     assert explorer.zoom() == zoom and all(
         abs(complex(*a) - complex(*b)) < 2 for a, b in zip(places, corners, strict=True)
     )
 
-    explorer.drag("5", (450, 60))
+    explorer.drag("e", (450, 60))
     page.wait_for_function(
         "document.querySelector('.custom-widget')._cyreg.cy.$('#v4').renderedPosition().y < 70"
     )
-    for v, name in zip("1234", AWKWARD, strict=True):
+    for v, name in zip("abcd", AWKWARD, strict=True):
         explorer.click(v)
         expect(explorer.root.get_by_label("Name")).to_have_value(v)
         explorer.enter("Name", name)
-    explorer.enter("Name", "5")
-    expect(explorer.alert).to_contain_text("already called 5")
+    explorer.enter("Name", "e")
+    expect(explorer.alert).to_contain_text("already called e")
     explorer.enter("Cost", -2)
     expect(explorer.alert).to_contain_text("negative")
     explorer.enter("Cost", 9)
     expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
     shown = explorer.vertices()
-    assert set(shown) == {*AWKWARD, "5"} and max(shown, key=lambda name: shown[name]["size"]) == "東京"
-    assert book.python("(e.graph.labels, e.graph.costs)") == ((*AWKWARD, 5), (1, 1, 1, 9, 1))
+    assert set(shown) == {*AWKWARD, "e"} and max(shown, key=lambda name: shown[name]["size"]) == "東京"
+    assert book.python("(e.graph.labels, e.graph.costs)") == ((*AWKWARD, "e"), (1, 1, 1, 9, 1))
 
     explorer.click((175, 50))
     page.keyboard.press("Delete")
     has(explorer, 5, 5)
     expect(explorer.badge).to_have_text("Helly")
-    explorer.click("5")
+    explorer.click("e")
     explorer.press("Delete")
     has(explorer, 4, 3)
     page.keyboard.press("Control+z")
@@ -226,4 +226,4 @@ def test_running_the_cell_again_offers_the_drawing_back(notebook, page):
         has(explorer, 3, 2)
     explorer.press("Bring it back")
     has(explorer, 4, 3)
-    assert explorer.edges() == edges("ab", "bc", "a1")
+    assert explorer.edges() == edges("ab", "bc", "ad")

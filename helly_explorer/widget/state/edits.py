@@ -9,7 +9,8 @@ import numpy as np
 
 from ...core.costs import check_precision, checked_cost
 from ...core.errors import HellyExplorerError
-from ...core.graph import Graph
+from ...core.graph import Graph, Label
+from ...core.words import vertex_name
 from ...drawing.camera import MOST_EDGES, MOST_VERTICES, drawable
 from ...formats.values import exact_number_of, label_of
 from .document import placed
@@ -25,13 +26,19 @@ def _with_edges(graph: Graph, edges: Any) -> Graph:
     return changed
 
 
+def _new_label(graph: Graph) -> Label:
+    """The first letter that is free. A graph whose vertices are all numbered goes on counting."""
+    numbers = [label for label in graph.labels if type(label) is int]
+    if 0 < len(numbers) == graph.n:
+        return max(numbers) + 1
+    taken = set(graph.names)
+    return next(name for name in map(vertex_name, count()) if name not in taken)
+
+
 def add_vertex(graph: Graph, x: float, y: float) -> Graph:
-    """The new vertex is named by the next whole number."""
-    first = 1 + max((label for label in graph.labels if type(label) is int), default=0)
-    label = next(i for i in count(first) if i not in graph.lookup and str(i) not in graph.names)
     grown = replace(
         graph,
-        labels=(*graph.labels, label),
+        labels=(*graph.labels, _new_label(graph)),
         costs=None if graph.costs is None else (*graph.costs, 1),
         positions=np.vstack([_positions(graph), (x, y)]),
         attributes={name: (*column, None) for name, column in graph.attributes.items()},
