@@ -12,7 +12,7 @@ _MOST_POINTS = 400
 def reading(run: Run, index: int) -> str:
     name, values = run.once("series", run.series)
     value = values[index]
-    return name if value is None else f"{name}: {number(value)}"
+    return "" if value is None else f"{name}: {number(value)}"
 
 
 def chart(run: Run) -> dict[str, Any]:

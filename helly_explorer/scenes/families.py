@@ -21,7 +21,9 @@ from .marks import ball_name
 #: As a radius: this vertex has no ball in the family.
 NO_BALL = 2**30
 #: More outlines than this cannot be told apart where they overlap.
-MOST_OVERLAPPING = 4
+MOST_OVERLAPPING = 3
+#: The legend names so many balls.
+_MOST_NAMED = 4
 #: The most vertices and arcs that the searches for one family may read: about half a second's work.
 _WORK = 150_000_000
 _MOST_BALLS = 120
@@ -47,6 +49,13 @@ class Family:
     def names(self) -> list[str]:
         return [ball_name(*ball) for ball in self.balls]
 
+    @property
+    def tangled(self) -> bool:
+        """Too many to draw at once, either as they are or by the few vertices that each one misses."""
+        misses = (~self.inside).sum(axis=0)
+        tidy = 2 * self.inside.sum() > self.inside.size and misses.max() <= 1
+        return len(self.balls) > MOST_OVERLAPPING and not tidy
+
 
 def radii_at(graph: Graph, centres: Any, radius: int) -> NDArray[np.int64]:
     """The family of the balls of one radius around `centres`, as `narrowed` takes it."""
@@ -56,18 +65,19 @@ def radii_at(graph: Graph, centres: Any, radius: int) -> NDArray[np.int64]:
 
 
 def narrowed(graph: Graph, radii: NDArray[Any], first: Sequence[Ball] = ()) -> Family | None:
-    """A few of the balls B(w, radii[w]) and `first` that share the same vertices as all of them.
+    """A few of the balls (w, radii[w]) and `first` that share the same vertices as all of them.
 
-    If they share none, the family is minimal. Otherwise it holds all of `first`. None past the budget.
+    If they share none, the family is minimal. Otherwise it begins with `first`. None past the budget.
     """
     centres = np.flatnonzero(radii < NO_BALL)
     centres = centres[np.argsort(radii[centres], kind="stable")]
-    size = len(centres) + sum(radii[v] != r for v, r in first)
+    first = list(dict.fromkeys(first))
+    size = len(centres) + sum(int(radii[v] != r) for v, r in first)
     searches = max(8, _WORK // (graph.n + 2 * graph.m + 20_000))
-    few = centres if size <= MOST_OVERLAPPING else centres[: 0 if first else 1]
-    balls = list(dict.fromkeys([*first, *((w, int(radii[w])) for w in few.tolist())]))
+    few = centres[: 0 if first else 1]
+    balls = [*first, *((w, int(radii[w])) for w in few.tolist())]
     rows = list(Family.of(graph, balls).inside)
-    untried = np.all(rows, axis=0) & (size > MOST_OVERLAPPING)
+    untried = np.all(rows, axis=0)
     while untried.any():
         searches -= 2
         if searches < 0 or len(balls) > _MOST_BALLS:
@@ -83,35 +93,56 @@ def narrowed(graph: Graph, radii: NDArray[Any], first: Sequence[Ball] = ()) -> F
     shared = held.max() == len(balls)
     for i in reversed(range(len(first) if shared else 0, len(balls))):
         needed = ((held == len(balls) - 1) & ~rows[i]).any()
-        if not needed and not (shared and (len(balls) <= 3 or size <= MOST_OVERLAPPING)):
+        if not needed and len(balls) > 1:
             held -= rows.pop(i)
             del balls[i]
     return Family(balls, np.array(rows), size - len(balls) if shared else 0)
+
+
+def ball_colours(family: Family, current: int | None) -> list[str]:
+    """The current vertex is blue, so its ball is too, and the others then do without the pale blue."""
+    palette = cycle(roles.SETS if current is None else (roles.SETS[0], *roles.SETS[2:]))
+    return [roles.CURRENT["fill"] if v == current else next(palette) for v, _ in family.balls]
 
 
 def show_family(
     scene: Scene, family: Family, hover: int | None = None, *, current: int | None = None
 ) -> None:
     """Outline the balls, each in the colour of its centre, or only the one that is hovered."""
-    balls, inside, names = family.balls, family.inside, family.names
-    alone = hover is not None and 0 <= hover < len(balls)
-    shown = [hover] if hover is not None and alone else list(range(len(balls)))
-    missed = len(shown) > MOST_OVERLAPPING and 2 * inside.sum() > inside.size
-    # The current vertex is blue, so its ball is too, and the others then do without the pale blue.
-    palette = cycle(roles.SETS if current is None else (roles.SETS[0], *roles.SETS[2:]))
-    colours = [roles.CURRENT["fill"] if v == current else next(palette) for v, _ in balls]
+    balls, inside, names, colours = family.balls, family.inside, family.names, ball_colours(family, current)
+    alone = _pointed(family, hover)
+    shown = list(range(len(balls))) if alone is None else [alone]
     for i in shown:
-        if missed:  # large balls are told apart better by what they leave out
-            label = f"outside {names[i]}"
-            scene.outline(~inside[i], roles.BAD, "what one ball misses", label=label, dashed=True)
-            scene.mark(balls[i][0], roles.NEIGHBOUR)
-        else:
-            scene.outline(inside[i], colours[i], names[i] if len(shown) <= MOST_OVERLAPPING else "a ball")
-            scene.mark(balls[i][0], roles.head_of(colours[i]))
+        scene.outline(inside[i], colours[i], names[i] if len(shown) <= _MOST_NAMED else "a ball")
+        scene.mark(balls[i][0], roles.head_of(colours[i]))
     scene.focus = [v for v, _ in balls] + scene.focus
-    if alone and len(balls) > 1 and not len(family.common):
-        others = (inside.sum(axis=0) == len(balls) - 1) & ~inside[shown[0]]
+    if alone is not None and len(balls) > 1 and not len(family.common):
+        others = (inside.sum(axis=0) == len(balls) - 1) & ~inside[alone]
         scene.mark(others, roles.IN_QUESTION, "in all the other balls")
+
+
+def _pointed(family: Family, hover: int | None) -> int | None:
+    return hover if hover is not None and 0 <= hover < len(family.balls) else None
+
+
+def show_legibly(scene: Scene, family: Family, hover: int | None, *, current: int | None = None) -> None:
+    """Never more balls at once than can be told apart. A `tangled` family needs its table beside it."""
+    alone = _pointed(family, hover)
+    if alone is None and len(family.balls) > MOST_OVERLAPPING and not family.tangled:
+        for (v, _), inside, name in zip(family.balls, family.inside, family.names, strict=True):
+            scene.outline(~inside, roles.BAD, "what one ball misses", label=f"outside {name}", dashed=True)
+            scene.mark(v, roles.NEIGHBOUR)
+        scene.focus = [v for v, _ in family.balls] + scene.focus
+        return
+    if family.tangled:
+        scene.mark([v for v, _ in family.balls], roles.NEIGHBOUR, "the centre of a ball")
+    show_family(scene, family, 0 if alone is None and family.tangled else alone, current=current)
+
+
+def _caption(family: Family) -> str:
+    if family.tangled:
+        return "One ball is drawn at a time. Point at a row to see another"
+    return "Point at a row to see one ball"
 
 
 def family_table(family: Family) -> Table:
@@ -125,26 +156,29 @@ def family_table(family: Family) -> Table:
 
     if len(names) == 2:
         return Table.of("", ["ball", "holds"], [Row(row(i).cells[:2], hover=i) for i in range(2)])
-    return Table("Point at a row to see one ball", ["ball", "holds", "the others meet at"], len(names), row)
+    return Table(_caption(family), ["ball", "holds", "the others meet at"], len(names), row)
 
 
 def show_failure(scene: Scene, family: Family, hover: int | None, *, current: int | None = None) -> None:
-    """Balls that meet pairwise and share no vertex, where a proof needed them to."""
-    show_family(scene, family, hover, current=current)
+    """A minimal family with no common vertex, and its table."""
+    show_legibly(scene, family, hover, current=current)
     scene.table = family_table(family)
 
 
+def show_shared(scene: Scene, family: Family, hover: int | None, *, current: int | None = None) -> None:
+    """A family with the vertices that it shares, and a table of its balls if they are not all drawn."""
+    show_legibly(scene, family, hover, current=current)
+    scene.mark(family.common, roles.BETTER, "in all the balls")
+    if len(family.balls) > MOST_OVERLAPPING:
+        sizes = family.inside.sum(axis=1).tolist()
+        rows = [Row([name, count(sizes[i], "vertex")], hover=i) for i, name in enumerate(family.names)]
+        scene.table = Table.of(_caption(family), ["ball", "holds"], rows)
+    if family.omitted:
+        them = "One more ball is not drawn: it rules"
+        if family.omitted > 1:
+            them = f"{family.omitted:,} more balls are not drawn: they rule"
+        scene.notices.append(Notice(f"{them} out no other vertex."))
+
+
 def fails_to_meet(family: Family) -> str:
-    return f"These {len(family.balls)} balls meet pairwise, yet no vertex is in them all"
-
-
-def omitted_notice(family: Family) -> list[Notice]:
-    if not family.omitted:
-        return []
-    drawn = len(family.balls)
-    text = f"Drawn: {drawn:,} of the {count(drawn + family.omitted, 'ball')}. The rest rule out nothing more."
-    return [Notice(text)]
-
-
-def too_large(title: str, claim: str) -> Scene:
-    return Scene(title, f"{claim} This graph is too large for the balls to be found and drawn.")
+    return f"Each two of these {len(family.balls)} balls meet, yet no vertex is in them all"

@@ -41,40 +41,40 @@ TERMS = {
     "diameter": Term("Diameter", r"diameter", "The greatest distance between two vertices."),
     "periphery": Term("Periphery", r"periphery", "The vertices of greatest eccentricity."),
     "ball": Term(
-        "Ball B(v, r)",
-        r"[Bb]alls?|B(?=\()",
-        "All vertices at distance r or less from v, which is its centre. r is its radius. "
-        "A BFS from v that stops at level r finds it.",
+        "Ball",
+        r"[Bb]alls?",
+        "ball(v, 2) is all the vertices within 2 steps of v. We call v its centre and 2 its radius. "
+        "A BFS from v that stops at level 2 finds it.",
     ),
     "number": Term(
         "Helly number",
         r"Helly number",
-        "The least k ≥ 2 for which the graph is k-Helly: whenever any k balls of a family share a vertex, "
-        "they all do. Helly graphs have Helly number 2.",
+        "Pick balls so that every k of them share a vertex. The Helly number is the least k, from 2 up, for "
+        "which some vertex must then be in them all. Helly graphs have Helly number 2.",
     ),
     "gap": Term(
         "Helly gap",
         r"(?:Helly )?gap",
-        "The least α such that balls that meet pairwise always share a vertex once each radius has grown "
-        "by α. It is 0 exactly for Helly graphs.",
+        "Pick balls so that each two share a vertex. The gap is the most that their radii ever have to grow "
+        "before some vertex is in them all. Helly graphs have gap 0.",
     ),
     "k": Term(
         "k, and k-Helly graphs",
         r"(?:k|\d+)-Helly|k",
-        "A graph is k-Helly if, whenever any k balls of a family share a vertex, they all do. "
-        "The radius algorithm is told a k, and runs up to k rounds. Helly means k = 2.",
+        "Pick balls so that every k of them share a vertex. In a k-Helly graph, some vertex is then in them "
+        "all. The radius algorithm is given k, and runs up to k rounds for each guess. Helly means k = 2.",
     ),
     "alpha": Term(
         "α, and (k, α)-Helly graphs",
         r"\((?:k|\d+), (?:α|\d+)\)-Helly|α",
-        "Slack in the Helly property. A graph is (k, α)-Helly if, whenever any k balls of a family share "
-        "a vertex, they all do once each radius has grown by α. The radius is then found to within α.",
+        "Pick balls so that every k of them share a vertex. In a (k, α)-Helly graph, some vertex is in them "
+        "all once each radius has grown by α. The algorithm then finds the radius to within α.",
     ),
     "helly": Term(
         "Helly graph",
         r"Helly(?: graphs?| property)?",
-        "Take any family of balls in which each two share a vertex. In a Helly graph, some one vertex "
-        "then lies in all of them. Trees and king's graphs are Helly; a cycle of four is not.",
+        "Pick balls so that each two share a vertex. In a Helly graph, some vertex is then in them all. "
+        "Trees and king's graphs are Helly. A cycle of four is not.",
     ),
     "pairwise": Term(
         "To meet pairwise", r"meets? pairwise", "Each two of the sets share at least one vertex."
@@ -94,19 +94,22 @@ TERMS = {
     "pseudo": Term(
         "Pseudo-gate",
         r"[Pp]seudo-gates?",
-        "A pseudo-gate of a far vertex w is a neighbour of v, on a shortest path to w, that is or touches "
-        "every neighbour of v that is no farther from w than v is. It tells which moves keep w as near.",
+        "A pseudo-gate of a far vertex w lies on level 1, on a shortest path from v to w. A move from v gets "
+        "no farther from w exactly when it goes to the pseudo-gate or next to it.",
     ),
     "gate": Term(
         "Gate",
         r"[Gg]ates?",
-        "A gate of a far vertex w is a vertex on level 2, on a shortest path from v to w, that touches every "
-        "neighbour of v that is nearer to w. So it tells which moves approach w, with no BFS from w.",
+        "A gate of a far vertex w lies on level 2, on a shortest path from v to w. A move from v gets nearer "
+        "to w exactly when it goes to a vertex next to the gate. So no BFS from w is needed.",
     ),
     "territory": Term(
         "Territory", r"territor(?:y|ies)", "All the vertices that one gate, or one pseudo-gate, stands for."
     ),
-    "score": Term("Score", r"[Ss]cores?(?!:)", "How many vertices of N[v] a vertex is or touches."),
+    "score": Term(
+        "Score", r"[Ss]cores?(?!:)", "Among v and its neighbours, how many a vertex is or touches."
+    ),
+    "touch": Term("To touch", r"touch(?:es)?", "A vertex touches another if an edge joins them."),
     "weight": Term(
         "Weight", r"[Ww]eights?", "The costs of some vertices, added up. Without costs it is their number."
     ),
@@ -117,17 +120,17 @@ TERMS = {
     ),
     "sets": Term(
         "The sets A and B",
-        r"(?<=of )[AB]|(?<=[Ii]n )[AB]",
-        "A holds the vertices that give v its eccentricity: the farthest. B holds A, and all that one more "
-        "step away would take as far. A move helps exactly if it gets nearer to all of A and no farther "
-        "from any of B.",
+        r"(?<=of )[AB]|(?<=[Ii]n )[AB]|[Ss]et [AB]",
+        "Set A holds the vertices that give v its eccentricity. Without costs, those are the farthest. Set "
+        "B holds the vertices that would give at least as much if they were one step farther, so it "
+        "includes A. A move helps exactly if it gets nearer to all of A and no farther from any of B.",
     ),
     "q": Term(
         "q−, q= and q+",
         r"q-values?|q[−=+]",
         "A move from v to its neighbour u changes each distance by at most 1. q− is the weight of those "
-        "that come nearer, q= of those that stay as near, and q+ of those that end up farther. The centre "
-        "counts members of A and B instead.",
+        "that come nearer, q= of those that stay as near, and q+ of those that end up farther. The search "
+        "for the centre counts q− among the members of A, and q+ among the members of B.",
     ),
     "local": Term(
         "Local minimum",
@@ -138,38 +141,45 @@ TERMS = {
     "candidate": Term(
         "Candidate",
         r"[Cc]andidates?",
-        "A vertex that may yet be within r of all others: it lies in every ball of radius r tried so far.",
+        "A vertex that may still be within r steps of all the others. It lies in every ball tried so far.",
     ),
     "pivot": Term(
         "Pivot",
         r"[Pp]ivots?",
-        "The candidate that a round tests. Either it is within r of everything, or the vertices that it "
-        "misses filter the candidates next.",
+        "The candidate that a round tests with a BFS. If some vertices are more than r steps from it, the "
+        "balls around those vertices rule out more candidates.",
     ),
-    "far": Term("Far set", r"far sets?", "The vertices farther than r from the round's pivot."),
+    "far": Term("Far set", r"far sets?", "The vertices that are more than r steps from the round's pivot."),
     "core": Term(
         "Core",
         r"[Cc]ores?",
-        "After i rounds on a Helly graph, a core is the set of vertices within i of every member of its "
-        "group. Each vertex of the graph belongs to one group, and only the cores are stored.",
+        "Each vertex belongs to one group. After 2 rounds on a Helly graph, a group's core is the vertices "
+        "that are within 2 steps of every member of the group. Only the cores are stored.",
     ),
     "group": Term(
         "Group",
         r"groups?",
         "The vertices whose balls one core stands for. When two cores merge, their groups join.",
     ),
-    "board": Term(
-        "The board", r"board", "The new cores that a round has made so far. It starts each round empty."
+    "paper": Term(
+        "The paper",
+        r"(?<=[Tt]he )paper",
+        "G. Ducoffe, “Distance problems within Helly graphs and k-Helly graphs”, arXiv:2011.00001.",
     ),
     "witness": Term(
-        "Witness", r"witness", "Balls that meet pairwise and share no vertex. They prove a graph not Helly."
+        "Witness",
+        r"witness",
+        "Balls of which each two share a vertex, with no vertex in them all. They prove that a graph is "
+        "not Helly.",
     ),
     "hull": Term(
         "Injective hull",
         r"(?:injective )?hull",
         "The smallest Helly graph that holds a graph with all its distances unchanged.",
     ),
-    "brute": Term("Brute force", r"[Bb]rute force", "One BFS from every vertex: always right, and slow."),
+    "brute": Term(
+        "Brute force", r"[Bb]rute force", "Running one BFS from every vertex. It is always right, but slow."
+    ),
 }
 _ANY = re.compile(
     r"(?<![\w-])(?:" + "|".join(f"(?P<{key}>{term.pattern})" for key, term in TERMS.items()) + r")(?![\w-])"

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.graph import Graph, Ints
-from ..core.words import number
+from ..core.words import count, number
 from ..drawing import style
 from ..drawing.scene import Action, ByLevels, Motion, Notice, Scene
 from ..drawing.text import chip
@@ -18,11 +18,11 @@ from .run import Run
 MAKE_HELLY = Action("Make it Helly", "make_helly")
 #: Past this many sets, their outlines are not even tried.
 MOST_REGIONS = 40
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def indexed(letter: str, i: int) -> str:
-    return letter + str(i).translate(_SUBSCRIPTS)
+BALL_MEANS = "A ball is all the vertices within some number of steps of one vertex."
+HELLY_MEANS = (
+    "A graph is Helly if, whenever you pick balls so that each two share a vertex, some vertex is in them "
+    "all."
+)
 
 
 def agree(subjects: Sequence[Any] | NDArray[Any], one: str, several: str) -> str:
@@ -31,11 +31,15 @@ def agree(subjects: Sequence[Any] | NDArray[Any], one: str, several: str) -> str
 
 
 def ball_name(v: int, r: int) -> str:
-    return f"B({chip(v)}, {r})"
+    return f"ball({chip(v)}, {r})"
 
 
 def distance(u: int, v: int, length: Any) -> str:
     return f"d({chip(u)}, {chip(v)}) = {length}"
+
+
+def steps_from(length: Any, v: int) -> str:
+    return f"{count(int(length), 'step')} from {chip(v)}"
 
 
 def path_down(graph: Graph, dist: Ints, v: int) -> list[int]:
@@ -58,11 +62,14 @@ def show_search(scene: Scene, run: Run, v: int) -> None:
 
 
 def show_sets(scene: Scene, owner: NDArray[Any], colour_of: Callable[[Any], Any], legend: str) -> None:
-    """Disjoint sets: `owner` has each vertex's set or -1, and `colour_of` a set's place in `roles.SETS`."""
+    """Disjoint sets: `owner` has each vertex's set or -1, and `colour_of` a set's place in `roles.SETS`.
+
+    A set that has no place there is grey, unless there are so many sets that the colours must repeat.
+    """
     sets = np.unique(owner[owner >= 0])
     if len(sets) <= MOST_REGIONS:
         for one in sets.tolist():
-            scene.outline(owner == one, roles.set_colour(int(colour_of(one))), legend)
+            scene.outline(owner == one, roles.own_colour(int(colour_of(one))), legend)
     else:
         classes = np.where(owner >= 0, colour_of(owner) % len(roles.SETS), -1)
         scene.tint(classes, roles.PALE_SETS, f"{legend} (colours repeat)")
@@ -81,22 +88,21 @@ def show_heights(scene: Scene, graph: Graph, values: Sequence[int], objective: O
     return ranks
 
 
-def why_they_meet(run: Run) -> str:
-    if run.facts.helly:
-        return "The balls meet pairwise and the graph is Helly, so they must share a vertex"
-    return "The balls meet pairwise, and here they do share a vertex"
-
-
 def costs_set_aside(run: Run) -> list[Notice]:
     return (
         []
         if run.graph.weights.unit
-        else [Notice("This algorithm takes no notice of costs: every vertex counts as 1.")]
+        else [Notice("This algorithm ignores the costs. Every vertex counts as 1.")]
     )
 
 
+def plain_eccentricity(run: Run) -> str:
+    """Its name in an algorithm that ignores costs."""
+    return "eccentricity" if run.graph.weights.unit else "eccentricity without costs"
+
+
 def unchecked(run: Run) -> Notice:
-    text = "The result was not checked: an exact answer would take too long here."
+    text = "The result was not checked, because an exact answer would take too long on this graph."
     return Notice(text, "" if run.facts.helly else "bad")
 
 

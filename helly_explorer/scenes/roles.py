@@ -13,6 +13,8 @@ GOOD, BAD, NEUTRAL = GREEN, RED, GREY
 #: From a low value to a high one.
 HEIGHTS = ("#35b58f", "#e3f1e6", "#f0b08a")
 _MAGENTA = "#d6219b"
+#: Dark enough for a white name on it.
+_DEEP_GREEN = "#007a59"
 
 CURRENT: Role = {"fill": BLUE, "shape": "circle", "ring": "ink", "width": 3, "scale": 1.2, "key": True}
 VISITED: Role = {"ring": "accent", "width": 3}
@@ -23,7 +25,7 @@ PSEUDO_GATE: Role = {"shape": "diamond", "ring": "ink", "width": 2.5, "scale": 1
 FAR: Role = {"fill": RED, "shape": "triangle", "ring": "ink", "width": 1.5, "scale": 1.5}
 IN_QUESTION: Role = {"fill": "ink", "ring": "ink", "width": 2, "scale": 1.15, "key": True}
 BETTER: Role = {"fill": GREEN, "ring": "ink", "width": 2.5, "scale": 1.15, "key": True}
-ANSWER: Role = {"fill": GREEN, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
+ANSWER: Role = {"fill": _DEEP_GREEN, "shape": "star", "ring": "ink", "width": 2, "scale": 1.6, "key": True}
 PROBLEM: Role = {"fill": RED, "shape": "octagon", "ring": "ink", "width": 2.5, "scale": 1.25, "key": True}
 CANDIDATE: Role = {"fill": blend((GREEN, "#ffffff"), 0.6), "ring": "ink", "width": 1.5}
 OUT: Role = {"fill": "paper", "ring": "edge", "scale": 0.85}
@@ -39,6 +41,11 @@ PICKED_EDGE = Stroke(_MAGENTA, 7)
 
 def set_colour(number: int) -> str:
     return SETS[number % len(SETS)]
+
+
+def own_colour(number: int) -> str:
+    """A colour that no other number gets, or else grey."""
+    return SETS[number] if 0 <= number < len(SETS) else NEUTRAL
 
 
 def head_of(colour: str) -> Role:

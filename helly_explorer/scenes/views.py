@@ -13,9 +13,9 @@ from ..drawing.text import chip, chips
 from ..helly import recognition
 from ..helly.families import Ball
 from . import roles
-from .facts import ECCENTRICITY, HOPS, Objective
-from .families import Family, family_table, show_family
-from .marks import MAKE_HELLY, ball_name, path_down, show_heights
+from .facts import ECCENTRICITY, Objective
+from .families import Family, show_failure, show_family
+from .marks import BALL_MEANS, HELLY_MEANS, MAKE_HELLY, ball_name, path_down, show_heights
 from .run import Run
 
 #: Each ball has a colour of its own up to this many.
@@ -30,8 +30,8 @@ def landscape_scene(run: Run, objective: Objective) -> Scene:
     values = facts.values(objective)
     if values is None:
         scene.text = (
-            f"Not checked: the {noun} of each of {count(graph.n, 'vertex')} would take too long here. "
-            "hx.eccentricities and hx.total_distances have no limit."
+            f"Finding the {noun} of all {count(graph.n, 'vertex')} would take too long here. "
+            "In Python, hx.eccentricities and hx.total_distances have no such limit."
         )
         return scene
     ranks = show_heights(scene, graph, values, objective)
@@ -43,16 +43,17 @@ def landscape_scene(run: Run, objective: Objective) -> Scene:
     scene.mark(traps, roles.PROBLEM, "local minimum, not global")
     scene.focus = best[:1].tolist()
     scene.text = f"The least {noun} is {number(graph.weights.shown(min(values)))}, at {chips(best, 4)}. " + (
-        f"A descent can get stuck at {chips(traps, 4)}, where no neighbour is lower."
+        f"A search that moves to better neighbours can get stuck at {chips(traps, 4)}, where no neighbour "
+        "is better."
         if len(traps)
-        else "Every other vertex has a lower neighbour, so no descent gets stuck."
+        else "Every other vertex has a better neighbour, so a search that moves to one never gets stuck."
     )
     rows = [Row([objective.optima, chips(best, 60)])]
-    caption = ""
-    if objective is ECCENTRICITY and (hops := facts.values(HOPS)) is not None:
-        rows += _extent(scene, run, hops)
-        caption = "" if graph.weights.unit else "The radius and the diameter take no notice of costs"
-    scene.table = Table.of(caption, [], rows)
+    if not graph.weights.unit:  # the radius and the diameter ignore costs, so they do not fit these values
+        scene.text += " Each distance is multiplied by the cost of the vertex at its far end."
+    elif objective is ECCENTRICITY:
+        rows += _extent(scene, run, values)
+    scene.table = Table.of("", [], rows)
     return scene
 
 
@@ -61,12 +62,13 @@ def _extent(scene: Scene, run: Run, hops: list[int]) -> list[Row]:
     half, end = (diameter + 1) // 2, hops.index(diameter)
     path = path_down(run.graph, run.dist(end), int(run.dist(end).argmax()))
     scene.walk(path, roles.PATH, "a diameter")
+    halved = f"Half the diameter, rounded up, is {half}."
     if radius > half:
-        notice = Notice(f"rad = {radius} > ⌈diam/2⌉ = {half}, which no Helly graph allows.", "bad")
+        notice = Notice(f"{halved} The radius is greater, which no Helly graph allows.", "bad")
     elif run.facts.helly:
-        notice = Notice(f"rad = ⌈diam/2⌉ = {half}, as on every Helly graph.", "good")
+        notice = Notice(f"{halved} That is the radius, as on every Helly graph.", "good")
     else:
-        notice = Notice(f"rad = ⌈diam/2⌉ = {half} here, though {run.facts.doubt}.")
+        notice = Notice(f"{halved} That is the radius here, though {run.facts.doubt}.")
     scene.notices.append(notice)
     ends = f"{diameter}, from {chip(end)} to {chip(path[0])}"
     return [Row(["radius", str(radius)]), Row(["diameter", ends])]
@@ -120,33 +122,39 @@ def witness_scene(run: Run, hover: int | None, largest: bool = False) -> Scene:
     size, centres = len(family.balls), [v for v, _ in family.balls]
     scene = Scene(
         "A witness: not Helly",
-        f"Of the balls around {chips(centres)}, any {size - 1} share a vertex, yet no vertex is in all "
-        f"{size}. "
+        f"{BALL_MEANS} Of the balls around {chips(centres)}, every {size - 1} share a vertex, yet no vertex "
+        f"is in all {size}. A Helly graph has no such balls. "
         + (
-            f"No larger family does that, so the Helly number is {size}."
+            f"No larger set of balls does this, so the Helly number is {size}."
             if facts.number == size
-            else f"So the Helly number is at least {size}."
+            else f"They show that the Helly number is at least {size}."
         ),
     )
-    show_family(scene, family, hover)
-    scene.table, scene.spotlight = family_table(family), np.flatnonzero(family.inside.any(axis=0))
+    show_failure(scene, family, hover)
+    scene.spotlight = np.flatnonzero(family.inside.any(axis=0))
     actions = [MAKE_HELLY]
     if largest:
         actions.insert(0, Action("Show the simplest", "show_witness", (False,)))
     elif facts.number and facts.number > size:
         actions.insert(0, Action(f"Show {facts.number} balls", "show_witness", (True,)))
-    scene.notices.append(Notice("" if facts.gap is None else f"Its Helly gap is {facts.gap}.", "", actions))
+    gap = (
+        f"Its Helly gap is {facts.gap}: if each two of some balls meet, they all share a vertex once every "
+        f"radius grows by {facts.gap}."
+    )
+    scene.notices.append(Notice("" if facts.gap is None else gap, "", actions))
     return scene
 
 
 def _helly_scene(run: Run, hover: int | None) -> Scene:
     """There is no witness, so it shows three balls that keep the promise."""
-    text = "Whatever balls are picked, if each two of them meet then all of them share a vertex."
+    text = f"{BALL_MEANS} {HELLY_MEANS}"
     scene = Scene("This graph is Helly", text, notices=[Notice("", actions=[_TRY])])
     if family := run.once("three balls", lambda: _three_that_meet(run)):
         show_family(scene, family, hover)
         scene.mark(family.common, roles.IN_QUESTION, "in all three")
-        scene.text += f" These three meet pairwise, and all hold {chips(family.common, 4)}."
+        scene.text += (
+            f" For example, each two of these three meet, and all three hold {chips(family.common, 4)}."
+        )
     return scene
 
 
@@ -167,7 +175,7 @@ def ball_tool_scene(graph: Graph, balls: Sequence[Ball], hover: int | None) -> S
         "The ball tool", "Click a vertex to put a ball around it, then set its radius in the table."
     )
     if not balls:
-        scene.text += " Can you find balls that meet pairwise and share no vertex?"
+        scene.text += " Can you find balls so that each two share a vertex, but no vertex is in them all?"
         return scene
     family = Family.of(graph, balls)
     inside, common, names = family.inside, family.common, family.names
@@ -180,9 +188,9 @@ def ball_tool_scene(graph: Graph, balls: Sequence[Ball], hover: int | None) -> S
         scene.text = f"{pair} do not meet, so the Helly property promises nothing here."
     elif len(common):
         scene.mark(common, roles.IN_QUESTION, "in every ball")
-        scene.text = f"The {len(balls)} balls meet pairwise, and all of them hold {chips(common)}."
+        scene.text = f"Each two of the {len(balls)} balls meet, and all of them hold {chips(common)}."
     else:
-        scene.text = f"The {len(balls)} balls meet pairwise, yet no vertex is in all of them."
+        scene.text = f"Each two of the {len(balls)} balls meet, yet no vertex is in all of them."
         scene.notices.append(Notice("You found a witness: this graph is not Helly.", "good"))
 
     def row(i: int) -> Row:

@@ -48,9 +48,10 @@ def message_json(session: Session, words: Words) -> Json | None:
 def frame_json(screen: Screen, scene: Scene, picture: Picture) -> Json:
     session, stepper, run = screen.session, screen.stepper, screen.session.run
     lines = [point.line[1] for point in stepper.active if point.line]
+    asking = scene.detail is not None and scene.detail.kind == "question"  # so the run has not begun
     return page.frame(scene, picture, session.rows) | {
         "index": session.index,
-        "reading": chart.reading(run, session.index) if run and session.steps else "",
+        "reading": chart.reading(run, session.index) if run and session.steps and not asking else "",
         "halt": bool(stepper.question or stepper.remark or session.message) or session.view != "run",
         "predict": stepper.predict,
         "byLevels": bool(picture.drawing.headings),

@@ -203,7 +203,7 @@ def test_choosing_the_start_the_options_and_a_vertex(notebook):
     explorer.enter("Vertices", 40)
     explorer.enter("Seed", 3)
     explorer.enter("Sample size", 7)
-    explorer.says("7 of the graph's 40 vertices")
+    explorer.says("7 of the 40 vertices")
     sample = hx.trace(ENTRIES["tree"].build(40), "center", seed=3, sample_size=7)[0].vertices
     assert where(explorer, corners=HEXAGON) == names(sample)
 

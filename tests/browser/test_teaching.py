@@ -23,12 +23,12 @@ def test_from_the_badge_to_the_witness_to_the_hull_and_back(notebook):
     explorer.says("Brute force agrees: the radius is 2")
     explorer.badge.click()
     explorer.says("no vertex is in all 4")
-    assert sorted("".join(sorted(ball)) for ball in explorer.regions()) == ["abc", "abd", "acd", "bcd"]
+    assert sorted(map(sorted, explorer.regions())) == [["a"], ["b"], ["c"], ["d"]]  # what each ball misses
     explorer.press("Make it Helly")
     expect(explorer.badge).to_have_text("Helly")
     assert named(explorer, lambda v: v["dashed"]) == {"h1"} and len(explorer.edges()) == 8
     explorer.press("Explore", "Eccentricity landscape")
-    explorer.says("rad = ⌈diam/2⌉ = 1")
+    explorer.says("rounded up, is 1. That is the radius")
     assert named(explorer, lambda v: v["corners"] == 10) == {"h1"}
     explorer.press("Undo")
     explorer.says("which no Helly graph allows")

@@ -58,7 +58,7 @@ def test_the_explorer_sets_costs_aside_breaks_and_reopens(tmp_path):
     explorer = hx.Explorer(nx.path_graph("abcde"), "eccentricities", cost=[9, 1, 1, 1, 1])
     assert explorer.trace.result.vertices == ("c",)
     run = explorer._session.run
-    assert "takes no notice of costs" in words(run, run.opening())
+    assert "ignores the costs" in words(run, run.opening())
     explorer.add_breakpoint(vertex="a")
     assert (explorer.run_to_breakpoint().kind, explorer.index) == ("merge", 2)
     explorer.save(tmp_path / "run.json")

@@ -31,7 +31,7 @@ from helly_explorer.web import page
 
 SMALL = random.Random(0).sample(connected_graphs(), 150)
 #: Sentences that are true only where every vertex has a gate and a pseudo-gate, or on Helly graphs.
-LEMMAS = ["every local minimum is global", "the medians are a clique", "as on every Helly graph"]
+LEMMAS = ["that means that no vertex at all beats it", "the medians are a clique", "as on every Helly graph"]
 
 
 @pytest.mark.long
@@ -149,10 +149,10 @@ def test_the_candidates_on_screen_are_those_in_every_ball_so_far(seed):
             cut = {w for w in left if d[step.vertex][w] > step.r}
             left -= cut
             scene = step_scene(run, index, selected=min(cut, default=0))
-            assert outlined(run, scene, "the candidates C") == ([left] if left else [])
-            assert marked(run, scene, "removed now") == cut
+            assert outlined(run, scene, "the candidates") == ([left] if left else [])
+            assert marked(run, scene, "ruled out now") == cut
             assert not cut or dict(rows(run, scene.inspector))["removed by"].startswith(
-                f"B({step.vertex}, {step.r})"
+                f"ball({step.vertex}, {step.r})"
             )
     assert steps_of(run, "filter")
 
@@ -185,7 +185,7 @@ def test_the_witness_is_a_simple_one_or_has_as_many_balls_as_the_helly_number():
             assert "all of them hold" in views.ball_tool_scene(run.graph, family[1:], None).text
     assert simpler > 5
     hexagon = checked_run(nx.cycle_graph(6), "center")
-    assert "Of the balls around 0, 2 and 4, any 2" in words(hexagon, views.witness_scene(hexagon, None))
+    assert "Of the balls around 0, 2 and 4, every 2" in words(hexagon, views.witness_scene(hexagon, None))
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius"])
@@ -199,7 +199,7 @@ def test_every_valid_prediction_counts_and_no_other(algorithm):
             v = asked.v
             kinds.add(type(asked))
             if isinstance(asked, NumberQuestion):
-                among = G if algorithm == "median" else [w for w in G if d[v][w] + 1 >= values[v]]
+                among = G if algorithm == "median" else [w for w in G if d[v][w] == values[v]]
                 nearer = sum(d[asked.u][w] < d[v][w] for w in among)
                 assert [q for q in range(len(G)) if asked.judge_text(f" {q}.0").right] == [nearer]
                 assert [asked.judge_text(text) for text in ("", "many", "1/0", "1e99999")] == [None] * 4
@@ -209,9 +209,8 @@ def test_every_valid_prediction_counts_and_no_other(algorithm):
                 assert asked.judge(alive).right
                 for w in asked.asked:
                     judgement = asked.judge(sorted({*alive} ^ {w}))
-                    assert not judgement.right and f"d({w}, {v}) = {d[v][w]}:" in plain(
-                        judgement.text, run.graph
-                    )
+                    said = f"it is {d[v][w]} step{'s' * (d[v][w] != 1)} from vertex {v},"
+                    assert not judgement.right and said in plain(judgement.text, run.graph)
                 continue
             if isinstance(asked, MoveQuestion):
                 valid = {u for u in G[v] if values[u] < values[v]}

@@ -6,6 +6,7 @@ from ...drawing.scene import Scene
 from ...drawing.text import chips
 from ...paper import registry, steps
 from ..facts import HOPS
+from ..marks import plain_eccentricity
 from ..questions import Question
 from ..run import Part, Watchable
 from . import outcome, predict, proofs, rounds
@@ -21,7 +22,9 @@ class _Narrated(Growth):
         if isinstance(step, steps.OnBoard):
             return rounds.board_scene(self, step, hover)
         return (
-            rounds.distances_scene(self) if isinstance(step, steps.Distances) else outcome.outcome_scene(self)
+            rounds.distances_scene(self)
+            if isinstance(step, steps.Distances)
+            else outcome.outcome_scene(self, hover)
         )
 
     def inner_steps(self, index: int) -> Sequence[Part]:
@@ -37,7 +40,7 @@ class _Narrated(Growth):
         state = self.after(number - 1 if isinstance(step, steps.Grow) else number)
         board, own = state.board, int(state.group[w])
         return {
-            "eccentricity": str(self.dist(w).max()),
+            plain_eccentricity(self): str(self.dist(w).max()),
             "in the core": chips(board.core(board.owner[w]), 3) if board.owner[w] >= 0 else "none",
             "its group": chips(state.members(own), 3),
             "its group's core": (
@@ -51,13 +54,13 @@ class _Narrated(Growth):
 
 _CODE = {
     "cores": "each vertex is a core; i ← 0",
-    "grow": "while there are several cores: i ← i + 1\n  add to each core K its neighbours",
+    "grow": "while there are several cores: i ← i + 1\n  add its neighbours to each core",
     "merge": (
-        "  board ← no cores; for each K in turn:\n    if K meets some L on it: L ← L ∩ K\n    else put K "
-        "on it"
+        "  for each grown core in turn:\n    if it meets a new core: keep the overlap\n    else it is a "
+        "new core"
     ),
-    "distances": "BFS from the last core C\ne(v) ← i + d(v, C) for every v",
-    "done": "return e, the centre C and the radius i",
+    "distances": "BFS from the last core\ne(v) ← i + d(v, the last core) for every v",
+    "done": "return every e(v), the centre and the radius",
 }
 
 ECCENTRICITIES = Watchable(

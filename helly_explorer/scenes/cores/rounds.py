@@ -12,7 +12,16 @@ from ...paper.cores import next_board
 from .. import roles
 from ..facts import HOPS
 from ..families import MOST_OVERLAPPING
-from ..marks import agree, costs_set_aside, distance, path_down, show_heights
+from ..marks import (
+    BALL_MEANS,
+    HELLY_MEANS,
+    MOST_REGIONS,
+    agree,
+    costs_set_aside,
+    distance,
+    path_down,
+    show_heights,
+)
 from ..run import Part
 from .state import Growth, Round, cores_table, hovered_core, show_cores, show_group
 
@@ -25,17 +34,17 @@ def opening(run: Growth) -> Scene:
     far = int(run.dist(v).argmax())
     scene = Scene(
         "The question: what is every eccentricity?",
-        "The eccentricity of a vertex is its distance to the farthest vertex. One BFS gives one of them, "
-        "and brute force runs one for each. On a Helly graph they all follow from the whole centre, and "
-        "that can be grown.",
+        "The eccentricity of a vertex is its distance to the farthest vertex. We could run a BFS "
+        "from every vertex. On a Helly graph it is enough to find the centre, which is all the vertices of "
+        "least eccentricity. The other eccentricities follow from it.",
         working=[f"e({chip(v)}) = {distance(v, far, run.dist(v)[far])}"],
-        notices=costs_set_aside(run),
+        notices=[Notice(f"{BALL_MEANS} {HELLY_MEANS}"), *costs_set_aside(run)],
         focus=[v],
     )
     scene.walk(path_down(run.graph, run.dist(v), far), roles.PATH, "a shortest path")
     scene.annotate(range(run.graph.n), lambda w: f"e={run.dist(v)[far]}" if w == v else "?", "")
     scene.mark(far, roles.FAR, "a farthest vertex")
-    scene.mark(v, roles.CURRENT, "one vertex, measured")
+    scene.mark(v, roles.CURRENT, "an example")
     return scene
 
 
@@ -53,12 +62,14 @@ def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
     else:
         scene.title, scene.table = "The start · Every vertex is a core", None
         scene.text = (
-            "A vertex has eccentricity i or less if it lies in the ball of radius i around every vertex. "
-            "Storing all those balls is too dear, so the vertices form groups, and a group stores only "
-            "what its balls share: its core. At radius 0 each vertex is a group and a core by itself."
+            "Put a ball around every vertex, and grow them all by one step each round. When they first "
+            "share some vertices, those are the centre. Storing every ball would be slow. So the vertices "
+            "form groups, and a group stores only the vertices that all its balls share, called its core. "
+            "At first each vertex is its own group and its own core."
         )
     if j is None:
-        scene.tint(state.colours[state.group], roles.PALE_SETS, "in the group of that colour")
+        if state.number and state.board.count <= MOST_REGIONS:
+            scene.tint(state.colours[state.group], roles.PALE_SETS, "in the group of the core of that colour")
         show_cores(scene, state.board.owner, state.colours)
     else:
         show_group(scene, state, j)
@@ -80,20 +91,24 @@ def _grow(scene: Scene, run: Growth, old: Round, hovered: int | None) -> None:
         "in all its neighbours. "
     )
     if run.facts.helly:
-        scene.text += f"On a Helly graph that gives exactly the vertices within {i} of its whole group."
+        scene.text += "On a Helly graph, the grown core is exactly what its group's larger balls share."
     else:
         scene.text += (
-            f"Those are within {i} of its whole group, but others may be too, since {run.facts.doubt}."
+            f"Its group's larger balls share all those. They may share more, since {run.facts.doubt}."
         )
     if len(shown) < board.count and hovered is None:
         scene.notices.append(
-            Notice(
-                f"Only {len(shown)} {agree(shown, 'is', 'are')} drawn grown. Point at a row for any other."
-            )
+            Notice(f"The picture grows only {count(len(shown), 'core')}. Point at a row to grow another.")
         )
-    scene.tint(np.where(board.owner >= 0, old.colours[board.owner], -1), roles.SETS, "in a core")
+    colours = old.colours
+    if board.count > MOST_REGIONS or (colours[shown] < 0).any():
+        colours = np.full(board.count, -1)
+        colours[shown] = np.arange(len(shown))
+    classes = np.where(board.owner >= 0, colours[board.owner], -1)
+    scene.mark((board.owner >= 0) & (classes < 0), roles.NEIGHBOUR, "in another core")
+    scene.tint(classes, roles.SETS, "a core before it grows")
     for j in shown:
-        scene.outline(run.grown(board.core(j)), old.colour(j), "a core with its neighbours")
+        scene.outline(run.grown(board.core(j)), roles.SETS[colours[j]], "a core with its neighbours")
     scene.focus = board.core(shown[0])[:1].tolist()
 
 
@@ -101,18 +116,18 @@ def _merge(scene: Scene, run: Growth, state: Round) -> None:
     before, now, i = len(state.board.landed), state.board.count, state.number
     scene.title = f"Round {i} · Merging"
     if now == before:
-        scene.text = f"No two grown cores overlap, so all {now:,} stay as they are."
+        scene.text = f"No two grown cores overlap, so none of the {now:,} merge."
     else:
         scene.text = (
-            "A grown core that overlaps an earlier one merges with it. Their groups join, and only the "
-            f"overlap is within {i} of both groups, so only that is kept. Of {count(before, 'core')}, "
+            "Two grown cores that overlap merge, and their groups join. The new core is the overlap, because "
+            f"that is what the balls of both groups share. Of {count(before, 'core')}, "
             f"{now:,} {'is' if now == 1 else 'are'} left."
         )
     if now == 1:
         core = state.board.core(0)
         scene.text += (
-            f" Its group is the whole graph, so {chips(core, 4)} {agree(core, 'is', 'are')} within {i} of "
-            "every vertex."
+            f" Its group is the whole graph, so {chips(core, 4)} {agree(core, 'is', 'are')} within "
+            f"{count(i, 'step')} of every vertex."
         )
 
 
@@ -127,21 +142,32 @@ def _turn(run: Growth, number: int, j: int, _: int | None) -> Scene:
     core, landed = old.board.core(j), int(after.landed[j])
     grown = run.grown(core)
     scene = Scene(f"Round {number} · Core {j + 1:,} of {old.board.count:,}", "", focus=core[:1].tolist())
-    scene.text = "The board starts empty. " if j == 0 else ""
+    scene.text = "The cores take turns to become the round's new cores. " if j == 0 else ""
+    colours = new.colours if new.board.count <= MOST_REGIONS else np.arange(after.count)
     scene.text += f"The core {chips(core, 3)} grows to {count(int(grown.sum()), 'vertex')}. "
     if landed == before.count:
-        scene.text += "It overlaps nothing on the board, so it is placed there whole."
+        scene.text += "It overlaps no new core, so all of it becomes one."
     else:
-        scene.text += (
-            f"It overlaps a core on the board, which shrinks to the overlap: {chips(after.core(landed), 4)}."
-        )
+        met, overlap = before.core(landed), after.core(landed)
+        if len(overlap) == len(met):
+            scene.text += (
+                f"It holds all of the new core {chips(met, 3)}. They merge, and that core stays the same."
+            )
+        else:
+            scene.text += (
+                f"It overlaps a new core of {count(len(met), 'vertex')}. They merge, and that core shrinks "
+                f"to the overlap: {chips(overlap, 4)}."
+            )
+            colour = roles.own_colour(int(colours[landed]))
+            scene.outline(met, colour, "the new core before it shrank", dashed=True)
         if len(np.unique(before.owner[grown & (before.owner >= 0)])) > 1:
-            scene.text += " It overlaps others too, but merging with them all could leave nothing."
-        scene.outline(before.core(landed), new.colour(landed), "the core that it met", dashed=True)
-    show_cores(scene, after.owner, new.colours)
+            scene.text += (
+                " It overlaps others too, but it merges with only one, so that no core becomes empty."
+            )
+    show_cores(scene, after.owner, colours)
     scene.outline(grown, roles.NEUTRAL, "grown", label="grown", dashed=True)
     scene.mark(core, roles.IN_QUESTION, "the core whose turn it is")
-    scene.working = [f"On the board: {count(after.count, 'core')}"]
+    scene.working = [f"New cores so far: {after.count:,}"]
     if j + 1 == _MOST_TURNS < old.board.count:
         scene.notices.append(Notice("The rest take their turns in the same way."))
     return scene
@@ -161,13 +187,15 @@ def distances_scene(run: Growth) -> Scene:
     x = int(dist.argmax())
     scene = Scene(
         "The landscape",
-        f"One BFS starts from the whole last core at once. A vertex at distance d from it is within {r} + d "
-        "of everything. ",
+        f"One BFS starts from the whole last core at once. {chip(x)} is {count(int(dist[x]), 'step')} from "
+        f"the core, and the core is within {count(r, 'step')} of every vertex. So no vertex is more than "
+        f"{count(r + int(dist[x]), 'step')} from {chip(x)}. ",
+        notices=costs_set_aside(run),
     )
     if run.facts.helly:
-        scene.text += "On a Helly graph that is exactly its eccentricity."
+        scene.text += "On a Helly graph that sum is exactly the eccentricity, for every vertex."
     else:
-        scene.text += f"That is only an upper bound on its eccentricity, since {run.facts.doubt}."
+        scene.text += f"Its eccentricity may be less than that, since {run.facts.doubt}."
     relation = "=" if run.facts.helly else "≤"
     scene.working = [f"e({chip(x)}) {relation} {r} (rounds) + {dist[x]} (to the core) = {r + dist[x]}"]
     show_landscape(scene, run)

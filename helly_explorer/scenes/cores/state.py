@@ -9,16 +9,18 @@ from numpy.typing import NDArray
 
 from ...core.costs import Cost
 from ...core.graph import Ints
+from ...core.words import count
 from ...drawing.scene import Row, Scene, Table
 from ...kernels.search import Searcher
 from ...paper import steps
 from ...paper.cores import CoreSets, first_board, next_board
 from .. import roles
-from ..marks import show_sets
+from ..marks import MOST_REGIONS, show_sets
 from ..run import Run
 
 #: So many boards are kept at even intervals, and the rest are played forward from the nearest.
 _KEPT = 16
+NOT_IN_PAPER = "The paper has no lemma for this. It leaves the whole centre to a sequel."
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +31,11 @@ class Round:
     board: CoreSets
     #: For each vertex, the core whose group it is in.
     group: Ints
-    #: For each core, its place in `roles.SETS`. A core keeps the colour of the first that it came from.
+    #: For each core, its place in `roles.SETS`, or -1. It keeps that of the first that it came from, if free.
     colours: NDArray[Any]
 
     def colour(self, j: int) -> str:
-        return roles.set_colour(int(self.colours[j]))
+        return roles.own_colour(int(self.colours[j]))
 
     def members(self, j: int) -> NDArray[np.intp]:
         """The core's group."""
@@ -44,7 +46,8 @@ class Growth(Run):
     @cached_property
     def _rounds(self) -> dict[int, Round]:
         board = first_board(self.graph)
-        return {0: Round(0, board, board.owner, board.owner % len(roles.SETS))}
+        colours = board.owner if board.count <= len(roles.SETS) else np.full(board.count, -1)
+        return {0: Round(0, board, board.owner, colours)}
 
     @property
     def last(self) -> int:
@@ -89,13 +92,18 @@ class Growth(Run):
 
 def _next(run: Growth, old: Round) -> Round:
     board = next_board(run.graph, old.board)
-    colours = old.colours[np.unique(board.landed, return_index=True)[1]]
-    if board.count <= len(roles.SETS):  # few enough for a colour each
-        spare = iter(np.setdiff1d(np.arange(len(roles.SETS)), colours).tolist())
-        for j in range(board.count):
-            if colours[j] in colours[:j]:
-                colours[j] = next(spare)
-    return Round(old.number + 1, board, board.landed[old.group], colours)
+    group, inherited = board.landed[old.group], old.colours[np.unique(board.landed, return_index=True)[1]]
+    if board.count > MOST_REGIONS:  # too many to outline, so colours must repeat, and the legend says so
+        colours = np.where(inherited < 0, np.arange(board.count) % len(roles.SETS), inherited)
+        return Round(old.number + 1, board, group, colours)
+    colours = np.full(board.count, -1)
+    largest = np.argsort(-np.bincount(group), kind="stable")[: len(roles.SETS)]
+    for j in largest:
+        if inherited[j] not in colours:
+            colours[j] = inherited[j]
+    uncoloured = largest[colours[largest] < 0]
+    colours[uncoloured] = np.setdiff1d(np.arange(len(roles.SETS)), colours)[: len(uncoloured)]
+    return Round(old.number + 1, board, group, colours)
 
 
 def show_cores(scene: Scene, owner: Ints, colours: NDArray[Any]) -> None:
@@ -107,8 +115,12 @@ def cores_table(run: Growth, state: Round, subject: str) -> Table:
     def row(j: int) -> Row:
         return Row([run.brief(state.members(j)), run.brief(state.board.core(j))], hover=j)
 
-    caption = f"{subject} is within {state.number} of each vertex of its group"
+    caption = f"{subject} is within {count(state.number, 'step')} of every vertex of its group"
     return Table(caption, ["group", "its core"], state.board.count, row)
+
+
+def largest_group(state: Round) -> int:
+    return int(np.bincount(state.group).argmax())
 
 
 def hovered_core(state: Round, hover: int | None) -> int | None:
@@ -117,6 +129,7 @@ def hovered_core(state: Round, hover: int | None) -> int | None:
 
 def show_group(scene: Scene, state: Round, j: int) -> None:
     """One core, and the group that it stands for."""
+    colour = roles.SETS[max(0, int(state.colours[j]))]
     scene.outline(state.members(j), roles.NEUTRAL, "its group", label="group", dashed=True)
-    scene.outline(state.board.core(j), state.colour(j), "the core", label="core")
-    scene.mark(state.board.core(j), roles.head_of(state.colour(j)))
+    scene.outline(state.board.core(j), colour, "the core", label="core")
+    scene.mark(state.board.core(j), roles.head_of(colour))

@@ -7,7 +7,19 @@ from ...paper import registry, steps
 from ..facts import ECCENTRICITY, TOTAL_DISTANCE, Objective
 from ..questions import Question
 from ..run import Part, Watchable
-from . import comparing, gates, halfway, inspector, moves, outcome, predict, proofs, start
+from . import (
+    centre_proof,
+    gate_proof,
+    gates,
+    halfway,
+    inspector,
+    moves,
+    offers,
+    outcome,
+    predict,
+    start,
+    sums,
+)
 from .state import Descent
 
 
@@ -26,11 +38,11 @@ class _Narrated(Descent):
     def inner_steps(self, index: int) -> Sequence[Part]:
         match step := self.trace[index]:
             case steps.Gates():
-                return gates.inner_steps(self, self.at(step), gates.GATES)
+                return offers.inner_steps(self, self.at(step), gates.GATES)
             case steps.PseudoGates():
-                return gates.inner_steps(self, self.at(step), gates.PSEUDO_GATES)
+                return offers.inner_steps(self, self.at(step), gates.PSEUDO_GATES)
             case steps.Compare():
-                return comparing.inner_steps(self, self.at(step))
+                return sums.inner_steps(self, self.at(step))
         return []
 
     def proof(self, index: int) -> Sequence[Part]:
@@ -38,9 +50,9 @@ class _Narrated(Descent):
             case steps.Sample() | steps.Start():
                 return start.sample_proof(self)
             case steps.Gates():
-                return proofs.gate_proof(self, self.at(step), gates.GATES)
+                return gate_proof.gate_proof(self, self.at(step), gates.GATES)
             case steps.PseudoGates():
-                return proofs.gate_proof(self, self.at(step), gates.PSEUDO_GATES)
+                return gate_proof.gate_proof(self, self.at(step), gates.PSEUDO_GATES)
             case steps.Ties():
                 return halfway.median_proof(self, self.at(step), clique=True)
             case steps.Compare() | steps.Stop():
@@ -52,7 +64,9 @@ class _Narrated(Descent):
         return []
 
     def _why_neighbours(self, v: int) -> Sequence[Part]:
-        return proofs.centre_proof(self, v) if self.central else halfway.median_proof(self, v, clique=False)
+        if self.central:
+            return centre_proof.centre_proof(self, v)
+        return halfway.median_proof(self, v, clique=False)
 
     def describe(self, scene: Scene, index: int, w: int) -> dict[str, str]:
         return inspector.describe(self, scene, index, w)
@@ -66,9 +80,9 @@ def _watchable(
 ) -> Watchable:
     f = objective.symbol
     code = {
-        "sample": "U ← a random sample of vertices",
-        "evaluate": f"for x in U: find {f}(x) by BFS",
-        "start": f"v ← the x in U with least {f}(x)",
+        "sample": "draw a random sample of vertices",
+        "evaluate": f"for w in the sample: find {f}(w) by BFS",
+        "start": f"v ← the sampled w with least {f}(w)",
         "levels": "repeat: BFS from v",
     } | code
     kinds = list(code)
@@ -83,8 +97,8 @@ def _watchable(
 
 
 _GATES = {
-    "gates": "  find the gate of each w ∉ N[v]",
-    "pseudo_gates": "  find the pseudo-gate of each w ∉ N[v]",
+    "gates": "  find the gate of each far w",
+    "pseudo_gates": "  find the pseudo-gate of each far w",
 }
 CENTER = _watchable(
     registry.CENTER,
@@ -93,8 +107,8 @@ CENTER = _watchable(
     {
         "far_sets": "  A ← {w: c(w)·d(v,w) = e(v)}\n  B ← {w: c(w)·(d(v,w)+1) ≥ e(v)}",
         **_GATES,
-        "compare": "  sum q−, q=, q+ over A and B for each u ∈ N(v)",
-        "move": "  if some u has q−(A) = |A|, q+(B) = 0: v ← u",
+        "compare": "  for each neighbour u: q− in A, q+ in B",
+        "move": "  if some u has q− = |A| and q+ = 0: v ← u",
         "stop": "  else stop",
         "done": "return v",
     },
@@ -105,10 +119,10 @@ MEDIAN = _watchable(
     TOTAL_DISTANCE,
     {
         **_GATES,
-        "compare": "  sum q−, q=, q+ for each u ∈ N(v)",
+        "compare": "  for each neighbour u: sum q−, q=, q+",
         "move": "  if some u has q− > q+: v ← u",
         "stop": "  else stop",
-        "ties": "M ← v and each u ∈ N(v) with q− = q+\nif a cost is 0: repeat from each new u",
-        "done": "return M",
+        "ties": "medians ← v and each u with q− = q+\nif a cost is 0: repeat from each new u",
+        "done": "return the medians",
     },
 )

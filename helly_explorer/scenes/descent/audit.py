@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.graph import Ints
-from ...kernels.search import Searcher, distances
+from ...kernels.search import Searcher
 from ...paper.local import Mask, Survey
 
 #: The most neighbours times arcs: a tenth of a second's work.
@@ -21,15 +21,6 @@ def counted(survey: Survey, u: int) -> tuple[Mask, Mask]:
     nearer = beyond & touches[survey.gate]
     nearer[u] = True
     return nearer, np.where(beyond, touches[survey.pseudo], touches & (survey.dist == 1))
-
-
-def true_gates(survey: Survey, w: int) -> tuple[Ints, Ints, Ints]:
-    """Every gate of w, the neighbours of v that a gate must touch, and the distances from w."""
-    graph, level = survey.graph, survey.dist[w]
-    dist = distances(graph, w)
-    nearest = survey.neighbours[dist[survey.neighbours] < level]
-    touched = np.bincount(np.concatenate([graph.neighbours(u) for u in nearest]), minlength=graph.n)
-    return np.flatnonzero((dist == level - 2) & (touched == len(nearest))).astype(np.int32), nearest, dist
 
 
 class Audit:

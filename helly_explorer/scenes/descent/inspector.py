@@ -14,22 +14,24 @@ def describe(run: Descent, scene: Scene, index: int, w: int) -> dict[str, str]:
     facts = {run.noun: run.amount(run.value(w))}
     member = {
         "the sample": isinstance(first, steps.Sample) and graph.labels[w] in first.vertices,
-        "the trail": w in trail,
+        "the moves so far": w in trail,
     }
     if isinstance(step, steps.At) or trail:
         v = run.at(step) if isinstance(step, steps.At) else trail[-1]
         survey = run.survey(v)
         facts[f"distance from {chip(v)}"] = str(survey.dist[w])
-        member["N[v]"] = survey.dist[w] <= 1
+        member["the neighbours"] = survey.dist[w] == 1
         if run.central:
-            member |= {name: mask[w] for name, mask in zip("AB", survey.far_sets, strict=True)}
+            member |= {f"set {name}": mask[w] for name, mask in zip("AB", survey.far_sets, strict=True)}
         member |= {"the gates": w in survey.gate, "the pseudo-gates": w in survey.pseudo}
         for kind in (GATES, PSEUDO_GATES):
             x = int(kind.owner(survey)[w])
             if x < 0:
                 facts[kind.word] = "none needed"
             else:
-                facts[kind.word] = f"none ({chip(x)} stands in)" if w in kind.lacking(run, v) else chip(x)
+                facts[kind.word] = (
+                    f"none ({chip(x)} is used instead)" if w in kind.lacking(run, v) else chip(x)
+                )
         if survey.dist[w] >= 2:
             _show_paths(scene, run, w, int(survey.gate[w]), int(survey.pseudo[w]))
     return facts | {"in": ", ".join(name for name, inside in member.items() if inside) or "no set"}

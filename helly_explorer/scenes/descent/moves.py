@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...core.words import count, number
+from ...core.words import number
 from ...drawing.scene import Motion, Notice, Row, Scene, Table
 from ...drawing.text import chip, chips
 from ...paper import steps
@@ -43,7 +43,8 @@ def levels_scene(run: Descent, v: int, title: str) -> Scene:
         v,
         title,
         f"One BFS from {chip(v)} sorts the vertices into levels 0 to {dist.max()} by distance. "
-        f"Level 1 holds the possible moves: {chips(neighbours)}. No other BFS will be needed to judge them.",
+        f"The search can move to any vertex on level 1: {chips(neighbours)}. The next steps judge all those "
+        "moves without another BFS.",
     )
     show_search(scene, run, v)
     scene.mark(neighbours, roles.NEIGHBOUR, "neighbour of v")
@@ -58,18 +59,27 @@ def _far_sets(run: Descent, v: int, title: str) -> Scene:
     scene = run.scene_at(
         v,
         title,
-        f"A move changes each distance by at most 1. To beat {run.equation(v)}, it must get nearer to all "
-        f"of A, whose {measure} is {value}. And it must get no farther from any of B, where one more step "
-        f"would make it {value} or more.",
+        f"Set A holds the vertices whose {measure} from {chip(v)} is {value}. To beat {run.equation(v)}, a "
+        f"move must get nearer to all of them. Set B holds those that would reach {value} or more if they "
+        "were one step farther, so it includes A. The move must get no farther from any of those.",
     )
+    for name, some in (("A", a), ("B", np.setdiff1d(b, a))):
+        for w in some[:1].tolist():
+            cost, d = int(weights.values[w]), int(survey.dist[w])
+            length = str(d) if name == "A" else f"({d} + 1)"
+            reached = run.amount(cost * (d + (name == "B")))
+            worked = f"{run.amount(cost)} × {length} = {reached}"
+            if weights.unit:
+                worked = f"its distance is {d}" + f", and {d} + 1 = {reached}" * (name == "B")
+            scene.working.append(f"{chip(w)} is in {name}: {worked}")
     show_far_sets(scene, run, v)
     scene.mark(survey.neighbours, roles.NEIGHBOUR, "neighbour of v")
     if weights.unit:
         scene.annotate(b, lambda w: f"d={survey.dist[w]}", measure)
     else:
         scene.annotate(b, lambda w: f"{run.amount(weights.values[w])}×{survey.dist[w]}", measure)
-    rows = [Row([name, count(len(some), "vertex"), chips(some, 6)]) for name, some in (("A", a), ("B", b))]
-    scene.table = Table.of("", ["set", "holds", "members"], rows)
+    rows = [Row([f"set {name}", f"{len(some):,}", chips(some, 6)]) for name, some in (("A", a), ("B", b))]
+    scene.table = Table.of("", ["", "size", "members"], rows)
     return scene
 
 
@@ -110,14 +120,14 @@ def _stop(run: Descent, step: steps.At, hover: int | None) -> Scene:
     elif run.facts.helly:
         scene = _judged(run, v, title, hover)
         scene.text = (
-            f"No neighbour beats {run.equation(v)}. On a Helly graph every local minimum is global, "
-            f"so {chip(v)} is {run.algorithm.objective.optimum}."
+            f"No neighbour beats {run.equation(v)}. On a Helly graph, that means that no vertex at all "
+            f"beats it, so {chip(v)} is {run.algorithm.objective.optimum}."
         )
     else:
         scene = _judged(run, v, title, hover)
         scene.text = (
             f"No neighbour passes the test, so the search stops at {run.equation(v)}. "
-            f"That need not be the least, since {run.facts.doubt}."
+            f"Another vertex may still be better, since {run.facts.doubt}."
         )
     scene.annotate([v], lambda _: run.tag(step.value), run.noun)
     return scene
@@ -131,25 +141,32 @@ def _ties(run: Descent, index: int, step: steps.Ties, hover: int | None) -> Scen
         tied = run.positions([so_far[0].vertex, *(u for s in so_far for u in s.found)])
         scene.mark([u for u in tied if u != v], roles.BETTER, "counted as tied")
     if found:
-        scene.text = f"At {chips(found)}, q− equals q+, which the algorithm counts as a tie with {chip(v)}. "
+        scene.text = (
+            f"For {chips(found)}, q− equals q+: as much comes nearer as ends up farther. So the search "
+            f"counts {agree(found, 'it', 'them')} as tied with {chip(v)}. "
+        )
     else:
         new = "new neighbour" if len(so_far) > 1 else "neighbour"
-        scene.text = f"At no {new} of {chip(v)} does q− equal q+, so none is added. "
+        scene.text = f"A neighbour ties with {chip(v)} if its q− equals its q+. No {new} does. "
     audit = run.audit(v)
     if audit and found:
         true = dict(zip(run.graph.neighbours(v).tolist(), audit.values.tolist(), strict=True))
         if untied := [u for u in found if true[u] != run.value(v)]:
             text = (
                 f"That is wrong for {chips(untied, 4)}, whose true "
-                f"{agree(untied, 'total is', 'totals are')} less."
+                f"{agree(untied, 'total distance is', 'total distances are')} less."
             )
             scene.notices.append(Notice(text, "bad"))
     if not np.all(run.graph.weights.values):
         scene.text += (
-            "With a zero cost the medians need not be a clique, so each tie's neighbours are tried too."
+            "Some cost is 0, so the medians need not be adjacent. The search also tries the neighbours of "
+            "each vertex that ties."
         )
     elif run.facts.helly:
-        scene.text += "On a Helly graph with positive costs the medians are a clique, so there are no others."
+        scene.text += (
+            "On a Helly graph with positive costs the medians are a clique: each two are adjacent. So "
+            "there are no others."
+        )
     else:
-        scene.text += f"The algorithm looks no farther, though {run.facts.doubt}."
+        scene.text += f"The search looks no farther. It may miss a median, since {run.facts.doubt}."
     return scene

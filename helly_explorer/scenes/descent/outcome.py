@@ -11,13 +11,14 @@ from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
 from ..facts import Truth
-from ..families import Family, fails_to_meet, show_failure, show_family
+from ..families import Family, fails_to_meet, family_table, show_failure, show_legibly
 from ..marks import MAKE_HELLY, agree, agreed, note_values, unchecked
 from .audit import counted
+from .centre_proof import neighbour_family
 from .comparing import hovered_neighbour, q_table, show_behind
+from .gate_proof import gate_family
 from .gates import GATES, PSEUDO_GATES, GateKind
 from .halfway import halfway, rival
-from .proofs import gate_family, neighbour_family
 from .state import Descent, show_trail
 
 
@@ -29,8 +30,8 @@ def outcome_scene(run: Descent, hover: int | None) -> Scene:
     scene = run.scene_at(
         v,
         "The result",
-        f"The search returns {chips(found)} as {what}, with {run.noun} {value}. "
-        f"It took {count(result.searches, 'BFS run')}, where brute force takes {count(run.graph.n, 'run')}.",
+        f"The search returns {chips(found)} as {what}, with {run.noun} {value}. It took "
+        f"{count(result.searches, 'BFS run')}. Brute force takes {run.graph.n:,}, one from each vertex.",
     )
     if truth and not (_is_optimal(run, v, truth) and (run.central or found == truth.vertices)):
         text = (
@@ -63,14 +64,15 @@ def _no_saving(run: Descent) -> str:
     sampled = sum(isinstance(step, steps.Evaluate) for step in run.trace)
     visited = len(run.trail(len(run.trace) - 1))
     text = (
-        f"Nothing was saved: the sample took {count(sampled, 'BFS run')} and the walk {count(visited, 'run')}"
+        f"So this run was no quicker. The sample took {count(sampled, 'BFS run')}, the start and the moves "
+        f"took {visited:,}"
     )
     if flooded := run.trace.result.searches - sampled - visited:
-        text += f", and zero costs called for {count(flooded, 'run')} among the ties"
+        text += f", and the ties took {flooded:,} because some cost is 0"
     turning = next(n for n in range(2, 100) if 2 * math.sqrt(n) + 1 < n)
     return (
-        f"{text}. With the paper's sample, it and the walk average at most about 2√n + 1 runs, "
-        f"which is less than n from {count(turning, 'vertex')} on."
+        f"{text}. On n vertices, the paper's sample and the moves average at most about 2√n + 1 runs. "
+        f"That beats brute force from {count(turning, 'vertex')} on."
     )
 
 
@@ -97,7 +99,10 @@ def _diagnose(scene: Scene, run: Descent, v: int, found: list[int], truth: Truth
         _medians_apart(scene, run, v, missed, hover)
     elif values is None and audit is None:
         scene.title = "Wrong: the cause was not checked"
-        scene.text = f"{chip(v)} has too many neighbours to tell a local minimum from a missing gate."
+        scene.text = (
+            f"{chip(v)} has too many neighbours to check. Either none of them is better, or a missing gate "
+            "hides one that is."
+        )
     else:
         _local_minimum(scene, run, v, truth, hover)
     scene.mark(truth.vertices, roles.ANSWER, "the right answer")
@@ -114,7 +119,10 @@ def _add_failure(scene: Scene, v: int, family: Family | None, purpose: str, hove
 
 def _halfway_failure(scene: Scene, run: Descent, v: int, hover: int | None, *, tied: bool) -> None:
     if (z := rival(run, v, tied=tied)) is not None:
-        purpose = f"The proof needs a vertex halfway from {chip(v)} to {chip(z)}."
+        purpose = (
+            f"The proof needs a vertex halfway from {chip(v)} to {chip(z)}, which would lie in each of "
+            "these balls."
+        )
         _add_failure(scene, v, halfway(run, v, z).failure, purpose, hover)
 
 
@@ -137,7 +145,7 @@ def _local_minimum(scene: Scene, run: Descent, v: int, truth: Truth, hover: int 
 def _medians_apart(scene: Scene, run: Descent, v: int, missed: NDArray[np.intp], hover: int | None) -> None:
     are = agree(missed, "is a median", "are medians")
     if np.all(run.graph.weights.values):
-        scene.title = "Incomplete: the medians are no clique"
+        scene.title = "Incomplete: the medians are not a clique"
         scene.text = (
             f"The search looks for ties only among the neighbours of {chip(v)}. But {chips(missed, 4)} {are} "
             f"too, and not adjacent to {chip(v)}."
@@ -168,22 +176,23 @@ def _missing_gate(scene: Scene, run: Descent, v: int, u: int, relation: str, hov
     w = int(culprits[run.survey(v).dist[culprits].argmin()])
     lacking = np.append(w, lacking[lacking != w])
     scene.title = f"Wrong: a vertex without a {kind.word}"
-    scene.text = f"{chips(lacking, 4)} {agree(lacking, 'has', 'have')} no {kind.word} towards {chip(v)}"
+    scene.text = f"{chips(lacking, 4)} {agree(lacking, 'has', 'have')} no {kind.word} as seen from {chip(v)}"
     if len(lacking) > len(culprits) and run.audit(v):
         scene.text += f". {len(culprits):,} of them {agree(culprits, 'is', 'are')} miscounted for {chip(u)}"
     elif not run.audit(v):
         scene.text += ", and others may not either"
     scene.text += f". So the q-values hide that {chip(u)} is {relation} {chip(v)}."
-    scene.table, scene.focus = q_table(run, v), [v, u]
-    family = run.once(("gate", v, w, kind.word), lambda: gate_family(run, v, w, kind))[0]
+    family = gate_family(run, v, w, kind)
+    tangled = family if family and family.tangled else None
+    scene.table, scene.focus = family_table(tangled) if tangled else q_table(run, v), [v, u]
     if family:
         scene.text += (
             f" A {kind.word} of {chip(w)} would lie in each of these balls. {fails_to_meet(family)}."
         )
-    if (hovered := hovered_neighbour(run, v, hover)) is not None:
+    if not tangled and (hovered := hovered_neighbour(run, v, hover)) is not None:
         show_behind(scene, run, v, hovered)
     else:
         if family:
-            show_family(scene, family, current=v)
+            show_legibly(scene, family, hover if tangled else None, current=v)
         scene.mark(lacking, roles.PROBLEM, f"has no {kind.word}")
         scene.walk([v, u], roles.OPTION, "the hidden move")

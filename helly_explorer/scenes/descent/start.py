@@ -1,15 +1,19 @@
 """Before the first move: the question, the sample, and why a sample shortens the descent."""
 
 import math
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...core.words import count, number
 from ...drawing.scene import Action, Notice, Row, Scene, Table
 from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
-from ..marks import agree, distance, path_down, show_search
+from ..arguments import Argument, Proof
+from ..marks import BALL_MEANS, HELLY_MEANS, agree, distance, path_down, show_search
 from ..run import Part
 from .state import Descent
 
@@ -17,24 +21,23 @@ _MOST_TERMS = 7
 
 
 def opening(run: Descent) -> Scene:
-    graph, v = run.graph, int(run.dist(0).argmax())
-    scaled = "" if graph.weights.unit else ", each multiplied by the cost at its far end"
+    v, unit = int(run.dist(0).argmax()), run.graph.weights.unit
     if run.central:
-        title = "The question: where is the centre?"
-        what = (
-            "its distance to the farthest vertex" if not scaled else f"the greatest of its distances{scaled}"
-        )
-        text = f"The eccentricity of a vertex is {what}. Which vertex has the least?"
+        title, question = "The question: where is the centre?", "Which vertex has the least eccentricity?"
+        what = "its distance to the farthest vertex" if unit else "the greatest of those products"
     else:
-        title = "The question: where are the medians?"
-        text = (
-            f"The total distance of a vertex adds up all its distances{scaled}. Which vertices have the "
-            "least?"
-        )
-    text += " Brute force runs a BFS from every vertex. On a Helly graph it is enough to walk downhill."
-    scene = Scene(title, text, focus=[v])
+        title, question = "The question: where are the medians?", "Which vertices have the least?"
+        what = "the sum of its distances to all the others" if unit else "the sum of those products"
+    text = f"The {run.noun} of a vertex is {what}. {question} "
+    if not unit:
+        text = f"From one vertex, multiply the distance to each other vertex by that vertex's cost. {text}"
+    text += (
+        "We could run a BFS from every vertex. On a Helly graph it is enough to keep moving to a better "
+        "neighbour."
+    )
+    scene = Scene(title, text, focus=[v], notices=[Notice(f"{BALL_MEANS} {HELLY_MEANS}")])
     _show_value(scene, run, v)
-    scene.mark(v, roles.CURRENT, "one vertex, measured")
+    scene.mark(v, roles.CURRENT, "an example")
     return scene
 
 
@@ -53,16 +56,14 @@ def _show_value(scene: Scene, run: Descent, v: int) -> None:
         )
         scene.working = [f"{name} = {distance(v, worst, dist[worst])}"]
         if not graph.weights.unit:
-            scene.working = [
-                distance(v, worst, dist[worst]),
-                f"{name} = {run.amount(cost[worst])} (the cost of {chip(worst)}) × {dist[worst]} = {value}",
-            ]
+            product = f"{run.amount(cost[worst])} (cost of {chip(worst)}) × {dist[worst]} (distance)"
+            scene.working = [f"{name} = {product} = {value}"]
     else:
         depth = int(dist.max())
         levels = range(1, depth + 1) if depth <= _MOST_TERMS else [1, 2, 3, None, depth]
         terms = [f"{run.amount(cost[dist == d].sum())}×{d}" if d else "…" for d in levels]
-        what = "vertices" if graph.weights.unit else "cost"
-        scene.working = [f"Level by level, {what} × distance:", f"{name} = {' + '.join(terms)} = {value}"]
+        what = "Vertices at each distance" if graph.weights.unit else "Cost at each distance"
+        scene.working = [f"{what} × that distance:", f"{name} = {' + '.join(terms)} = {value}"]
         scene.annotate(np.flatnonzero(dist), lambda w: f"d={dist[w]}", f"distance from {chip(v)}")
 
 
@@ -71,7 +72,7 @@ def start_scene(run: Descent, index: int) -> Scene:
     if not isinstance(trace[0], steps.Sample):
         v = run.at(step)
         scene = run.scene_at(
-            v, "The start", f"The search starts at {chip(v)}, as chosen, so no sample is drawn."
+            v, "The start", f"The search starts at {chip(v)}. That start was chosen, so no sample is drawn."
         )
         _show_value(scene, run, v)
         scene.mark(v, roles.CURRENT, "the start")
@@ -82,9 +83,9 @@ def start_scene(run: Descent, index: int) -> Scene:
     best = min(values, key=values.__getitem__, default=sample[0])
     if isinstance(step, steps.Sample):
         text = (
-            f"A good start makes a short walk. So the search draws {len(sample):,} of the graph's "
-            f"{count(graph.n, 'vertex')} at random: {chips(sample)}. "
-            f"The paper would draw about √n, which is {count(round(math.sqrt(graph.n)), 'vertex')} here."
+            f"From a good start, the search needs few moves. To find one, it draws {len(sample):,} of the "
+            f"{count(graph.n, 'vertex')} at random: {chips(sample)}. The paper draws about the square root "
+            f"of their number, which is {round(math.sqrt(graph.n)):,} here."
         )
         scene = Scene("The start · A random sample", text, focus=sample[:1])
     elif isinstance(step, steps.Evaluate):
@@ -94,7 +95,7 @@ def start_scene(run: Descent, index: int) -> Scene:
         scene = Scene("The start · Measuring the sample", text, focus=[v])
         _show_value(scene, run, v)
     else:
-        text = f"No sampled vertex has less {run.noun} than {chip(best)}. The local search starts there."
+        text = f"{chip(best)} has the least {run.noun} in the sample, so the search starts there."
         scene = run.scene_at(best, "The start · The winner", text)
     scene.mark(sample, roles.SAMPLED, "sampled")
     if not scene.notes:
@@ -114,40 +115,86 @@ def start_scene(run: Descent, index: int) -> Scene:
     return scene
 
 
-def sample_proof(run: Descent) -> list[Part]:
+def sample_proof(run: Descent) -> Proof:
     """It ranks all vertices, which the algorithm itself never does."""
-    if not (isinstance(run.trace[0], steps.Sample) and run.facts.small and run.graph.n > 1):
-        return []
-    return [lambda _: _downhill(run, sampled=False), lambda _: _downhill(run, sampled=True)]
+    sampled = isinstance(run.trace[0], steps.Sample)
+    return Proof(_Sampling(run)) if sampled and run.facts.small and run.graph.n > 1 else Proof()
 
 
-def _downhill(run: Descent, *, sampled: bool) -> Scene:
-    n, values = run.graph.n, np.array(run.facts.values(run.algorithm.objective))
-    sample = run.positions(getattr(run.trace[0], "vertices", ()))
-    v = min(sample, key=values.__getitem__) if sampled else int(values.argmax())
-    lower = np.flatnonzero(values < values[v])
-    tally = f"{count(len(lower), 'vertex')} of {n:,} {agree(lower, 'is', 'are')} better than {chip(v)}"
-    if sampled:
-        scene = Scene(
-            "Why a sample? It leaves few better vertices",
-            "Rank all n vertices. A random sample of s cuts the ranking into s + 1 stretches, equally long "
-            f"on average, and only the first stretch beats the whole sample. Here {tally}. The sample takes "
-            "s BFS runs and the walk at most about n/s, a sum that is least at s = √n.",
-            working=[
-                f"On average, at most ({n} − {len(sample)}) / {len(sample) + 1} ≈ "
-                f"{(n - len(sample)) / (len(sample) + 1):.1f} vertices"
-            ],
+class _Sampling(Argument):
+    question = "Why a sample?"
+    source = "This is Lemma 3 of the paper."
+
+    def __init__(self, run: Descent) -> None:
+        super().__init__(run)
+        self.run, self.sample = run, run.positions(getattr(run.trace[0], "vertices", ()))
+
+    @cached_property
+    def values(self) -> NDArray[Any]:
+        return np.array(self.run.facts.values(self.run.algorithm.objective))
+
+    @property
+    def winner(self) -> int:
+        return min(self.sample, key=self.values.__getitem__)
+
+    def parts(self) -> list[Part]:
+        return [self._worst_start, self._best_of_sample, self._how_many]
+
+    def _beaten(self, v: int) -> str:
+        lower = np.flatnonzero(self.values < self.values[v])
+        return (
+            f"{count(len(lower), 'vertex')} of {self.run.graph.n:,} {agree(lower, 'is', 'are')} better than "
+            f"{chip(v)}"
         )
-        scene.mark(sample, roles.SAMPLED, "sampled")
-    else:
-        scene = Scene(
-            "Why a sample? A bad start can mean a long walk",
-            "Each move takes one BFS and lands on a better vertex, so no vertex is visited twice. The "
-            "moves are therefore no more than the vertices that beat the start. From the worst start that "
-            f"is a weak promise: {tally}.",
+
+    def _show(self, scene: Scene, v: int, legend: str) -> Scene:
+        run, values = self.run, self.values
+        scene.focus = [v]
+        scene.outline(values < values[v], roles.GOOD, f"better than {chip(v)}: every move stays in here")
+        scene.annotate(range(run.graph.n), lambda w: run.tag(run.graph.weights.shown(values[w])), run.noun)
+        scene.mark(v, roles.CURRENT, legend)
+        return scene
+
+    def _show_sample(self, scene: Scene) -> Scene:
+        scene.mark(self.sample, roles.SAMPLED, "sampled")
+        return self._show(scene, self.winner, "the best of the sample")
+
+    def _worst_start(self, _: int | None) -> Scene:
+        v = int(self.values.argmax())
+        text = (
+            f"Suppose that the search started at the worst vertex. {self._beaten(v)}. Each move takes one "
+            "BFS and goes to a better vertex, so the search never visits a vertex twice. All we can "
+            "promise is that it makes no more moves than there are better vertices."
         )
-    scene.focus = [v]
-    scene.outline(lower, roles.GOOD, f"better than {chip(v)}: the walk stays in here")
-    scene.annotate(range(n), lambda w: run.tag(run.graph.weights.shown(values[w])), run.noun)
-    scene.mark(v, roles.CURRENT, "the best of the sample" if sampled else "the worst start")
-    return scene
+        return self._show(self.scene("A bad start can mean many moves", text), v, "the worst start")
+
+    def _best_of_sample(self, _: int | None) -> Scene:
+        n, size = self.run.graph.n, len(self.sample)
+        text = (
+            f"Now start at the best sampled vertex. {self._beaten(self.winner)}. To see what to expect, "
+            f"line all {n:,} up from best to worst. The sample cuts the line into {size + 1:,} pieces, "
+            "which are equally long on average. Only the first piece can beat the whole sample."
+        )
+        line = (
+            f"A piece holds ({n} − {size}) / {size + 1} ≈ {(n - size) / (size + 1):.1f} vertices on average"
+        )
+        return self._show_sample(self.scene("Few vertices beat its best", text, line))
+
+    def _how_many(self, _: int | None) -> Scene:
+        n, root = self.run.graph.n, round(math.sqrt(self.run.graph.n))
+        text = (
+            "Each sampled vertex takes one BFS, and so does each move. A larger sample costs more, but "
+            f"leaves fewer moves. The total is least when the sample is about the square root of the {n:,} "
+            "vertices."
+        )
+        scene = self.scene("How large should it be?", text)
+        rows = []
+        for size in sorted({1, len(self.sample), root, min(n, 3 * root)}):
+            moves = (n - size) / (size + 1)
+            rows.append(
+                Row(
+                    [f"{size:,}", f"{moves:,.1f}", f"{size + moves:,.1f}"], "now" * (size == len(self.sample))
+                )
+            )
+        scene.table = Table.of("On average, at most", ["sample", "moves", "together"], rows)
+        return self._show_sample(scene)

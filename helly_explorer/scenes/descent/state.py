@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...core.costs import Cost
 from ...core.graph import Ints
-from ...core.words import number
+from ...core.words import count, number
 from ...drawing.scene import ByLevels, Scene
 from ...drawing.text import chip
 from ...kernels.search import Searcher
@@ -17,6 +17,7 @@ from ...paper import steps
 from ...paper.choices import move_name
 from ...paper.local import Survey
 from .. import roles
+from ..arguments import Argument
 from ..facts import ECCENTRICITY
 from ..run import Fork, Run
 from .audit import Audit
@@ -94,6 +95,10 @@ class Descent(Run):
         """An amount of a tally: a number of members for the centre, and a cost for the medians."""
         return number(int(amount)) if self.central else self.amount(amount)
 
+    def mass(self, amount: Any) -> str:
+        """An amount of the medians' tally in a sentence. Without costs it is a number of vertices."""
+        return count(int(amount), "vertex") if self.graph.weights.unit else f"weight {self.amount(amount)}"
+
     def trail(self, index: int) -> list[int]:
         moves = self.once(
             "moves",
@@ -119,7 +124,7 @@ class Descent(Run):
             if isinstance(step, steps.At):
                 best = step.value if best is None else min(best, step.value)
             values.append(best)
-        return f"least {self.noun}", values
+        return "best so far", values
 
     def fork(self, index: int) -> Fork | None:
         step = self.trace[index]
@@ -128,6 +133,20 @@ class Descent(Run):
         if isinstance(step, steps.Compare) and len(better := self.better(self.at(step))):
             return Fork(move_name(step.phase), better, index + 1)
         return None
+
+
+class LocalArgument(Argument):
+    """An argument about the local step at v."""
+
+    def __init__(self, run: Descent, v: int) -> None:
+        super().__init__(run)
+        self.run, self.v, self.current = run, v, v
+
+    def blank(self, title: str, text: str) -> Scene:
+        return self.run.scene_at(self.v, title, text)
+
+    def finish(self, scene: Scene) -> None:
+        super().finish(show_current(scene, self.v))
 
 
 def territories(owner: Ints) -> Ints:
@@ -150,6 +169,6 @@ def show_trail(scene: Scene, run: Descent, index: int) -> None:
 
 def show_far_sets(scene: Scene, run: Descent, v: int) -> None:
     a, b = run.survey(v).far_sets
-    scene.outline(b, roles.BAD, "B: must not get farther", label="B", dashed=True)
-    scene.outline(a, roles.BAD, "A: must all get nearer", label="A")
+    scene.outline(b, roles.BAD, "set B: none may end up farther", label="set B", dashed=True)
+    scene.outline(a, roles.BAD, "set A: all must come nearer", label="set A")
     scene.mark(a, roles.FAR)

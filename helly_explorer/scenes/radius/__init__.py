@@ -28,13 +28,7 @@ class _Narrated(Filtering):
         return growing.inner_steps(self, index, step) if isinstance(step, steps.Filter) else []
 
     def proof(self, index: int) -> Sequence[Part]:
-        if isinstance(self.trace[index], steps.Done):
-            verdicts = [
-                (s.reason == "rounds", i) for i, s in enumerate(self.trace) if isinstance(s, steps.Verdict)
-            ]
-            return next(filter(None, (self.proof(i) for _, i in sorted(verdicts, reverse=True))), [])
-        asked = isinstance(self.trace[index], steps.FarSet | steps.Verdict)
-        return proofs.rounds_proof(self, index) if asked else []
+        return proofs.proof(self, index)
 
     def describe(self, scene: Scene, index: int, w: int) -> dict[str, str]:
         return inspector.describe(self, scene, index, w)
@@ -46,12 +40,12 @@ class _Narrated(Filtering):
 _CODE = {
     "bounds": "low ← 0; high ← e(v) for any one v",
     "probe": "while low < high: r ← ⌊(low + high)/2⌋",
-    "sample": "  C ← V; U ← a random sample",
-    "sampled": "  for x in U: C ← C ∩ B(x, r)",
-    "pivot": "  for i = 1…k, while C ≠ ∅: pick cᵢ in C",
-    "far_set": "    Sᵢ ← V ∖ B(cᵢ, r); if Sᵢ = ∅: break",
-    "filter": "    for x in Sᵢ: C ← C ∩ B(x, r)",
-    "reject": "  if C = ∅: reject; low ← r + 1",
+    "sample": "  all are candidates; draw a sample",
+    "sampled": "  for w in it: keep those in ball(w, r)",
+    "pivot": "  up to k times: pivot ← a candidate",
+    "far_set": "    far set ← all outside ball(pivot, r)\n    if it is empty: break",
+    "filter": "    for w in it: keep those in ball(w, r)",
+    "reject": "  if none is left: reject; low ← r + 1",
     "accept": "  else accept; high ← r",
     "done": "return low ≤ radius ≤ low + α",
 }

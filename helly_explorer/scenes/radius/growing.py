@@ -9,7 +9,7 @@ from ...drawing.scene import Motion, Scene
 from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
-from ..marks import agree, ball_name, distance, levels_from, path_down
+from ..marks import agree, ball_name, distance, levels_from, path_down, steps_from
 from ..run import Part
 from .rounds import BALL
 from .state import Filtering, show_candidates
@@ -50,23 +50,23 @@ def _grown(run: Filtering, index: int, step: steps.Filter, size: int, _: int | N
 def _outside(run: Filtering, index: int, step: steps.Filter, _: int | None) -> Scene:
     v, r = run.at(step), step.r
     dist, cut = run.dist(v), np.flatnonzero(run.removal(index) == index)
-    scene = _ball_scene(run, index, v, r, "Why those outside are out")
-    scene.text = (
-        f"Distance is the same both ways. A vertex outside the ball is more than {r} from {chip(v)}, so its "
-        f"own ball of radius {r} misses {chip(v)}. "
-    )
+    scene = _ball_scene(run, index, v, r, "Why a vertex outside the ball is ruled out")
     if len(cut):
         x = int(cut[dist[cut].argmin()])
-        scene.text += (
-            f"One BFS has ruled out {count(len(cut), 'candidate')}, with no BFS from "
-            f"{agree(cut, 'it', 'them')}."
+        scene.text = (
+            f"{chip(x)} is {steps_from(dist[x], v)}, so {ball_name(x, r)} would miss {chip(v)}. The same "
+            f"goes for every vertex outside {ball_name(v, r)}. So one BFS from {chip(v)} has ruled out "
+            f"{count(len(cut), 'candidate')}, with no BFS from {agree(cut, 'it', 'them')}."
         )
         scene.working = [f"{distance(x, v, dist[x])} > {r}"]
         scene.walk(path_down(run.graph, dist, x), roles.PATH, "a shortest path")
-        scene.mark(cut, roles.CUT, "removed now")
+        scene.mark(cut, roles.CUT, "ruled out now")
         scene.annotate(cut, lambda w: f"d={dist[w]}", f"distance from {chip(v)}")
         scene.motion = Motion("spread", dist)
     else:
-        scene.text += "But no candidate lies outside, so this ball rules out none."
+        scene.text = (
+            f"A vertex outside {ball_name(v, r)} is more than {count(r, 'step')} from {chip(v)}, so its own "
+            f"ball would miss {chip(v)}. But no candidate lies outside, so this ball rules out none."
+        )
     scene.mark(v, roles.CURRENT, "the ball's centre")
     return scene

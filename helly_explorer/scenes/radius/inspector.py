@@ -4,13 +4,13 @@ from ...drawing.scene import Scene
 from ...drawing.text import chip
 from ...paper import steps
 from .. import roles
-from ..marks import ball_name, indexed, path_down
+from ..marks import ball_name, path_down, plain_eccentricity
 from .state import Filtering
 
 
 def describe(run: Filtering, scene: Scene, index: int, w: int) -> dict[str, str]:
     step, dist = run.trace[index], run.dist(w)
-    facts = {"eccentricity": str(dist.max())}
+    facts = {plain_eccentricity(run): str(dist.max())}
     if isinstance(step, steps.InRound | steps.Bounds):
         facts[f"distance from {chip(run.at(step))}"] = str(dist[run.at(step)])
     if isinstance(step, steps.Bounds | steps.Done):
@@ -21,9 +21,9 @@ def describe(run: Filtering, scene: Scene, index: int, w: int) -> dict[str, str]
         if isinstance(earlier, steps.Sample) and run.graph.labels[w] in earlier.vertices:
             sets.append("the sample")
         elif isinstance(earlier, steps.FarSet) and dist[run.at(earlier)] > earlier.r:
-            sets.append(indexed("S", earlier.round))
+            sets.append(f"far set {earlier.round}")
         elif isinstance(earlier, steps.Pivot) and run.at(earlier) == w:
-            sets.append(f"the pivots ({indexed('c', earlier.round)})")
+            sets.append(f"the pivots (round {earlier.round})")
     facts["in"] = ", ".join(sets) or "no set"
     if when <= index and isinstance(cut := run.trace[when], steps.Filter):
         centre = run.at(cut)

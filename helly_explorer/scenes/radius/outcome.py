@@ -8,7 +8,7 @@ from ...paper import steps
 from .. import roles
 from ..families import show_failure
 from ..marks import ball_name, costs_set_aside, unchecked
-from .proofs import all_balls
+from .enough import all_balls
 from .rounds import BALL
 from .state import Filtering, verdicts_table
 
@@ -19,8 +19,8 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
     answer = str(r) if r == result.upper else f"{r} to {result.upper}"
     scene = Scene(
         "The result",
-        f"The search closes on r = {r} and returns the radius {answer}. "
-        f"It took {count(result.searches, 'BFS run')}, where brute force takes {count(n, 'run')}.",
+        f"The binary search has only r = {r} left, so it returns the radius {answer}. "
+        f"It took {count(result.searches, 'BFS run')}. Brute force takes {n:,}, one from each vertex.",
         interval=(getattr(run.trace[0], "high", 0), r, r, None),
         table=verdicts_table(run, len(run.trace) - 1),
         notices=costs_set_aside(run),
@@ -42,7 +42,7 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
         these = f"these {len(family.balls)}" if family else "all of them"
         grown = f", even grown to radius {r + alpha}," if alpha else ""
         scene.text = (
-            f"r = {r} was accepted because any {k} balls of radius {r} share a vertex. "
+            f"r = {r} was accepted because every {k} balls of radius {r} share a vertex. "
             f"But {these}{grown} share none, so the graph is not {run.hypothesis}."
         )
         if family:
@@ -65,7 +65,8 @@ def _no_saving(run: Filtering) -> str:
     guesses = sum(isinstance(step, steps.Probe) for step in run.trace)
     turning = turning_point(guesses, min(run.options.k, run.graph.n))
     return (
-        "Nothing was saved: each value of r starts afresh, with a BFS for every ball. With the paper's "
-        f"sample, one takes at most about 3√(k·n·ln n) runs. For {count(guesses, 'value')} of r that is "
-        f"less than n from about {count(turning, 'vertex')} on."
+        "So this run was no quicker: each guess starts afresh, and each ball takes a BFS. On n vertices, "
+        "with the paper's sample, a guess takes at most about 3√(k·n·ln n) runs. With "
+        f"{'one guess' if guesses == 1 else f'{guesses} guesses'}, that beats brute force from about "
+        f"{count(turning, 'vertex')} on."
     )

@@ -1,156 +1,125 @@
-"""Why k rounds are enough: the far sets are disjoint, so any k balls share a pivot or a candidate."""
+"""Which argument each step of the radius offers, and those for a verdict that holds on every graph."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.words import count
-from ...drawing.scene import Notice, Scene
-from ...drawing.text import chip, chips
+from ...drawing.scene import Scene
+from ...drawing.text import chip
 from ...paper import steps
 from .. import roles
-from ..families import Family, narrowed, omitted_notice, radii_at, show_failure, show_family, too_large
-from ..marks import agree, indexed
+from ..arguments import Argument, Proof, within
+from ..families import Family, show_failure
+from ..marks import ball_name, distance, path_down, steps_from
 from ..run import Part
+from .enough import EnoughRounds
+from .rounds import BALL, rejecting_family
+from .sampling import SampleHelps
 from .state import Filtering
 
-_TITLE = "Why are k rounds enough?"
 
-
-def rounds_proof(run: Filtering, index: int) -> list[Part]:
-    """About all the rounds for the value of r that the step belongs to, if any has a far set."""
+def proof(run: Filtering, index: int) -> Proof:
+    step = run.trace[index]
+    if isinstance(step, steps.Sample):
+        return Proof(SampleHelps(run, index))
+    if isinstance(step, steps.Done):
+        return Proof(*_result(run))
+    if not isinstance(step, steps.FarSet | steps.Verdict):
+        return Proof()
     last = run.span(index)[-1]
     verdict = run.trace[last]
-    if not isinstance(verdict, steps.Verdict) or not any(
-        isinstance(s, steps.FarSet) for s in run.so_far(last)
-    ):
-        return []
-    return [
-        partial(part, run, last, verdict.r)
-        for part in (_disjoint, _one_set_missed, _one_from_each, _all_balls)
-    ]
+    assert isinstance(verdict, steps.Verdict)
+    if step is verdict and not verdict.accepted:
+        return Proof(_Rejected(run, last, verdict.r))
+    has_far_set = any(isinstance(earlier, steps.FarSet) for earlier in run.so_far(index))
+    return Proof(EnoughRounds(run, last, verdict)) if has_far_set else Proof()
 
 
-def _ran_all_rounds(run: Filtering, index: int) -> bool:
-    verdict = run.trace[index]
-    return isinstance(verdict, steps.Verdict) and verdict.reason == "rounds"
-
-
-def _rounds(run: Filtering, index: int, r: int) -> list[tuple[int, NDArray[np.intp]]]:
-    """The pivot and the far set of each round so far."""
-    pivots = [run.at(step) for step in run.so_far(index) if isinstance(step, steps.FarSet)]
-    return [(pivot, np.flatnonzero(run.dist(pivot) > r)) for pivot in pivots]
-
-
-def _disjoint(run: Filtering, index: int, r: int, _: int | None) -> Scene:
-    rounds, k = _rounds(run, index, r), run.options.k
-    scene = Scene(
-        f"{_TITLE} Far sets never overlap",
-        f"If a candidate outlasts k rounds, r is accepted untested. Here k = {k} and r = {r}. To see why, "
-        "start with the far sets. A round keeps only candidates within r of its far set, so no later pivot "
-        "misses those vertices again. So k rounds make k separate far sets, and any k vertices either "
-        "avoid one set or have one in each.",
-        focus=[pivot for pivot, _ in rounds],
-    )
-    for i, (pivot, far) in enumerate(rounds):
-        name = indexed("S", i + 1)
-        scene.outline(far, roles.set_colour(i), "a far set", label=name)
-        scene.mark(far, {**roles.FAR, "fill": roles.set_colour(i)})
-        scene.mark(pivot, roles.head_of(roles.set_colour(i)))
-        scene.notes[pivot] = f"pivot {indexed('c', i + 1)}"
-        if i < 4:
-            scene.working.append(f"{name}, too far from {chip(pivot)}: {chips(far, 4)}")
-    if len(rounds) < k:
-        scene.notices.append(
-            Notice(
-                f"This r is settled early, after {count(len(rounds), 'far set')}. A later one could only "
-                "lie among the rest."
-            )
-        )
-    return scene
-
-
-def _balls_round(run: Filtering, centres: list[int], r: int, scene: Scene, hover: int | None) -> None:
-    show_family(scene, Family.of(run.graph, [(v, r) for v in centres]), hover)
-
-
-def _one_set_missed(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
-    (pivot, _), *later = _rounds(run, index, r)
-    dist = run.dist(pivot)
-    centres = [int(far[0]) for _, far in later]
-    while len(centres) < min(run.options.k, len(later) + 2) and len(
-        spare := np.setdiff1d(np.flatnonzero(dist <= r), centres)
-    ):
-        apart = run.dist(centres[0] if centres else pivot)
-        centres.append(int(spare[np.lexsort((apart[spare], dist[spare]))[-1]]))
-    scene = Scene(
-        f"{_TITLE} If they avoid a far set",
-        f"First case: the k vertices avoid some far set, as {chips(centres)} "
-        f"{agree(centres, 'avoids', 'avoid')} {indexed('S', 1)}. Then that round's pivot is within {r} of "
-        f"them all, so their balls share it: {chip(pivot)}.",
-    )
-    _balls_round(run, centres, r, scene, hover)
-    scene.mark(pivot, roles.IN_QUESTION, f"pivot {indexed('c', 1)}, in all these balls")
-    return scene
-
-
-def _one_from_each(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
-    centres = [int(far[0]) for _, far in _rounds(run, index, r)]
-    left = np.flatnonzero(run.removal(index) > index)
-    text = (
-        f"Second case: there is one in each far set, like {chips(centres)}. The rounds filter by the ball "
-        "around each of them, so those balls share every candidate that is left"
-    )
-    scene = Scene(f"{_TITLE} If they have one in each", f"{text}: {chips(left, 4)}.")
-    if not len(left):
-        scene.text = f"{text}. This time none is left, so r = {r} is rejected and the argument is not needed."
-    _balls_round(run, centres, r, scene, hover)
-    scene.mark(left, roles.IN_QUESTION, "a candidate, in all these balls")
-    return scene
-
-
-def all_balls(run: Filtering, radius: int) -> Family | None:
-    """A few balls that share the same vertices as all balls of this radius."""
-    return run.once(("all", radius), lambda: narrowed(run.graph, radii_at(run.graph, slice(None), radius)))
-
-
-def _all_balls(run: Filtering, index: int, r: int, hover: int | None) -> Scene:
-    k, alpha = run.options.k, run.options.alpha
-    grown = f", once each has grown to radius {r + alpha}" if alpha else ""
-    if _ran_all_rounds(run, index):
-        text = f"Either way, any {k} balls of radius {r} share a vertex."
+def _result(run: Filtering) -> Iterator[Argument]:
+    """Why the radius is no less than the result, and why it is no more."""
+    r = run.trace.result.lower
+    verdicts = {step.r: (i, step) for i, step in enumerate(run.trace) if isinstance(step, steps.Verdict)}
+    if r > 0:
+        yield _Rejected(run, verdicts[r - 1][0], r - 1)
+    if r not in verdicts:  # it was the first upper bound
+        yield _Reached(run, run.at(run.trace[0]), r)
+    elif verdicts[r][1].reason == "pivot":
+        yield _Reached(run, run.at(run.trace[verdicts[r][0] - 1]), r)
     else:
-        text = f"So if a candidate outlasts k = {k} rounds, any k balls of radius r share a vertex."
-    text += f" On a {run.hypothesis} graph all of them then do{grown}, so r can be accepted."
-    family = all_balls(run, r + alpha)
-    if family is None:
-        return too_large(_TITLE, text)
-    if not len(family.common) and not _ran_all_rounds(run, index):
-        text += f" For r = {r} these {len(family.balls)} share none, and the candidates do run out."
-        scene = Scene(f"{_TITLE} The conclusion", text)
+        yield EnoughRounds(run, *verdicts[r])
+
+
+class _Rejected(Argument):
+    source = "This is the first half of Lemma 8 of the paper."
+
+    def __init__(self, run: Filtering, index: int, r: int) -> None:
+        super().__init__(run)
+        self.run, self.index, self.r = run, index, r
+        self.question = f"Why is the radius more than {r}?"
+
+    def parts(self) -> Iterator[Part]:
+        family = rejecting_family(self.run, self.index, self.r)
+        if family is None:
+            yield self.too_large("No vertex lies in all the balls that the search used.")
+            return
+        yield partial(self._one_vertex, family)
+        yield from self.one_by_one(family, partial(within, "The vertex that we want"))
+        yield partial(self._conclusion, family)
+
+    def _one_vertex(self, family: Family, _: int | None) -> Scene:
+        run, r, w = self.run, self.r, family.balls[0][0]
+        x = int(np.argmax(run.dist(w) == r + 1))
+        text = (
+            f"For a radius of {r}, we would need a vertex within {count(r, 'step')} of all the others. "
+            f"{chip(x)} will not do, because it is {steps_from(r + 1, w)}. Nor will any other vertex "
+            f"outside {ball_name(w, r)}. A few such balls rule out every vertex."
+        )
+        scene = self.scene("One vertex that fails", text)
+        scene.outline(family.inside[0], BALL, ball_name(w, r))
+        scene.walk(path_down(run.graph, run.dist(w), x), roles.PATH, "a shortest path")
+        scene.mark(w, roles.head_of(BALL))
+        scene.mark(x, roles.FAR, "too far")
+        scene.focus = [w, x]
+        return scene
+
+    def _conclusion(self, family: Family, hover: int | None) -> Scene:
+        text = (
+            f"The vertex that we want would lie in every ball of radius {self.r}. But these "
+            f"{len(family.balls)} share no vertex, so the radius is more than {self.r}."
+        )
+        scene = self.scene("No vertex is left", text)
+        if len(family.balls) == 2:
+            (x, _), (y, _) = family.balls
+            scene.working = [f"{distance(x, y, self.run.dist(x)[y])} > {self.r} + {self.r}"]
         show_failure(scene, family, hover)
         return scene
-    if not len(family.common):
-        text += f" But these {len(family.balls)} share none, so this graph is not {run.hypothesis}."
-        scene = Scene(f"{_TITLE} Here they are not", text)
-        show_failure(scene, family, hover)
+
+
+class _Reached(Argument):
+    """A BFS found that the ball of radius r around v holds every vertex."""
+
+    source = "This is the second half of Lemma 8 of the paper."
+
+    def __init__(self, run: Filtering, v: int, r: int) -> None:
+        super().__init__(run)
+        self.run, self.v, self.r = run, v, r
+        self.question = f"Why is the radius at most {r}?"
+
+    def parts(self) -> list[Part]:
+        return [self._one_ball_holds_all]
+
+    def _one_ball_holds_all(self, _: int | None) -> Scene:
+        v, r, dist = self.v, self.r, self.run.dist(self.v)
+        text = (
+            f"The search ran a BFS from {chip(v)}, and found that the farthest vertex is "
+            f"{steps_from(dist.max(), v)}. So {ball_name(v, r)} holds every vertex, and the radius is at "
+            f"most {r}."
+        )
+        scene = self.scene("One ball holds all", text)
+        scene.outline(dist <= r, BALL, ball_name(v, r))
+        scene.annotate(np.flatnonzero(dist), lambda w: f"d={dist[w]}", f"distance from {chip(v)}")
+        scene.mark(v, roles.ANSWER, f"within {r} of every vertex")
+        scene.focus = [v]
         return scene
-    if alpha and (tight := all_balls(run, r)) and not len(tight.common):
-        family = (
-            narrowed(
-                run.graph,
-                radii_at(run.graph, slice(None), r + alpha),
-                [(v, r + alpha) for v, _ in tight.balls],
-            )
-            or family
-        )
-        text += (
-            f" Those around {chips([v for v, _ in tight.balls])} need that: at radius {r} they share no "
-            "vertex."
-        )
-    text += f" Here they share {chips(family.common, 4)}, within {r + alpha} of every vertex."
-    scene = Scene(f"{_TITLE} All balls meet", text, notices=omitted_notice(family))
-    show_family(scene, family, hover)
-    scene.mark(family.common, roles.IN_QUESTION, "in every ball")
-    return scene

@@ -5,16 +5,27 @@ from itertools import takewhile
 import numpy as np
 
 from ...core.words import count
-from ...drawing.scene import Row, Scene, Table
+from ...drawing.scene import Notice, Row, Scene, Table
 from ...drawing.text import chip, chips
 from ...paper import steps
 from ...paper.filtering import paper_sample_size
 from .. import roles
 from ..families import Family, narrowed, radii_at, show_failure
-from ..marks import agree, ball_name, costs_set_aside, distance, indexed, levels_from, path_down, show_search
+from ..marks import (
+    agree,
+    ball_name,
+    costs_set_aside,
+    distance,
+    levels_from,
+    path_down,
+    show_search,
+    steps_from,
+)
 from .state import Filtering, show_candidates, verdicts_table
 
 BALL = roles.SETS[0]
+#: The table has a row for each of the latest balls, and one for all that came before them.
+_MOST_ROWS = 8
 
 
 def opening(run: Filtering) -> Scene:
@@ -25,15 +36,11 @@ def opening(run: Filtering) -> Scene:
     missed = np.flatnonzero(dist > r)
     scene = Scene(
         "The question: what is the radius?",
-        "A ball of radius r holds every vertex within r steps of its centre. What is the least r at which "
-        "one ball holds the whole graph? The algorithm guesses r, and rules out the vertices that cannot "
-        "be that ball's centre.",
-        working=[
-            f"{ball_name(v, r)} misses {count(len(missed), 'vertex')}"
-            if len(missed)
-            else "One vertex: radius 0"
-        ],
-        notices=costs_set_aside(run),
+        f"The vertices within {count(r, 'step')} of {chip(v)} form a ball of radius {r}, written "
+        f"{ball_name(v, r)}. It misses {count(len(missed), 'vertex')}. The radius of the graph is the least "
+        "r for which some ball of radius r misses none. The algorithm guesses r, and rules out the "
+        "vertices that cannot be that ball's centre.",
+        notices=[Notice(_what_it_trusts(run)), *costs_set_aside(run)],
         focus=[v],
         levels=levels_from(run, v),
     )
@@ -41,6 +48,15 @@ def opening(run: Filtering) -> Scene:
     scene.mark(missed, roles.FAR, "too far")
     scene.mark(v, roles.CURRENT, "the ball's centre")
     return scene
+
+
+def _what_it_trusts(run: Filtering) -> str:
+    k, alpha = run.options.k, run.options.alpha
+    text = (
+        f"It is given a number k, here {k}, and trusts that the graph is k-Helly: whenever you pick balls so "
+        "that every k of them share a vertex, some vertex is in them all. Helly means 2-Helly."
+    )
+    return f"{text} Here the balls may first grow by α = {alpha}." if alpha else text
 
 
 def round_scene(run: Filtering, index: int, hover: int | None) -> Scene:
@@ -61,9 +77,9 @@ def round_scene(run: Filtering, index: int, hover: int | None) -> Scene:
         case steps.Probe():
             scene.title += "A guess"
             scene.text = (
-                f"The search has narrowed r to {probe.low} to {probe.high}, so it tries the midpoint. Is "
-                f"some vertex within {r} of all others? At first all {count(run.graph.n, 'vertex')} are "
-                "candidates."
+                f"The binary search still has {probe.low} to {probe.high} to choose from, so it guesses r = "
+                f"{r}. Is some vertex within {count(r, 'step')} of all the others? A vertex is a candidate "
+                f"until it is ruled out, so at first all {run.graph.n:,} are."
             )
             scene.table = verdicts_table(run, index)
         case steps.Sample():
@@ -85,8 +101,8 @@ def _bounds(run: Filtering, step: steps.Bounds) -> Scene:
     v = run.at(step)
     far = int(run.dist(v).argmax())
     text = (
-        f"One BFS from {chip(v)} finds every vertex within {step.high} of it. "
-        f"So the radius lies between 0 and {step.high}, and a binary search will narrow that."
+        f"One BFS from {chip(v)} shows that no vertex is more than {count(step.high, 'step')} from it. "
+        f"So the radius lies between 0 and {step.high}, and a binary search will find it."
     )
     scene = Scene("The first bounds", text, interval=(step.high, 0, step.high, None), focus=[v])
     show_search(scene, run, v)
@@ -104,21 +120,20 @@ def _sample(scene: Scene, run: Filtering, sample: list[int], r: int) -> None:
     paper = paper_sample_size(run.graph.n, run.options.k)
     if sample:
         scene.text = (
-            f"A vertex within {r} of all others lies in the ball of radius {r} around every vertex. "
-            f"So begin with {count(len(sample), 'random ball')}, around {chips(sample)}. "
+            f"The search draws {chips(sample)} at random. The vertex that we want is within "
+            f"{count(r, 'step')} of {chip(sample[0])}, so it lies in {ball_name(sample[0], r)}. In this way "
+            "the ball around each sampled vertex rules out the candidates outside it. "
         )
     else:
-        scene.text = "The sample is empty, so the rounds do all the filtering. "
-    scene.text += (
-        "The paper draws as many."
-        if paper == len(sample)
-        else (
-            f"The paper would draw {count(paper, 'vertex')}, which at this size leaves the rounds little to "
-            "do."
+        scene.text = "The sample is empty, so it rules out no candidate. "
+    if paper == len(sample):
+        scene.text += "The paper draws as many."
+    elif 2 * paper > run.graph.n:
+        scene.text += (
+            f"The paper would draw {count(paper, 'vertex')}, which would leave little else to watch."
         )
-        if 2 * paper > run.graph.n
-        else f"The paper would draw {count(paper, 'vertex')}."
-    )
+    else:
+        scene.text += f"The paper would draw {count(paper, 'vertex')}."
 
 
 def _is_idle(step: steps.Step, round: int) -> bool:
@@ -138,27 +153,28 @@ def _filter(scene: Scene, run: Filtering, index: int, step: steps.Filter) -> Non
     if step.round:
         scene.title += f"Round {step.round}: filtering"
         pivot = next(run.at(s) for s in reversed(earlier) if isinstance(s, steps.Pivot))
-        waiting, origin = np.flatnonzero(run.dist(pivot) > r), f"the far set {indexed('S', step.round)}"
-        scene.mark(waiting[waiting > v], roles.FAR, f"still to come in {indexed('S', step.round)}")
+        waiting, origin = np.flatnonzero(run.dist(pivot) > r), "the far set"
+        scene.mark(waiting[waiting > v], roles.FAR, "in the far set, still to come")
         scene.annotate([pivot], lambda _: "pivot", "")
     else:
         scene.title += "The sample's balls"
         sample = run.positions(next(s.vertices for s in earlier if isinstance(s, steps.Sample)))
         scene.mark(sample[sample.index(v) + 1 :], roles.SAMPLED, "sampled, still to come")
         origin = "the sample"
-    scene.mark(cut, roles.CUT, "removed now")
+    scene.mark(cut, roles.CUT, "ruled out now")
     scene.mark(v, roles.CURRENT, "the ball's centre")
     scene.text = f"{chip(v)} is in {origin}. "
     if len(cut):
         scene.text += (
-            f"{chips(cut, 5)} {agree(cut, 'lies', 'lie')} outside {ball_name(v, r)}, too far from it. "
+            f"{chips(cut, 5)} {agree(cut, 'lies', 'lie')} outside {ball_name(v, r)}, so "
+            f"{agree(cut, 'it is', 'they are')} too far from {chip(v)} and ruled out. "
         )
     else:
         scene.text += f"{ball_name(v, r)} holds every candidate. "
     idle = [run.at(s) for s in takewhile(lambda s: _is_idle(s, step.round), reversed(earlier))][::-1]
     if len(idle) > 1 and not _is_idle(run.trace[index + 1], step.round):
         scene.text = (
-            f"The last {count(len(idle), 'ball')}, around {chips(idle, 4)} from {origin}, removed nothing. "
+            f"The last {count(len(idle), 'ball')}, around {chips(idle, 4)} from {origin}, ruled out none. "
         )
     scene.text += (
         f"{count(step.left, 'candidate') if step.left else 'No candidate'} "
@@ -168,29 +184,31 @@ def _filter(scene: Scene, run: Filtering, index: int, step: steps.Filter) -> Non
 
 def _pivot(scene: Scene, run: Filtering, step: steps.Pivot) -> None:
     v, r = run.at(step), step.r
-    which = f"one of {count(step.left, 'candidate')}" if step.left > 1 else "the only candidate"
+    which = f"one of the {count(step.left, 'candidate')}" if step.left > 1 else "the only candidate"
     outcome = "holds every vertex" if step.eccentricity <= r else "misses some vertices"
     scene.title += f"Round {step.round}: the pivot"
     scene.text = (
-        f"Test a candidate: the pivot is {chip(v)}, {which}. One BFS gives e({chip(v)}) = "
-        f"{step.eccentricity}, so {ball_name(v, r)} {outcome}."
+        f"This is round {step.round} of at most k = {run.options.k}. A round tests one candidate, called the "
+        f"pivot. Here that is {chip(v)}, {which}. One BFS shows that the farthest vertex is "
+        f"{steps_from(step.eccentricity, v)}, so {ball_name(v, r)} {outcome}."
     )
-    scene.mark(v, roles.CURRENT, f"pivot {indexed('c', step.round)}")
+    scene.mark(v, roles.CURRENT, "the pivot")
 
 
 def _far_set(scene: Scene, run: Filtering, step: steps.FarSet) -> None:
-    v, r, name = run.at(step), step.r, indexed("S", step.round)
+    v, r = run.at(step), step.r
     dist = run.dist(v)
     far = np.flatnonzero(dist > r)
     scene.title += f"Round {step.round}: the far set"
-    scene.outline(far, roles.BAD, f"far set {name}", label=name)
+    scene.outline(far, roles.BAD, "too far from the pivot", label="far set")
     scene.mark(far, roles.FAR)
     scene.annotate(far, lambda w: f"d={dist[w]}", "distance from the pivot")
     scene.text = (
-        f"The pivot fails because of its far set {name}: {chips(far)}. Others may fail for the same reason, "
-        f"so {agree(far, 'the ball around it filters', 'the balls around them filter')} the candidates next."
+        f"The pivot's ball misses {chips(far)}. We call that its far set. Other candidates may be too far "
+        f"from {agree(far, 'that vertex', 'those vertices')} as well. So next, "
+        f"{agree(far, 'the ball around it', 'the ball around each')} rules out the candidates outside it."
     )
-    scene.mark(v, roles.CURRENT, f"pivot {indexed('c', step.round)}")
+    scene.mark(v, roles.CURRENT, "the pivot")
 
 
 def rejecting_family(run: Filtering, index: int, r: int) -> Family | None:
@@ -205,49 +223,57 @@ def _verdict(scene: Scene, run: Filtering, index: int, step: steps.Verdict, hove
     scene.table, scene.focus = verdicts_table(run, index), [v]
     if step.reason == "pivot":
         scene.outline(run.dist(v) <= r, BALL, ball_name(v, r))
-        scene.mark(v, roles.ANSWER, f"within {r} of all")
+        scene.mark(v, roles.ANSWER, f"within {r} of every vertex")
         scene.text = (
-            f"{ball_name(v, r)} holds every vertex, so the radius is at most {r}. That is a proof on any "
-            "graph."
+            f"{ball_name(v, r)} holds every vertex, so the radius is at most {r}. That holds on any "
+            "graph, Helly or not."
         )
     elif step.reason == "rounds":
         scene.text = (
-            f"Candidates survive {'both' if k == 2 else f'all {k}'} rounds, so any {k} balls of radius {r} "
-            "share a vertex. "
+            f"Some candidate is still left after {'both' if k == 2 else f'all {k}'} rounds. That proves that "
+            f"every {k} balls of radius {r} share a vertex. "
         )
         if run.hypothesis_holds:
-            scene.text += f"This graph is {run.hypothesis}, so the radius is at most {r + run.options.alpha}."
+            reach = r + run.options.alpha
+            scene.text += (
+                f"This graph is {run.hypothesis}, so some vertex lies in all the balls of radius {reach}, "
+                f"and the radius is at most {reach}."
+            )
         else:
-            scene.text += f"The algorithm accepts on trust: this graph is not known to be {run.hypothesis}."
+            scene.text += (
+                f"The search accepts the guess, although this graph is not known to be {run.hypothesis}."
+            )
     else:
         cause = "No candidate is left"
         if family := rejecting_family(run, index, r):
             centres = [w for w, _ in family.balls]
-            cause = f"The balls of radius {r} around {chips(centres)} share no vertex"
+            cause += f": the balls of radius {r} around {chips(centres)} share no vertex"
             show_failure(scene, family, hover)
             if len(centres) == 2:
                 x, y = centres
                 scene.working = [f"{distance(x, y, run.dist(x)[y])} > {r} + {r}"]
                 scene.table = verdicts_table(run, index)
         scene.text = (
-            f"{cause}. So no vertex is within {r} of all others, and the radius is more than {r}. "
-            "That is a proof on any graph."
+            f"{cause}. So no vertex is within {count(r, 'step')} of all the others, and the radius is more "
+            f"than {r}. That holds on any graph, Helly or not."
         )
 
 
 def _balls_table(run: Filtering, index: int) -> Table | None:
-    """The balls used for this r, latest first."""
-    used = [s for s in run.so_far(index) if isinstance(s, steps.Filter)][::-1]
-
-    def row(i: int) -> Row:
-        s = used[i]
+    """The balls used for this r, in order."""
+    used = [s for s in run.so_far(index) if isinstance(s, steps.Filter)]
+    earlier = used[: 1 - _MOST_ROWS] if len(used) > _MOST_ROWS else []
+    rows = []
+    if earlier:
+        left = earlier[-1].left
+        rows.append(Row([f"the first {len(earlier):,}", "", f"{run.graph.n - left:,}", f"{left:,}"]))
+    for s in used[len(earlier) :]:
         cells = [
             chip(run.at(s)),
-            indexed("S", s.round) if s.round else "sample",
+            f"far set {s.round}" if s.round else "sample",
             f"{s.removed:,}",
             f"{s.left:,}",
         ]
-        return Row(cells, "now" if s is run.trace[index] else "")
-
-    head = ["ball around", "from", "candidates\nremoved", "candidates\nleft"]
-    return Table("", head, len(used), row) if used else None
+        rows.append(Row(cells, "now" if s is run.trace[index] else ""))
+    head = ["ball around", "from", "candidates\nruled out", "candidates\nleft"]
+    return Table.of("", head, rows) if rows else None

@@ -71,7 +71,7 @@ def show_candidates(scene: Scene, run: Filtering, index: int) -> None:
     left = run.removal(index) > index
     scene.mark(~left, roles.OUT, "ruled out")
     scene.mark(left, roles.CANDIDATE)
-    scene.outline(left, roles.GOOD, "the candidates C", label="C", dashed=bool(scene.regions))
+    scene.outline(left, roles.GOOD, "the candidates", dashed=bool(scene.regions))
 
 
 def hypothesis_notices(run: Filtering) -> list[Notice]:
@@ -85,8 +85,8 @@ def hypothesis_notices(run: Filtering) -> list[Notice]:
     if facts.number and not alpha:
         return [
             Notice(
-                f"k = {k} is too small: this graph needs k = {facts.number}. Only an acceptance after k "
-                "rounds can be wrong.",
+                f"k = {k} is too small: this graph needs k = {facts.number}. So the search may be wrong "
+                f"when it accepts a guess after {k} rounds. Its other verdicts are always right.",
                 "bad",
                 actions,
             )
@@ -98,8 +98,8 @@ def verdicts_table(run: Filtering, index: int) -> Table | None:
     verdicts = [step for step in run.trace[: index + 1] if isinstance(step, steps.Verdict)]
     why = {
         "empty": "no candidate left",
-        "pivot": "a pivot reaches all",
-        "rounds": f"{run.options.k} full rounds",
+        "pivot": "one ball holds all",
+        "rounds": f"candidates left after {run.options.k} rounds",
     }
     rows = [Row([f"r = {s.r}", "accepted" if s.accepted else "rejected", why[s.reason]]) for s in verdicts]
-    return Table.of("", ["tried", "verdict", "because"], rows) if rows else None
+    return Table.of("", ["guess", "verdict", "because"], rows) if rows else None

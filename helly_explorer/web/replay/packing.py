@@ -20,7 +20,7 @@ from .runs import StoredRun
 from .screens import Maker, Screens
 
 #: Work is counted in screens of a small graph, and not timed, so that a run always gives the same replay.
-_WORK, _WORK_FOR_STARTS = 3000, 20_000
+_WORK, _WORK_FOR_STARTS = 3000, 28_000
 #: How many vertices can be inspected, or judged as an answer, for the work of one screen.
 _VERTICES_A_SCREEN = 15
 

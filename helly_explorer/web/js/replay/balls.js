@@ -14,7 +14,7 @@ export class BallFamily {
     this.stored = stored;
     this.balls = balls.map(([v, r], i) => {
       const { members, outlines } = stored.around[v][Math.min(r, stored.around[v].length - 1)];
-      return { v, r, members, outlines, ...stored.colours[i], name: ["B(", stored.chips[v], `, ${r})`] };
+      return { v, r, members, outlines, ...stored.colours[i], name: ["ball(", stored.chips[v], `, ${r})`] };
     });
     /** For each ball, those that it does not meet. */
     this.missed = this.balls.map((a) => this.balls.filter((b) => !a.members.some((w) => b.members.includes(w))));
@@ -51,11 +51,11 @@ export class BallFamily {
     }
     if (!common.length) {
       shown.notices.push(notice("You found a witness: this graph is not Helly.", "good"));
-      return `The ${balls.length} balls meet pairwise, yet no vertex is in all of them.`;
+      return `Each two of the ${balls.length} balls meet, yet no vertex is in all of them.`;
     }
     mark(shown, drawing, common, stored.common.role);
     shown.legend.push(...stored.common.keys);
-    return [`The ${balls.length} balls meet pairwise, and all of them hold `, ...this.#chips(common, 6), "."];
+    return [`Each two of the ${balls.length} balls meet, and all of them hold `, ...this.#chips(common, 6), "."];
   }
 
   /** @param {number[]} vertices @param {number} most */

@@ -99,7 +99,7 @@ export function frameOf(state, picked, laid = null) {
     {
       ...shown,
       index: place.index,
-      reading: step.reading,
+      reading: shown.detail?.kind === "question" ? "" : step.reading,
       halt: Boolean(asked || state.remark) || place.view !== "run",
       predict: place.predict,
       byLevels: place.levels,
