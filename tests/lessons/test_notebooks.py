@@ -86,7 +86,7 @@ def test_run_all_shows_explorers_and_only_prompts(path):
             2,
             [
                 "landscape of eccentricity",
-                "share a vertex: 21",
+                "They share 21",
                 "e(24) = 8",
                 "starts there",
                 "is not central",
@@ -97,14 +97,14 @@ def test_run_all_shows_explorers_and_only_prompts(path):
             [
                 "· Gates",
                 "Judging 21",
-                "gate of 28",
+                "26 is a gate of 28",
                 "scores",
                 "· Pseudo-gates",
                 "Judging the",
                 "101 BFS runs",
             ],
         ),
-        (4, ["landscape of total distance", "Move 4 · Judging", "At 14 and 15"]),
+        (4, ["landscape of total distance", "Move 4 · Judging", "For 14 and 15"]),
         (
             5,
             [
@@ -114,7 +114,7 @@ def test_run_all_shows_explorers_and_only_prompts(path):
                 "r = 2 · Rejected",
                 "overlap",
                 "avoid",
-                "one in each",
+                "each far set has one",
                 "yet",
             ],
         ),
@@ -168,7 +168,7 @@ def test_each_exercise_is_set_once_with_a_hint_that_is_readable_but_wrong():
     [
         ({"step": "pivot"}, "Its kinds are sample, evaluate"),
         ({"step": "move", "nth": 9}, "has 3 steps of the kind 'move'"),
-        ({"step": "move", "why": 9}, "why must be at most 3"),
+        ({"step": "move", "why": 9}, "why must be at most 6"),
         ({"step": "gates", "into": 1, "why": 1}, "either into or why"),
         ({"into": 1}, "need a step"),
         ({"balls": [(99, 1)]}, "99"),
