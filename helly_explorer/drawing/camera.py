@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from ..core.graph import Graph, Ints, Points
 from ..core.words import number
 from . import style
+from .detours import clearing_bends
 from .layout import place
 from .layout.levels import by_levels
 from .scene import ByLevels
 from .shapes import Box, on_arcs, text_width
+from .sizing import DENSE, HEADINGS, SMALL, Sizing, is_short, size_up
 from .text import printable, shortened
 
 #: A larger graph is shown one neighbourhood at a time.
@@ -46,8 +48,12 @@ class Drawing:
     bends: dict[int, float] = field(default_factory=dict)
     #: The edges that are drawn faint, by their place in `edges`.
     muted: list[int] = field(default_factory=list)
-    #: The columns' headings (x, y, text), if the drawing is by levels.
+    #: The columns' headings (the middle's x and y, and the text), if the drawing is by levels.
     headings: list[tuple[float, float, str]] = field(default_factory=list)
+    #: Whether the levels are rows, and not columns.
+    upright: bool = False
+    #: Only a small drawing has one.
+    sizing: Sizing | None = None
 
     @classmethod
     def of(cls, graph: Graph, vertices: NDArray[Any] | None = None) -> "Drawing":
@@ -62,17 +68,41 @@ class Drawing:
             sizes = 0.7 + 0.85 * np.sqrt([weight / top for weight in weights])
             costs = [shortened(f"×{number(graph.weights.shown(weight))}") for weight in weights]
         names = [shortened(printable(graph.names[v])) for v in vertices.tolist()]
-        return cls(
-            graph, vertices, names, points, sizes * style.RADIUS, part.edge_array(), _emphasis(points), costs
-        )
+        edges = part.edge_array()
+        drawing = cls(graph, vertices, names, points, sizes * style.RADIUS, edges, _emphasis(points), costs)
+        return drawing._sized() if 0 < part.n <= SMALL else drawing
 
-    def arranged(self, levels: Ints, groups: Ints) -> "Drawing":
+    def _sized(self) -> "Drawing":
+        """As a small drawing. Its costs are all written, so its vertices have one size."""
+        straight = np.setdiff1d(np.arange(len(self.edges)), list(self.bends))
+        sizing = size_up(
+            self.points, self.edges[straight], self.names, self.costs, bool(self.headings), self.upright
+        )
+        radii = np.full(len(self.points), sizing.radius)
+        straight = straight[: len(straight) * (len(self.edges) <= DENSE * len(radii))]
+        bends = clearing_bends(self.points, radii, self.edges[straight])
+        bent = dict(zip(straight[bends != 0].tolist(), bends[bends != 0].tolist(), strict=True))
+        left, top, _, height = sizing.box
+        wide, tall = np.divide(HEADINGS, 2 * sizing.zoom).tolist()
+        headings = [
+            (left - wide, y, text) if self.upright else (x, top + height + tall, text)
+            for x, y, text in self.headings
+        ]
+        return replace(self, radii=radii, bends=self.bends | bent, headings=headings, sizing=sizing)
+
+    def arranged(self, levels: Ints, groups: Ints, upright: bool = False) -> "Drawing":
         """The same vertices and edges in columns. Both arrays cover the whole graph."""
         long_names = not all(self.labels_inside)
         columns = by_levels(
-            self.edges, levels[self.vertices], groups[self.vertices], float(self.radii.max()), long_names
+            self.edges,
+            levels[self.vertices],
+            groups[self.vertices],
+            float(self.radii.max()),
+            long_names,
+            upright,
         )
-        return replace(self, **vars(columns), emphasis=1.0)  # enlarged, a column's vertices would overlap
+        arranged = replace(self, **vars(columns), emphasis=1.0)  # enlarged, a column's vertices would overlap
+        return arranged._sized() if self.sizing else arranged
 
     @property
     def whole(self) -> bool:
@@ -81,7 +111,11 @@ class Drawing:
     @cached_property
     def labels_inside(self) -> list[bool]:
         """Whether each name fits in its vertex; the others go beside it."""
-        return [len(name) <= (3 if name.isascii() else 1) for name in self.names]
+        return self.sizing.inside if self.sizing else list(map(is_short, self.names))
+
+    @property
+    def costs_inside(self) -> bool:
+        return self.sizing is not None and self.sizing.costs_inside
 
     @cached_property
     def local(self) -> NDArray[Any]:
@@ -126,7 +160,11 @@ class Drawing:
 
     @cached_property
     def bounds(self) -> Box:
-        return self.box(slice(None))
+        if not self.sizing:
+            return self.box(slice(None))
+        left, top, width, height = self.sizing.box
+        wide, tall = (np.divide(HEADINGS, self.sizing.zoom) * bool(self.headings)).tolist()
+        return (left - wide, top, width + wide, height) if self.upright else (left, top, width, height + tall)
 
     def box(self, among: NDArray[Any] | slice) -> Box:
         """The box round some vertices or all, with room for their names, notes and regions."""
@@ -157,8 +195,8 @@ class Camera:
         self._inner: set[int] = set()
         self._arranged: dict[object, Drawing] = {}
 
-    def drawing(self, focus: list[int], levels: ByLevels | None = None) -> Drawing:
-        """A drawing that holds `focus`, in columns if there are `levels`."""
+    def drawing(self, focus: list[int], levels: ByLevels | None = None, narrow: bool = False) -> Drawing:
+        """A drawing that holds `focus`, in columns if there are `levels`, or in rows if also `narrow`."""
         focus = focus[:20]
         if self._drawing is None or not (self.whole or self._inner.issuperset(focus)):
             window = self._neighbourhood(focus or [0])
@@ -166,11 +204,12 @@ class Camera:
             self._drawing, self._arranged = Drawing.of(self.graph, np.array(window)), {}
         if levels is None or not self.graph.n:
             return self._drawing
-        if levels.key not in self._arranged:
+        key = levels.key, narrow and self._drawing.sizing is not None
+        if key not in self._arranged:
             if len(self._arranged) * len(self._drawing.vertices) > _KEPT_VERTICES:
                 del self._arranged[next(iter(self._arranged))]
-            self._arranged[levels.key] = self._drawing.arranged(*levels.find())
-        return self._arranged[levels.key]
+            self._arranged[key] = self._drawing.arranged(*levels.find(), upright=key[1])
+        return self._arranged[key]
 
     def _neighbourhood(self, focus: list[int]) -> list[int]:
         order, edges = list(dict.fromkeys(focus)), 0

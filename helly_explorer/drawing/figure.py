@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from . import style
-from .labels.boxes import BOXES, INSIDE_ZOOM, Cell, Tag, box_size, middle, reaches
+from .labels.boxes import BOXES, INSIDE_ZOOM, Cell, Tag, box_size, middle, own_texts, reaches
 from .picture import Key, Picture
 from .shapes import (
     Area,
@@ -90,38 +90,43 @@ def _tag(picture: Picture, tag: Tag, factor: float, scale: float) -> Iterator[Pa
         yield Shape(ends, line="ink", width=0.9 * scale)
     x, y = middle((x, y), tag.side, (tag.reach + tag.leader) * factor, (width * scale, height * scale))
     x -= width * scale / 2
-    for cell in tag.cells:
+    for i, cell in enumerate(tag.cells):
         wide = box_size(tag.kind, cell.text)[0] * scale
-        yield from label(tag.kind, cell, (x + wide / 2, y), scale)
+        yield from label("cost" if i and tag.kind == "name" else tag.kind, cell, (x + wide / 2, y), scale)
         x += wide
 
 
 def _texts(picture: Picture, seen: list[bool], factor: float) -> Iterator[Part]:
     """The texts that show when the drawing is scaled by `factor`, at their scaled places."""
     drawing, scale = picture.drawing, float(np.clip(factor, 0.75, 1.3))
+    if picture.full_size_zoom:
+        scale = factor / picture.full_size_zoom
     zoom, points = factor / scale, (drawing.points * factor).tolist()
     reach = reaches(drawing, picture.looks, picture.look_of).tolist()
-    tags = []
+    inside = [fits and (drawing.sizing is not None or zoom >= INSIDE_ZOOM) for fits in drawing.labels_inside]
+    looks, tags = [picture.looks[i] for i in picture.look_of], []
     for v in np.flatnonzero(seen).tolist():
-        look = picture.looks[picture.look_of[v]]
-        beside = [("cost", drawing.costs[v], picture.costs)] if drawing.costs else []
-        if drawing.labels_inside[v] and zoom >= INSIDE_ZOOM:
-            size = min(13 * factor, 1.8 * reach[v] * factor / max(1, drawing.name_widths[v]))
-            yield Text(points[v], drawing.names[v], size, "edge" if look.faint else look.ink)
-        else:
-            beside.append(("name", drawing.names[v], picture.names))
-        for kind, text, places in beside:
-            where = places.sides[v], places.zooms[v], places.leaders[v] if places.leaders else 0
-            tags.append(Tag(v, kind, (Cell(text, faint=look.faint),), reach[v], -1, 0, *where))
+        if inner := drawing.names[v] if inside[v] else drawing.costs_inside and drawing.costs[v]:
+            usual = min(13, 1.1 * drawing.radii[v]) if drawing.sizing else 13
+            size = factor * min(usual, 1.7 * reach[v] / max(1, text_width(inner, 1)))
+            yield Text(
+                points[v], inner, size, "line" if looks[v].faint else looks[v].ink, italic=not inside[v]
+            )
+    for v, kind, cells, *_ in own_texts(drawing, inside):
+        places = picture.names if kind == "name" else picture.costs
+        where = places.sides[v], places.zooms[v], places.leaders[v] if places.leaders else 0
+        tags.append(
+            Tag(v, kind, tuple(Cell(c.text, faint=looks[v].faint) for c in cells), reach[v], -1, 0, *where)
+        )
     for tag in tags + picture.tags:
         if seen[tag.vertex] and (tag.kind != "edge" or seen[tag.other]) and zoom >= tag.zoom:
             yield from _tag(picture, tag, factor, scale)
-    free = -np.inf
+    free, size = -np.inf, 12 * scale
     for x, y, text in drawing.headings if not picture.closeup else []:
-        half = text_width(text, 12 * scale) / 2 + 3
-        if x * factor - half >= free:
-            free = x * factor + half
-            yield Text((x * factor, y * factor + 8 * scale), text, 12 * scale, "muted")
+        at, half = (y * factor, size / 2) if drawing.upright else (x * factor, text_width(text, size) / 2 + 3)
+        if at - half >= free:
+            free = at + half
+            yield Text((x * factor, y * factor), text, size, "muted")
 
 
 def graph_figure(picture: Picture, width: float, most_height: float) -> Figure:
@@ -131,8 +136,9 @@ def graph_figure(picture: Picture, width: float, most_height: float) -> Figure:
     offsets = drawing.points - (left, top)
     within = (offsets >= style.RADIUS) & (offsets <= np.subtract((wide, tall), style.RADIUS))
     seen = [across and down for across, down in within.tolist()]
-    factor = min(1.5, width / wide, most_height / tall)
-    # Texts do not shrink with the graph, so the figure is fitted again with what sticks out.
+    most_zoom = 2 * picture.full_size_zoom or 1.5
+    factor = min(most_zoom, width / wide, most_height / tall)
+    # Texts may not shrink with the graph, so the figure is fitted again with what sticks out.
     for _ in range(4):
         texts = list(_texts(picture, seen, factor))
         low, high = _extent(texts, np.array([[left, top], [left + wide, top + tall]]) * factor)

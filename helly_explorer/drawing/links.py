@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .camera import Drawing
-from .detours import detours
+from .detours import curves
 from .labels.boxes import Cell, Tag
 from .scene import Scene
 from .style import Stroke
@@ -16,8 +16,6 @@ from .text import printable, shortened
 #: More texts on edges than this could not be read, and would slow a step down.
 _MOST_EDGE_TEXTS = 1000
 _LONGEST_TEXT = 12
-#: A link that is no edge has at least this bend, so that it does not look like one.
-_LOOSE_BEND = 0.16
 
 
 class Link(NamedTuple):
@@ -50,7 +48,7 @@ def links_of(scene: Scene, drawing: Drawing) -> tuple[list[Link], list[tuple[str
     ends = np.array(list(strokes))
     bends, loose = drawing.bend(*ends.T), drawing.edge_index(*ends.T) < 0
     if loose.any():
-        bends[loose] = detours(drawing.points, drawing.radii * 1.5, ends[loose], _LOOSE_BEND)
+        bends[loose] = curves(drawing.points, drawing.radii, ends[loose])
     links = zip(strokes.items(), bends.tolist(), strict=True)
     return [Link(u, v, stroke, bend) for ((u, v), stroke), bend in links], legend
 

@@ -21,6 +21,8 @@ _CLOSING = 26.0
 _TOUCHING = 10.0
 #: A drawing of more vertices gets coarser curves, since it is seen from afar.
 _FINE = 300
+#: Up to so many pairs, plain Python finds a spanning forest sooner than scipy sets one up.
+_FEW_PAIRS = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +51,7 @@ class Mesh:
             self._near = max(np.diff(np.unique(self.points[:, 0])).max(initial=0) * 1.25, 2 * style.UNIT)
         else:
             usual = float(np.median(np.hypot(*ways.T))) if len(ways) else style.UNIT
-            self._near = min(1.65 * usual, 2.4 * style.UNIT)
+            self._near = min(1.65 * usual, (4 if drawing.sizing else 2.4) * style.UNIT)
         try:
             triangles = Delaunay(self.points).simplices
         except (QhullError, ValueError):  # all on one line
@@ -58,6 +60,8 @@ class Mesh:
         keys, sides_of = np.unique(sides[..., 0] * len(self.points) + sides[..., 1], return_inverse=True)
         self._sides = np.column_stack(np.divmod(keys, len(self.points)))
         self._short = self._lengths(self._sides) <= self._near
+        if drawing.sizing and not self._by_levels:
+            self._short |= drawing.edge_index(*self._sides.T) >= 0
         small = self._short[sides_of.reshape(-1, 3)].all(axis=1)
         self._triangles, self._sides_of = triangles[small], sides_of.reshape(-1, 3)[small]
 
@@ -75,16 +79,12 @@ class Mesh:
         uses = np.bincount(filled.ravel(), minlength=len(self._sides))
         near = self._short & _all_held(held, self._sides)
         edges = self.edges[_all_held(held, self.edges)]
-        # In a spanning forest the sides come first, so an edge is taken only where they leave a gap.
         pairs = np.concatenate([self._sides[near], edges[:, ::-1]])
-        weights = np.concatenate([np.ones(near.sum()), 2 + self._lengths(edges)])
-        forest = minimum_spanning_tree(
-            coo_array((weights, pairs.T.astype(np.int32)), (len(held),) * 2)
-        ).tocoo()
-        strips = [self._sides[near & (uses == 0)], np.column_stack([forest.row, forest.col])[forest.data > 1]]
+        strips = [self._sides[near & (uses == 0)], self._bridges(self._sides[near], edges)]
         if len(edges) <= 120 and not self._by_levels:
             short = edges[self._lengths(edges) <= self._near]
-            strips.append(short[~np.isin(short @ (len(held), 1), self._sides[near] @ (len(held), 1))])
+            sides = set(map(tuple, self._sides[near].tolist()))
+            strips.append(short[np.array([tuple(edge) not in sides for edge in short.tolist()], dtype=bool)])
         held[pairs] = False
         border, joints, alone = self._sides[uses == 1], np.concatenate(strips), np.flatnonzero(held)
         # A long strip has to be cut round the vertices in its way, unless the drawing is by levels.
@@ -93,6 +93,31 @@ class Mesh:
             members, border, joints, alone, len(border) + 2 * (len(joints) + len(alone)) + cutting
         )
 
+    def _bridges(self, sides: NDArray[Any], edges: NDArray[Any]) -> NDArray[Any]:
+        """The shortest of the edges that join what the sides leave apart."""
+        n = len(self.points)
+        if len(sides) + len(edges) > _FEW_PAIRS:  # in a spanning forest the sides come first
+            weights = np.concatenate([np.ones(len(sides)), 2 + self._lengths(edges)])
+            pairs = np.concatenate([sides, edges[:, ::-1]]).T.astype(np.int32)
+            forest = minimum_spanning_tree(coo_array((weights, pairs), (n, n))).tocoo()
+            return np.column_stack([forest.row, forest.col])[forest.data > 1]
+        parent: dict[int, int] = {}
+
+        def joins(pair: list[int]) -> bool:
+            u, v = pair
+            while u in parent:
+                u = parent[u]
+            while v in parent:
+                v = parent[v]
+            if u != v:
+                parent[v] = u
+            return u != v
+
+        for side in sides.tolist():
+            joins(side)
+        edges = edges[self._lengths(edges).argsort(kind="stable")]
+        return edges[np.array(list(map(joins, edges.tolist())), dtype=bool)]
+
     def outline(self, skeleton: Skeleton, padding: float, clearance: float) -> Any:
         """A shape `padding` beyond the members and `clearance` from the others, or None if there is none."""
         members, curve = skeleton.members, self._curve
@@ -100,11 +125,12 @@ class Mesh:
             shape = shapely.Point(self.points[members[0]]).buffer(self.radii[members[0]] + padding, curve)
         else:
             shape = self._grown(skeleton, padding + _CLOSING).buffer(-_CLOSING, curve)
-        others = np.setdiff1d(self._around(shape, clearance), members)
+        others = self._around(shape, clearance, members)
         shapely.prepare(shape)
         close = others[shapely.dwithin(shape, self._dots(others), self.radii[others] + clearance - 1)]
         if len(close):
             shape = self._without(shape, close, members, clearance)
+        shape = _without_empty_holes(shape, self.points[others])
         inside = shapely.contains_xy(shape, *self.points[np.concatenate([members, others])].T)
         return shape if inside[: len(members)].all() and not inside[len(members) :].any() else None
 
@@ -126,11 +152,12 @@ class Mesh:
     def _dots(self, vertices: NDArray[Any]) -> Any:
         return shapely.points(self.points[vertices])
 
-    def _around(self, shape: Any, clearance: float) -> NDArray[Any]:
-        box, margin = np.reshape(shape.bounds, (2, 2)), self.radii.max() + clearance
-        return np.flatnonzero(
-            ((self.points >= box[0] - margin) & (self.points <= box[1] + margin)).all(axis=1)
-        )
+    def _around(self, shape: Any, clearance: float, members: NDArray[Any]) -> NDArray[Any]:
+        """The vertices near the shape that are not members."""
+        (left, top, right, bottom), margin, (x, y) = shape.bounds, self.radii.max() + clearance, self.points.T
+        near = (x >= left - margin) & (x <= right + margin) & (y >= top - margin) & (y <= bottom + margin)
+        near[members] = False
+        return np.flatnonzero(near)
 
     def _without(self, shape: Any, others: NDArray[Any], members: NDArray[Any], clearance: float) -> Any:
         """Cut a disc out round each of the others, though never far into a member."""
@@ -147,6 +174,20 @@ class Mesh:
         pieces = shapely.get_parts(shape)
         holding = [shapely.contains_xy(piece, *self.points[members].T).any() for piece in pieces]
         return shapely.multipolygons(pieces[np.array(holding, dtype=bool)])
+
+
+def _without_empty_holes(shape: Any, others: Points) -> Any:
+    """A hole says that some vertex is not a member, so one without any of the `others` is filled."""
+    if isinstance(shape, shapely.Polygon) and not shapely.get_num_interior_rings(shape):
+        return shape
+    pieces = shapely.get_parts(shape)
+    holes = [
+        shapely.Polygon(ring)
+        for piece in pieces[shapely.get_num_interior_rings(pieces) > 0]
+        for ring in piece.interiors
+    ]
+    empty = [hole for hole in holes if not shapely.contains_xy(hole, *others.T).any()]
+    return shapely.union_all([shape, *empty]) if empty else shape
 
 
 def _all_held(held: NDArray[Any], rows: NDArray[Any]) -> NDArray[Any]:

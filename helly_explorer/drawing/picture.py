@@ -134,7 +134,10 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
         worn.give(np.setdiff1d(np.arange(len(drawing.vertices)), lit), {"faint": True})
         closeup = _closeup(drawing, lit)
     looks, look_of = worn.distinct()
-    if not closeup:
+    if drawing.sizing:  # many bands are thinner, to leave room for texts
+        band = min(style.BAND, 0.8 * drawing.sizing.radius / max(2, *(len(look.bands) for look in looks)))
+        looks = [replace(look, band=round(max(band, 1.8), 1)) if look.bands else look for look in looks]
+    elif not closeup:
         looks = [replace(look, scale=look.scale * drawing.emphasis) if look.key else look for look in looks]
 
     links, strokes = links_of(scene, drawing)
@@ -147,10 +150,14 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
     if on_edges and scene.edge_legend:
         legend.append(Key(scene.edge_legend, sample=("edge", on_edges[0].cells[0])))
     if drawing.costs:
-        legend.append(Key("cost, also shown by size", sample=("cost", Cell(min(drawing.costs, key=len)))))
+        text = "cost" if drawing.sizing else "cost, also shown by size"
+        legend.append(Key(text, sample=("cost", Cell(min(drawing.costs, key=len)))))
     tags = [Tag(v, "note", tuple(cells), round(float(reach[v]), 1)) for v, cells in notes.items()]
     tags += _region_tags(drawing, regions, outlines, reach) + on_edges
-    lettering = place_labels(drawing, looks, look_of, tags)
+    lines = tuple((u, v, bend) for u, v, _, bend in links) if drawing.sizing else ()
+    names, costs, tags, full_size_zoom, shrink = place_labels(drawing, looks, look_of, tags, lines)
+    if shrink < 1:
+        looks = [replace(look, scale=look.scale * shrink) for look in looks]
     return Picture(
         drawing,
         looks,
@@ -158,7 +165,10 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
         links,
         heads_of(scene, drawing),
         legend,
-        *lettering[:4],
+        names,
+        costs,
+        tags,
+        full_size_zoom,
         [outline for outline in outlines if outline],
         closeup,
         _motion(scene.motion, drawing),

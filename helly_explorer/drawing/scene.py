@@ -39,6 +39,8 @@ class Row:
     #: What the scene is asked to light while the row is hovered.
     hover: int | None = None
     actions: Sequence[Action] = ()
+    #: A dot of this colour goes before the row.
+    colour: str = ""
 
 
 @dataclass(frozen=True)
@@ -175,6 +177,10 @@ class Scene:
     opens: tuple[DetailKind, ...] = ()
     #: The step that playing goes to next, if it passes over some.
     play_to: int | None = None
+    #: For a watched function: the steps that "over", "into" and "out" lead to.
+    jumps: dict[str, int | None] | None = None
+    #: Its words quote a user's code, so no glossary terms are marked in them.
+    verbatim: bool = False
 
     def mark(self, vertices: ArrayLike, role: Role, legend: str = "") -> None:
         """Give `role` to one vertex, a list of them, or those in a mask."""

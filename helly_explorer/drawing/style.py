@@ -109,6 +109,8 @@ SHAPES = {
     "octagon": _polygon(8, 0.5, reach=1.05),
     "star": _polygon(10, inner=0.6),
 }
+#: Texts keep this many radii from the middle of a shape, and otherwise one.
+EXTENTS = {"square": 1.22}
 
 
 def _channels(colour: str) -> list[int]:

@@ -25,7 +25,7 @@ def asset(name: str) -> str:
 
 def _constants() -> str:
     """The module that js/constants.d.ts declares."""
-    names = ("SHAPES", "UNIT", "RADIUS", "OUTLINE", "NOTE", "HEAD")
+    names = ("SHAPES", "EXTENTS", "UNIT", "RADIUS", "OUTLINE", "NOTE", "HEAD")
     opacities = ("REGION_OPACITY", "FAINT_OPACITY", "TAG_OPACITY", "FAINT_TAG_OPACITY")
     values = {name: getattr(style, name) for name in names + opacities} | {
         "THEMES": {"light": style.LIGHT, "dark": style.DARK},

@@ -23,12 +23,15 @@ def drawing_json(drawing: Drawing) -> Json:
         "names": drawing.names,
         "inside": drawing.labels_inside,
         "costs": drawing.costs,
+        "costsInside": drawing.costs_inside,
+        "small": drawing.sizing is not None,
         "points": drawing.points.round(1).tolist(),
-        "radii": drawing.radii.round().tolist(),
+        "radii": drawing.radii.round(1).tolist(),
         "edges": drawing.edges.tolist(),
         "bends": drawing.bends,
         "muted": drawing.muted,
         "headings": drawing.headings,
+        "upright": drawing.upright,
     }
 
 

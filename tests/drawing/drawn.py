@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import networkx as nx
 import numpy as np
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from helly_explorer.core.graph import as_graph
 from helly_explorer.drawing import style
@@ -12,6 +14,11 @@ from helly_explorer.drawing.scene import ByLevels, Scene
 
 COLOURS = (style.ORANGE, style.SKY, style.GREEN, style.PINK, style.YELLOW, style.GREY)
 KEY = {"fill": style.BLUE, "shape": "square", "key": True}
+
+
+def true_width(text, size):
+    font = FontProperties(family="DejaVu Sans", size=size)
+    return text_to_path.get_text_width_height_descent(text, font, False)[0]
 
 
 def placed(G, positions=None):

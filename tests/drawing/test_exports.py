@@ -8,9 +8,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import numpy as np
 import pytest
-from drawn import KEY, balls, king, placed, subtrees
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from drawn import KEY, balls, king, placed, subtrees, true_width
 from scene_helpers import checked_run, every_scene
 
 from helly_explorer.drawing import style
@@ -24,11 +22,6 @@ from helly_explorer.drawing.text import chip
 from helly_explorer.scenes.registry import ALGORITHMS
 
 MARKUP = "<b>$x$&_\\"
-
-
-def true_width(text, size):
-    font = FontProperties(family="DejaVu Sans", size=size)
-    return text_to_path.get_text_width_height_descent(text, font, False)[0]
 
 
 def overlap(a, b):

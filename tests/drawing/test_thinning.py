@@ -12,7 +12,7 @@ from helly_explorer.drawing.labels import thinning, zooming
 
 
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius", "eccentricities"])
-@pytest.mark.parametrize("G", [nx.florentine_families_graph(), nx.Graph(list(nx.karate_club_graph().edges))])
+@pytest.mark.parametrize("G", [nx.barbell_graph(6, 30), nx.random_labeled_tree(45, seed=1)])
 def test_python_and_the_kernel_place_texts_alike(monkeypatch, G, algorithm):
     pairs = []
 

@@ -1,6 +1,8 @@
 """The texts on a picture, and the boxes that they take. The page and the exports both obey these."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import cos, radians, sin
 from typing import Any, NamedTuple
 
@@ -9,7 +11,7 @@ from numpy.typing import NDArray
 
 from ..camera import Drawing
 from ..shapes import Point, text_width
-from ..style import Look
+from ..style import EXTENTS, Look
 
 #: In a large drawing, a short name is written inside its vertex from this zoom on, and beside it before.
 INSIDE_ZOOM = 0.55
@@ -59,12 +61,12 @@ class Cell(NamedTuple):
 
 
 class Tag(NamedTuple):
-    """A note on a vertex, a region's label beside one of its members, or a text on an edge."""
+    """A text beside a vertex or on an edge. A region's label is beside one of its members."""
 
     vertex: int
     #: One of `BOXES`.
     kind: str
-    #: They stand in a row. Only a note has more than one.
+    #: They stand in a row. A note may have several, and a name may be followed by a cost.
     cells: tuple[Cell, ...]
     #: How far from the vertex's middle the box begins, before zooming.
     reach: float = 0
@@ -92,16 +94,33 @@ class Lettering(NamedTuple):
     tags: list[Tag]
     #: Below this zoom, texts shrink with the drawing. With 0 they never do, and some are left out instead.
     full_size_zoom: float = 0
-    #: The factor by which the vertices had to shrink to leave room for the texts.
+    #: The factor by which the vertices must shrink to leave room for the texts.
     shrink: float = 1
 
 
-def reaches(drawing: Drawing, looks: list[Look], look_of: NDArray[Any] | list[int]) -> NDArray[Any]:
+def reaches(
+    drawing: Drawing, looks: list[Look], look_of: NDArray[Any] | list[int], shrink: float = 1
+) -> NDArray[Any]:
     """How far each vertex extends from its middle."""
-    scales, bands = np.array([(look.scale, look.band * len(look.bands)) for look in looks]).reshape(-1, 2).T
-    return drawing.radii * scales[look_of] + bands[look_of]
+    sizes = [(k.scale * EXTENTS.get(k.shape, 1), max(k.width / 2, k.band * len(k.bands))) for k in looks]
+    scales, rims = np.array(sizes).reshape(-1, 2).T
+    return shrink * drawing.radii * scales[look_of] + rims[look_of]
 
 
+def own_texts(drawing: Drawing, inside: Sequence[bool]) -> list[Tag]:
+    """The names that are not `inside`, and the costs. In a small drawing a cost follows its name."""
+    costs = [(Cell(cost),) for cost in drawing.costs if not drawing.costs_inside]
+    texts = []
+    for v, name in enumerate(drawing.names):
+        joined = costs and drawing.sizing and not inside[v]
+        if not inside[v]:
+            texts.append(Tag(v, "name", (Cell(name), *(costs[v] if joined else ()))))
+        if costs and not joined:
+            texts.append(Tag(v, "cost", costs[v]))
+    return texts
+
+
+@lru_cache(4096)
 def box_size(kind: str, text: str) -> Point:
     size, height, spare = BOXES[kind]
     return text_width(text, size, bold=kind == "region") + spare, height

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.graph import Ints, Points
+from ..sizing import LAPTOP, PHONE, SMALL
 
 #: The room in a notebook's canvas, in pixels of the screen, once the names at its sides are allowed for.
 _WIDTH, _HEIGHT = 480.0, 320.0
@@ -17,6 +18,14 @@ _GAP, _NOTE_GAP, _NAME_GAP = 34.0, 76.0, 104.0
 _ROW_ROOM, _GROUP_ROOM, _LEAST_GAP, _MOST_GAP = 17.0, 5.0, 84.0, 230.0
 #: A level this small is always a single column.
 _ONE_COLUMN = 12
+#: For a small graph, in pixels of the screen: the margins, and the most between two levels and within one.
+_MARGINS, _MOST_STEPS = (100.0, 92.0), (130.0, 72.0)
+#: The same when its levels are rows, on a phone, where the margin at the side holds the headings.
+_UPRIGHT_MARGINS, _UPRIGHT_STEPS = (70.0, 110.0), (66.0, 76.0)
+#: Levels that are nearer than this leave no room for a name.
+_CLOSE = 25.0
+#: More margin, for long names beside the last level.
+_FOR_NAMES = 44.0
 _ZOOMS = np.geomspace(1.2, 0.0005, 400)
 
 
@@ -28,6 +37,7 @@ class Columns:
     bends: dict[int, float]
     muted: list[int]
     headings: list[tuple[float, float, str]]
+    upright: bool
 
 
 @dataclass(eq=False)
@@ -49,8 +59,13 @@ class _Plan:
     gap: float
 
 
-def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, long_names: bool) -> Columns:
-    """A crowded level takes several columns: as many as make the whole largest on a notebook's canvas."""
+def by_levels(
+    edges: Ints, levels: Ints, groups: Ints, radius: float, long_names: bool, upright: bool = False
+) -> Columns:
+    """A crowded level takes several columns: as many as make the whole largest on a notebook's canvas.
+
+    A small graph can be `upright`, with its levels in rows from the top, which suits a phone.
+    """
     numbers, column = np.unique(levels, return_inverse=True)
     arcs = np.concatenate([edges, edges[:, ::-1]]).astype(np.int64)
     step = column[arcs[:, 1]] - column[arcs[:, 0]]
@@ -69,6 +84,8 @@ def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, long_names
     heads = int(beginnings.argmax()) if beginnings.any() else -1
     sizes, plans = np.bincount(column), []
     tried = np.geomspace(min(sizes.max(), _ONE_COLUMN), sizes.max(), 10 if len(levels) < 500 else 4)
+    if small := len(levels) <= SMALL:
+        tried = np.array([(5 if long_names else 7) if upright else 10])
     for most_rows in np.unique(tried.round())[::-1]:
         widths = np.ceil(sizes / most_rows).astype(np.int64)
         packed = [
@@ -81,16 +98,47 @@ def by_levels(edges: Ints, levels: Ints, groups: Ints, radius: float, long_names
     x, y = np.zeros(len(levels)), _align(layers, plan.heights, len(levels), row)
     for layer, offsets in zip(layers, plan.xs, strict=True):
         x[layer.members] = offsets
-    y *= np.clip(_HEIGHT / plan.zoom / (np.ptp(y) + row), 1, 1.4)
+    if small:
+        x, y, gap = _on_canvas(x, y / row, column, heads, long_names, upright)
+    else:
+        y, gap = y * np.clip(_HEIGHT / plan.zoom / (np.ptp(y) + row), 1, 1.4), plan.gap
     points = np.column_stack([x, y])
-    foot = float(y.max() + radius + max(24, np.ptp(y) / 22))
+    foot = float(y.max() + radius + max(34, np.ptp(y) / 16))
     headings = [
-        (float(xs.min() + xs.max()) / 2, foot, f"level {level}" if level >= 0 else "not reached")
-        for xs, level in zip(plan.xs, numbers.tolist(), strict=True)
+        (
+            float(x[layer.members].min() + x[layer.members].max()) / 2,
+            foot,
+            f"level {level}" if level >= 0 else "not reached",
+        )
+        for layer, level in zip(layers, numbers.tolist(), strict=True)
     ]
-    return Columns(
-        points, _bends(edges, column, points, plan.gap), _muted(edges, column, group, points), headings
-    )
+    bends, muted = _bends(edges, column, points, gap), _muted(edges, column, group, points)
+    if small and upright:  # a mirror image, in which arcs bend the other way
+        turned = [(y, x, text) for x, y, text in headings]
+        return Columns(points[:, ::-1].copy(), {i: -bend for i, bend in bends.items()}, muted, turned, True)
+    return Columns(points, bends, muted, headings, False)
+
+
+def _on_canvas(
+    x: NDArray[Any], rows: NDArray[Any], column: NDArray[Any], heads: int, long_names: bool, upright: bool
+) -> tuple[NDArray[Any], NDArray[Any], float]:
+    """A small graph spaced out to fill its canvas: x, y, and the usual gap between levels."""
+    along, across = np.subtract(PHONE[::-1], _UPRIGHT_MARGINS) if upright else np.subtract(LAPTOP, _MARGINS)
+    along -= _FOR_NAMES * (long_names and not upright)
+    most_gap, most_row = _UPRIGHT_STEPS if upright else _MOST_STEPS
+    _, first, lane = np.unique(x, return_index=True, return_inverse=True)
+    before, after = column[first[:-1]], column[first[1:]]
+    shares = np.where(before == after, 0.8, np.where((before == heads) | (after == heads), 1.3, 1))
+    gap = min(most_gap, along / max(1, shares.sum()))
+    y = rows * min(most_row * (1.7 if gap < 2 * _CLOSE else 1), across / max(1, np.ptp(rows)))
+    if gap < _CLOSE:  # a long run of levels winds from side to side, or its names would have no room
+        y = rows * min(most_row, across / max(1, np.ptp(rows)))
+        low, high = np.full(column.max() + 1, np.inf), np.full(column.max() + 1, -np.inf)
+        np.minimum.at(low, column, y)
+        np.maximum.at(high, column, y)
+        turns = np.arange(len(low)) / max(1, round(across / 32))
+        y += (np.abs(turns % 2 - 1) * (across - (high - low)) - low)[column]
+    return np.append(0, shares.cumsum())[lane] * gap, y, gap
 
 
 def _split(items: NDArray[Any], keys: NDArray[Any], count: int) -> list[NDArray[Any]]:

@@ -11,8 +11,10 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
 from ...core.graph import Graph, Points
+from ..sizing import SMALL
+from .filling import fill
 from .shape import fold, pack, turn_wide
-from .spacing import Spots, as_points, count_on_edges, make_room, separate
+from .spacing import Spots, as_points, count_on_edges, make_room, separate, settle
 from .stress import embed, embed_among
 
 #: Stored positions are in our units if a typical vertex is this far from the nearest other one.
@@ -47,9 +49,12 @@ def layout(graph: Graph) -> Points:
         if key not in drawn:
             drawn[key] = _connected(Graph(tuple(range(last - first)), indptr, indices))
         pieces.append(drawn[key])
-    points = np.empty((graph.n, 2))
-    points[order] = as_points(pack(pieces))
-    return points
+    spots = np.empty(graph.n, dtype=np.complex128)
+    spots[order] = pack(pieces)
+    if 3 < graph.n <= SMALL:
+        edges = graph.edge_array()
+        spots = settle(fill(spots, edges), np.ones(graph.n, dtype=np.bool_), _SQUEEZED_GAP)
+    return as_points(spots)
 
 
 def _connected(graph: Graph) -> Spots:
@@ -62,7 +67,7 @@ def _connected(graph: Graph) -> Spots:
         return turn_wide(radius * np.exp(2j * np.pi * np.arange(n) / n))
     rough = fold(turn_wide(make_room(embed(graph))))
     spots = separate(rough, edges, free)
-    for zoom in (1.25, 1.6) if n <= 60 else ():  # a larger drawing is worth it if it frees most edges
+    for zoom in (1.25, 1.6) if SMALL < n <= 60 else ():  # a larger drawing is worth it if it frees most edges
         if not (hidden := count_on_edges(spots, edges)):
             break
         roomier = separate(rough * zoom, edges, free)

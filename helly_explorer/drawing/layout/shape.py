@@ -9,7 +9,7 @@ from .spacing import Spots
 #: The canvas's width over its height.
 _ASPECT = 1.6
 #: Labels are readable up to this width, so nothing shorter is folded.
-_READABLE = 16.0
+_READABLE = 9.5
 _MARGIN = 1.4
 
 

@@ -40,7 +40,7 @@ def separate(spots: Spots, edges: Ints, free: Mask, gap: float = 0.7) -> Spots:
     """Push the free vertices out of each other's way and off edges. They end `gap` or more from any other."""
     n, aim, tree = len(spots), gap * _OVERSHOOT, KDTree(as_points(spots))
     if tree.count_neighbors(tree, aim) > 15 * n:
-        spots = _settle(spots, free, gap)  # a heap too dense to push apart
+        spots = settle(spots, free, gap)  # a heap too dense to push apart
     spots = spots + free * 1e-4 * np.exp(1j * np.arange(n))  # parts those that coincide exactly
     rounds = 24 if n <= 150 else 8
     for left in reversed(range(rounds)):
@@ -54,7 +54,7 @@ def separate(spots: Spots, edges: Ints, free: Mask, gap: float = 0.7) -> Spots:
             spots = spots + push * (0.15 / np.maximum(size, 0.15))
         if size.max() < 2e-3:
             break
-    return _settle(spots, free, gap)
+    return settle(spots, free, gap)
 
 
 def _apart(spots: Spots, aim: float, first: Ints, second: Ints) -> Spots:
@@ -102,7 +102,7 @@ def _off_edges(spots: Spots, vertex: Ints, tail: Ints, head: Ints) -> Spots:
     return sum_by(np.concatenate([vertex, tail, head]), shares, len(spots))
 
 
-def _settle(spots: Spots, free: Mask, gap: float) -> Spots:
+def settle(spots: Spots, free: Mask, gap: float) -> Spots:
     """Move each free vertex that is within `gap` of another to a clear place nearby."""
     points = as_points(spots)
     crowded = free & (KDTree(points).query(points, [2])[0][:, 0] < gap)

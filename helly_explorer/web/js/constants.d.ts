@@ -4,6 +4,7 @@ import type { Look, Theme } from "./types.js";
 
 export const THEMES: { light: Theme; dark: Theme };
 export const SHAPES: Record<string, [number, number][]>;
+export const EXTENTS: Record<string, number>;
 export const PLAIN: Look;
 export const UNIT: number;
 export const RADIUS: number;

@@ -42,12 +42,17 @@ export interface Drawing {
   names: string[];
   inside: boolean[];
   costs: string[];
+  costsInside: boolean;
+  /** Whether all its texts show at once, and `box` has room for them. */
+  small: boolean;
   points: [number, number][];
   radii: number[];
   edges: [number, number][];
   bends: Record<number, number>;
   muted: number[];
   headings: [number, number, string][];
+  /** Whether the levels are rows, and not columns. */
+  upright: boolean;
 }
 
 /** For each local vertex: the side that its text is on, the least zoom at which it shows, and its leader's length. */

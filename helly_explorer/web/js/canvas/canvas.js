@@ -135,7 +135,8 @@ export class Canvas {
       return { x, y, r: drawing.radii[v], length };
     });
     const most = drawing.points.length ? 1.4 : 1;
-    this.viewport.fit(closeup ?? drawing.box, most, closeup ? [] : wings, drawing.headings.length ? 16 : 0);
+    const beneath = drawing.headings.length && !drawing.small ? 16 : 0;
+    this.viewport.fit(closeup ?? drawing.box, most, closeup || drawing.small ? [] : wings, beneath);
   }
 
   /** Show the whole drawing. */

@@ -3,15 +3,21 @@
 /** @import { Cell, Places, Spot } from "../types.js" */
 /** @import { Pen } from "./painter.js" */
 /** @import { Shot } from "./shot.js" */
-import { BOXES, FAINT_OPACITY, FAINT_TAG_OPACITY, INSIDE_ZOOM, NOTE, SIDES, TAG_OPACITY } from "../constants.js";
+import { BOXES, EXTENTS, FAINT_TAG_OPACITY, INSIDE_ZOOM, NOTE, SIDES, TAG_OPACITY } from "../constants.js";
 import { clamp } from "../dom.js";
 import { along } from "./shot.js";
 
 const FONT = "Helvetica, Arial, system-ui, sans-serif";
 
-/** How much larger than usual the texts are. @param {Shot} shot */
-function scaleOf({ viewport }) {
-  return viewport.scale;
+/**
+ * How much larger than usual the texts are. Those of a small drawing shrink with it. They were given room for a
+ * wider font than ours, so where they would get tiny they may take a little more than their share.
+ * @param {Shot} shot
+ */
+function scaleOf({ viewport, view, picture }) {
+  if (!picture.fullSizeZoom) return viewport.scale;
+  const share = view.zoom / picture.fullSizeZoom;
+  return Math.min(viewport.type, Math.max(share, Math.min(1.12 * share, 0.9)));
 }
 
 /** @param {Pen} pen @param {number} scale @param {string} kind */
@@ -52,43 +58,69 @@ function lead(pen, shot, { x, y, r }, side, leader) {
   return { x, y, r: far };
 }
 
-/** A vertex with its bands. @param {Shot} shot @param {number} v */
+/** A vertex with its corners, its ring and its bands. @param {Shot} shot @param {number} v */
 export function outerSpot({ spots, looks, view }, v) {
-  return { ...spots[v], r: spots[v].r + looks[v].band * looks[v].bands.length * view.zoom };
+  const { shape, width, band, bands } = looks[v];
+  return { ...spots[v], r: spots[v].r * (EXTENTS[shape] ?? 1) + Math.max(width / 2, band * bands.length) * view.zoom };
 }
 
 /** @param {Shot} shot @param {number} v */
 function namedInside({ drawing, view, viewport }, v) {
-  return drawing.inside[v] && view.zoom / viewport.scale >= INSIDE_ZOOM;
+  return drawing.inside[v] && (drawing.small || view.zoom / viewport.scale >= INSIDE_ZOOM);
 }
 
 /** @param {Pen} pen @param {Shot} shot */
 function writeInside(pen, shot) {
   const { drawing, spots, looks, view, viewport } = shot;
-  pen.font = `${Math.max(13 * view.zoom, viewport.scale > 1 ? 11 * viewport.scale : 9)}px ${FONT}`;
+  const { costsInside, small, radii } = drawing;
+  const usual = (small ? Math.min(13, radii[0] * (costsInside ? 1.05 : 1.15)) : 13) * view.zoom;
+  const least = Math.min(viewport.scale > 1 ? 11 * viewport.scale : 9, 1.4 * usual);
+  pen.font = `${costsInside ? "italic" : ""} ${Math.max(usual, least)}px ${FONT}`;
   spots.forEach((spot, v) => {
-    if (!namedInside(shot, v) || !viewport.shows(spot, 20)) return;
-    pen.globalAlpha = looks[v].faint ? 1.6 * FAINT_OPACITY : 1;
-    pen.fillStyle = shot.colour(looks[v].ink);
-    pen.fillText(drawing.names[v], spot.x, spot.y + 0.7 * view.zoom, 2.1 * spot.r);
+    if (!(costsInside || namedInside(shot, v)) || !viewport.shows(spot, 20)) return;
+    pen.globalAlpha = looks[v].faint ? FAINT_TAG_OPACITY : 1;
+    pen.fillStyle = shot.colour(costsInside && looks[v].fill === "plain" ? "muted" : looks[v].ink);
+    pen.fillText(
+      (costsInside ? drawing.costs : drawing.names)[v],
+      spot.x,
+      spot.y + 0.7 * view.zoom,
+      (costsInside ? 1.85 : 2.1) * spot.r,
+    );
   });
+}
+
+/** The cost that follows a vertex's name, if any does. @param {Shot} shot @param {number} v */
+function costAfter({ drawing }, v) {
+  return (drawing.small && !drawing.costsInside && !drawing.inside[v] && drawing.costs[v]) || "";
 }
 
 /** @param {Pen} pen @param {Shot} shot @param {"name" | "cost"} kind @param {string[]} texts @param {Places} places */
 function writeBeside(pen, shot, kind, texts, { sides, zooms, leaders }) {
   const { view, viewport, spots, looks } = shot;
   const scale = scaleOf(shot);
-  useFont(pen, scale, kind, kind === "cost" ? "italic" : "");
-  pen.fillStyle = shot.colour(kind === "cost" ? "muted" : "ink");
+  const use = (/** @type {string} */ what) => {
+    useFont(pen, scale, what, what === "cost" ? "italic" : "");
+    pen.fillStyle = shot.colour(what === "cost" ? "muted" : "ink");
+  };
+  const write = (/** @type {string} */ text, /** @type {number} */ x, /** @type {number} */ y) => {
+    pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+  };
+  use(kind);
   zooms.forEach((zoom, v) => {
     if (view.zoom / scale < zoom || !viewport.shows(spots[v], 100)) return;
     if (kind === "name" && namedInside(shot, v)) return;
-    pen.globalAlpha = looks[v].faint ? 1.6 * FAINT_OPACITY : 1;
+    pen.globalAlpha = looks[v].faint ? FAINT_TAG_OPACITY : 1;
     const spot = lead(pen, shot, outerSpot(shot, v), sides[v], leaders[v] ?? 0);
-    const { x, y } = boxBeside(shot, sizeOf(pen, scale, kind, texts[v]), spot, sides[v]);
+    const [cost, [width, height]] = [costAfter(shot, v), sizeOf(pen, scale, kind, texts[v])];
+    const more = cost ? pen.measureText(cost).width : 0;
+    const { x, y } = boxBeside(shot, [width + more, height], spot, sides[v]);
     Object.assign(pen, { strokeStyle: shot.colour("paper"), lineWidth: 3 * scale });
-    pen.strokeText(texts[v], x, y);
-    pen.fillText(texts[v], x, y);
+    write(texts[v], x - more / 2, y);
+    if (!cost) return;
+    use("cost");
+    write(cost, x + width / 2, y);
+    use(kind);
   });
 }
 
@@ -135,18 +167,21 @@ function writeTags(pen, shot) {
   }
 }
 
-/** The columns' headings stay in view. One that would touch the last is left out. @param {Pen} pen @param {Shot} shot */
+/** The levels' headings stay in view. One that would touch the last is left out. @param {Pen} pen @param {Shot} shot */
 function writeHeadings(pen, shot) {
-  const { view, viewport } = shot;
-  useFont(pen, viewport.scale, "name");
+  const { drawing, view, viewport } = shot;
+  const scale = scaleOf(shot);
+  useFont(pen, scale, "name");
   Object.assign(pen, { fillStyle: shot.colour("muted"), strokeStyle: shot.colour("paper"), globalAlpha: 1 });
-  pen.lineWidth = 3 * viewport.scale;
+  pen.lineWidth = 3 * scale;
   let taken = -Infinity;
-  for (const [left, top, text] of shot.drawing.headings) {
-    const [x, half] = [left * view.zoom + view.x, pen.measureText(text).width / 2 + 3];
-    const y = Math.min(top * view.zoom + view.y + 7 * viewport.scale, viewport.height - 8 * viewport.scale);
-    if (x - half < taken) continue;
-    taken = x + half;
+  for (const [left, top, text] of drawing.headings) {
+    let [x, y, half] = [left * view.zoom + view.x, top * view.zoom + view.y, pen.measureText(text).width / 2 + 3];
+    if (drawing.upright) [x, half] = [Math.max(x, half), 7 * scale];
+    else y = Math.min(y, viewport.height - 8 * scale);
+    const at = drawing.upright ? y : x;
+    if (at - half < taken) continue;
+    taken = at + half;
     pen.strokeText(text, x, y);
     pen.fillText(text, x, y);
   }
@@ -167,8 +202,9 @@ export function writeAll(pen, shot) {
  * @param {Pen} pen @param {Shot} shot @param {number} v @param {Spot} ring what the text must clear */
 export function writeLit(pen, shot, v, ring) {
   const { drawing, picture, view, viewport } = shot;
-  const shows = (/** @type {Places} */ places) => view.zoom / viewport.scale >= (places.zooms[v] ?? 0);
-  if ((namedInside(shot, v) || shows(picture.namePlaces)) && shows(picture.costPlaces)) return;
+  const shows = (/** @type {Places} */ places) => view.zoom / scaleOf(shot) >= (places.zooms[v] ?? 0);
+  const costShows = drawing.costsInside || costAfter(shot, v) || shows(picture.costPlaces);
+  if ((namedInside(shot, v) || shows(picture.namePlaces)) && costShows) return;
   const text = `${drawing.names[v]} ${drawing.costs[v] ?? ""}`.trim();
   useFont(pen, viewport.scale, "region", "bold");
   const size = sizeOf(pen, viewport.scale, "region", text);
