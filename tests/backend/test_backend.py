@@ -89,7 +89,7 @@ def test_the_eccentricities_of_some_nodes():
     for v in (1, 2), [(2, 2), (0, 0), "no node", (2, 2)], []:
         agree(nx.eccentricity, G, v)
     assert nx.eccentricity(G, iter([(0, 0)]), backend="helly") == {(0, 0): 5}
-    with pytest.raises(nx.NetworkXError, match="not in the graph"):
+    with pytest.raises(nx.NetworkXError, match=r"not in the graph|not a node"):
         nx.eccentricity(G, 99, backend="helly")
 
 
