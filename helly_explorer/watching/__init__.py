@@ -1,0 +1,1 @@
+"""Turns a call of a user's function into steps. It knows no drawing."""
