@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .formats import load
     from .lessons.functions.checks import check_center, check_local_step
     from .widget.explorer import Explorer
+    from .widget.watch import watch
 
 __all__ = [
     "Explorer",
@@ -38,6 +39,7 @@ __all__ = [
     "radius",
     "total_distances",
     "trace",
+    "watch",
 ]
 
 # Imported on first use, so that a library call never loads the widget stack, nor `--help` numba.
@@ -49,6 +51,7 @@ _HOMES = {
     "api.recognition": "helly_gap helly_number helly_witness injective_hull is_helly",
     "api.tracing": "trace",
     "widget.explorer": "Explorer",
+    "widget.watch": "watch",
 }
 
 

@@ -149,7 +149,7 @@ def _in_gallery(example: Any) -> bool:
 def _open(explorer: "Explorer", figure: LessonFigure) -> None:
     session, screen = explorer._session, explorer._screen
     session.finish()
-    if session.run is None:
+    if not isinstance(session.run, Run):
         if (figure.step, figure.into, figure.why, figure.balls, figure.view) != (
             None,
             None,

@@ -4,18 +4,18 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.words import number
-from .run import Run
+from .playable import Playable
 
 _MOST_POINTS = 400
 
 
-def reading(run: Run, index: int) -> str:
+def reading(run: Playable, index: int) -> str:
     name, values = run.once("series", run.series)
     value = values[index]
     return "" if value is None else f"{name}: {number(value)}"
 
 
-def chart(run: Run) -> dict[str, Any]:
+def chart(run: Playable) -> dict[str, Any]:
     """Corners (step, height from 0 to 1) of the staircase, and the steps that begin a phase."""
     values = run.once("series", run.series)[1]
     corners = [

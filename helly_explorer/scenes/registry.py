@@ -3,11 +3,14 @@
 from ..core.graph import Graph
 from ..paper.choices import Choices, RunOptions
 from ..paper.trace import Trace
+from ..watching.recording import Recording
 from .cores import ECCENTRICITIES
 from .descent import CENTER, MEDIAN
 from .facts import Facts
+from .playable import Playable
 from .radius import RADIUS
 from .run import Run, Watchable
+from .watched import WatchedRun
 
 ALGORITHMS: dict[str, Watchable] = {
     one.procedure.key: one for one in (CENTER, MEDIAN, RADIUS, ECCENTRICITIES)
@@ -25,6 +28,8 @@ def start_run(
     return algorithm.run(algorithm, graph, options, choices, facts)
 
 
-def run_of(trace: Trace) -> Run:
+def run_of(trace: Trace | Recording) -> Playable:
+    if isinstance(trace, Recording):
+        return WatchedRun(trace.graph, trace.name, trace)
     algorithm = algorithm_of(trace.options)
     return algorithm.run(algorithm, trace.graph, trace.options, trace=trace)

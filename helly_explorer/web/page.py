@@ -3,17 +3,17 @@
 from ..drawing.picture import Picture
 from ..drawing.scene import Scene
 from ..scenes import chart
-from ..scenes.run import Run
+from ..scenes.playable import Playable
 from .pictures import Json, picture_json
 from .words import Words, with_terms
 
 NO_RUN: Json = {"steps": 0, "code": [], "points": [], "phases": []}
 
 
-def outline(run: Run) -> Json:
+def outline(run: Playable) -> Json:
     """What stays the same through a run."""
-    code = run.algorithm.code
-    return {"steps": len(run.trace), "code": [with_terms(line, set()) for line in code], **chart.chart(run)}
+    code = run.code if run.numbers else [with_terms(line, set()) for line in run.code]
+    return {"steps": len(run.trace), "code": code, "numbers": run.numbers, **chart.chart(run)}
 
 
 def frame(scene: Scene, picture: Picture, most_rows: int | None = None) -> Json:

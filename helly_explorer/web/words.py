@@ -61,15 +61,14 @@ class Words:
             "entry": notice.entry and self._action(notice.entry),
         }
 
-    def _row(self, row: Row, seen: set[str]) -> Json:
+    def _row(self, row: Row, seen: set[str] | None) -> Json:
         cells = [self.rich(cell, seen) for cell in row.cells]
         return vars(row) | {"cells": cells, "actions": list(map(self._action, row.actions))}
 
-    def _table(self, table: Table | None, most_rows: int | None) -> Json | None:
+    def _table(self, table: Table | None, most_rows: int | None, seen: set[str] | None) -> Json | None:
         if table is None:
             return None
         shown = min(table.size, most_rows or table.size)
-        seen: set[str] = set()
         return {
             "head": [self.rich(text, seen) for text in table.head],
             "caption": self.rich(table.caption, seen),
@@ -79,7 +78,10 @@ class Words:
         }
 
     def scene(self, scene: Scene, most_rows: int | None) -> dict[str, Any]:
-        seen: set[str] = set()
+        def unseen() -> set[str] | None:
+            return None if scene.verbatim else set()
+
+        seen = unseen()
         notices = (*scene.notices, *window_notice(self._picture))
         return {
             "text": self.rich(scene.text, seen),
@@ -88,11 +90,12 @@ class Words:
             "title": self.rich(scene.title, seen),
             "legend": [_symbol(key) | {"text": self.rich(key.text, seen)} for key in self._picture.legend],
             "interval": scene.interval,
-            "inspector": self._table(scene.inspector, None),
-            "table": self._table(scene.table, most_rows),
+            "inspector": self._table(scene.inspector, None, unseen()),
+            "table": self._table(scene.table, most_rows, unseen()),
             "line": scene.line,
             "detail": scene.detail and vars(scene.detail),
             "parts": scene.parts,
             "opens": scene.opens,
+            "jumps": scene.jumps,
             "levels": scene.levels is not None,
         }

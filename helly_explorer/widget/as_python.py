@@ -6,6 +6,7 @@ from ..core.errors import HellyExplorerError
 from .state.document import Document, dump
 
 _MOST_ITEMS = 20_000
+_MOST_BYTES = 500_000
 _WIDTH = 110
 _INDENT = "    "
 
@@ -18,6 +19,8 @@ def cell_for(document: Document) -> tuple[str, list[str]]:
             'hand that in beside the notebook, and open it with hx.Explorer("NAME.json").'
         )
     data, losses = dump(document)
+    if document.watch and len(data) > _MOST_BYTES:
+        raise HellyExplorerError("This recording is too long for a cell. Download the exploration instead.")
     literal = _literal(json.loads(data), "")
     return f"import helly_explorer as hx\n\nexplorer = hx.Explorer({literal})\nexplorer\n", losses
 

@@ -84,6 +84,8 @@ COMMANDS: dict[str, Command] = {
     "hover": Command(lambda p: p.session.set_hover, WHOLE | NONE, passive=True),
     "more_rows": Command(lambda p: p.session.more_rows),
     "set_start": Command(lambda p: p.session.set_start, VERTEX | NONE),
+    "set_argument": Command(lambda p: p.session.set_argument, TEXT, VERTEX),
+    "show_variable": Command(lambda p: p.session.show_variable, TEXT, FLAG),
     "set_option": Command(lambda p: p.session.set_option, TEXT, TEXT | NUMBER | NONE),
     "set_view": Command(lambda p: p.session.set_view, TEXT),
     "set_ball": Command(lambda p: p.session.set_ball, VERTEX, COUNT | NONE),

@@ -21,7 +21,7 @@ class Companion(anywidget.AnyWidget):
     """Its traits are JSON text, which ipywidgets passes on without walking through it."""
 
     _esm = assets.script("js/notebook/main.js")
-    _css = assets.styles("css/toolbar.css", "css/notebook.css")
+    _css = assets.styles("css/toolbar.css", "css/notebook.css", "css/watching.css")
 
     drawing = Unicode("null").tag(sync=True)
     outline = Unicode("null").tag(sync=True)

@@ -16,8 +16,7 @@ from ..core.words import listing
 from ..formats import read_bytes, write_atomically
 from ..formats.files import FilePath, path_text
 from ..gallery import LETTERS
-from ..paper.steps import Step
-from ..paper.trace import Trace
+from ..scenes.playable import LineName
 from ..scenes.registry import ALGORITHMS
 from .canvas import Canvas
 from .commands import Parts, obey
@@ -158,13 +157,13 @@ class Explorer(ipywidgets.Box):
             self._note_file(G)
 
     @property
-    def trace(self) -> Trace | None:
-        """The run on screen, or None while the graph is empty or disconnected."""
+    def trace(self) -> Any:
+        """The run on screen, or None while there is none, as on a graph that is empty."""
         with self._session.settled():
             return self._session.run.trace if self._session.run else None
 
     @property
-    def step(self) -> Step | None:
+    def step(self) -> Any:
         """`trace[index]`, or None if there is no run."""
         with self._session.settled():
             return trace[self._session.index] if (trace := self.trace) else None
@@ -194,16 +193,16 @@ class Explorer(ipywidgets.Box):
         *,
         line: int | None = None,
         vertex: Label | None = None,
-        when: Callable[[Step], object] | None = None,
+        when: Callable[[Any], object] | None = None,
     ) -> None:
         """Break at steps that run the pseudocode's `line`, involve `vertex` and satisfy `when(step)`.
 
         Parameters
         ----------
         line : int, optional
-            A line of the pseudocode on screen, counted from 1.
+            A line of the pseudocode or the source, by the number that it has on screen.
         vertex : label, optional
-            A vertex that the step is at, samples, finds or removes.
+            A vertex that the step is at, samples, finds or removes. In a watched run, one that it assigns.
         when : callable, optional
             A test of the step.
 
@@ -214,19 +213,27 @@ class Explorer(ipywidgets.Box):
         >>> explorer.run_to_breakpoint().kind
         'move'
         """
-        algorithm = self._session.document.options.algorithm
         if line is None and vertex is None and when is None:
             raise HellyExplorerError("A breakpoint needs a line, a vertex or a predicate `when`.")
-        if line is not None and whole_number("line", line, 1) > (most := len(ALGORITHMS[algorithm].code)):
-            raise HellyExplorerError(f"The pseudocode has {most} lines, so there is no line {line}.")
+        lines = [None] if line is None else self._lines(whole_number("line", line, 1))
         if vertex is not None:
             self.graph.index(vertex)
         if when is not None and not callable(when):
             raise HellyExplorerError(f"`when` must be a function of the step, not {when!r}.")
         with self._changing():
-            self._screen.stepper.breakpoints.append(
-                Breakpoint((algorithm, int(line)) if line else None, vertex, when)
-            )
+            self._screen.stepper.breakpoints += [Breakpoint(one, vertex, when) for one in lines]
+
+    def _lines(self, number: int) -> list[LineName | None]:
+        """The lines that have this number on screen. Functions from different cells may each have one."""
+        session, algorithm = self._session, self._session.document.options.algorithm
+        if session.document.watch and (run := session.run):
+            rows = [row for row, one in enumerate(run.numbers or (), 1) if one == number]
+            if not rows:
+                raise HellyExplorerError(f"The source on screen has no line {number}.")
+            return [*map(run.line_at, rows)]
+        if number > (most := len(ALGORITHMS[algorithm].code)):
+            raise HellyExplorerError(f"The pseudocode has {most} lines, so there is no line {number}.")
+        return [(algorithm, number)]
 
     def clear_breakpoints(self) -> None:
         """Remove every breakpoint, those set in the page too.
@@ -240,7 +247,7 @@ class Explorer(ipywidgets.Box):
         with self._changing():
             self._screen.stepper.clear_breakpoints()
 
-    def run_to_breakpoint(self, *, backward: bool = False) -> Step | None:
+    def run_to_breakpoint(self, *, backward: bool = False) -> Any:
         """Go to the next step at which a breakpoint holds, and return it, or None if there is none.
 
         Parameters
@@ -299,7 +306,9 @@ class Explorer(ipywidgets.Box):
         super().close()
 
     def __repr__(self) -> str:
-        return f"<Explorer of {self._session.document.options.algorithm}: {self.graph.summary()}>"
+        document = self._session.document
+        name = document.watch.name if document.watch else document.options.algorithm
+        return f"<Explorer of {name}: {self.graph.summary()}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         self._still.wait()

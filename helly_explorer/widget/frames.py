@@ -5,6 +5,7 @@ from ..drawing.picture import Picture
 from ..drawing.scene import Notice, Scene
 from ..drawing.text import printable
 from ..scenes import chart
+from ..scenes.run import Run
 from ..web import page, pictures
 from ..web.pictures import Json
 from ..web.words import Words
@@ -21,7 +22,7 @@ def outline_json(session: Session) -> Json:
 
 
 def badge(session: Session) -> dict[str, str] | None:
-    if session.run is None:
+    if not isinstance(session.run, Run):
         return None
     facts = session.run.facts
     checking = session.working and not facts.checked
@@ -47,7 +48,7 @@ def message_json(session: Session, words: Words) -> Json | None:
 
 def frame_json(screen: Screen, scene: Scene, picture: Picture) -> Json:
     session, stepper, run = screen.session, screen.stepper, screen.session.run
-    lines = [point.line[1] for point in stepper.active if point.line]
+    lines = stepper.stops
     asking = scene.detail is not None and scene.detail.kind == "question"  # so the run has not begun
     return page.frame(scene, picture, session.rows) | {
         "index": session.index,

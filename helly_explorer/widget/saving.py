@@ -1,5 +1,6 @@
 """The files that an explorer makes."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -11,8 +12,8 @@ from ..drawing.export import export, export_pages
 from ..drawing.picture import Picture, compose
 from ..drawing.scene import Notice, Scene
 from ..drawing.text import printable
+from ..scenes.playable import Playable
 from ..scenes.registry import algorithm_of
-from ..scenes.run import Run
 from ..scenes.step_scenes import step_scene
 from ..web.replay import replay
 from .as_python import cell_for
@@ -24,6 +25,8 @@ PICTURES = (".svg", ".png", ".tex")
 SUFFIXES = (".json", ".html", ".pdf", *PICTURES)
 #: The most steps times vertices and edges for the replay's button, which cannot be interrupted.
 _REPLAY_WORK = 30_000_000
+#: A step on the smallest graph takes as long as so many vertices and edges add.
+_LEAST_WORK = 10_000
 #: Likewise the most pages for the button of the PDF.
 _MOST_PAGES = 60
 
@@ -35,7 +38,7 @@ class Saver:
         self._screen, self._download, self._copy = screen, download, copy
         #: The ends of the PDF's range that the user has set, counted from 1, and the run that they are for.
         self._ends: dict[str, int] = {}
-        self._run: Run | None = None
+        self._run: Playable | None = None
 
     def end(self, which: str) -> int:
         """The "first" or the "last" step of the PDF."""
@@ -55,9 +58,9 @@ class Saver:
 
     def download(self, kind: str) -> None:
         session, graph = self._screen.session, self._screen.session.graph
-        if kind == ".html" and session.steps * (graph.n + graph.m) > _REPLAY_WORK:
+        if kind == ".html" and session.steps * max(_LEAST_WORK, graph.n + graph.m) > _REPLAY_WORK:
             raise HellyExplorerError(
-                f"A replay of {session.steps:,} steps on so large a graph would hold up the explorer. "
+                f"A replay of {session.steps:,} steps on this graph would hold up the explorer. "
                 'Call explorer.save("replay.html") in a cell, where it can be interrupted.'
             )
         steps = range(self.end("first") - 1, self.end("last")) if session.steps else None
@@ -75,7 +78,7 @@ class Saver:
     def copy_as_python(self) -> None:
         session = self._screen.session
         with session.settled():
-            cell, remarks = cell_for(session.snapshot())
+            cell, remarks = cell_for(session.saved())
         self._copy(cell)
         if remarks:
             session.say(Notice(printable(f"The cell has {'; '.join(remarks)}.")))
@@ -90,8 +93,9 @@ def make_file(screen: Screen, kind: str, steps: Any = None) -> tuple[str, bytes,
         return stem + formats.WRITABLE[kind], *formats.write(document.graph, kind)
     trace = run.trace if run else None  # waits, if the run is still under way
     if kind == ".json":
-        return f"{stem}-exploration.json", *dump(session.snapshot())
-    stem += f"-{algorithm_of(document.options).title.lower()}"
+        return f"{stem}-exploration.json", *dump(session.saved())
+    title = document.watch.name if document.watch else algorithm_of(document.options).title
+    stem += "-" + re.sub(r"\W", "", title.lower())
     if kind in PICTURES:
         moment = f"step-{session.index + 1}" if trace and session.view == "run" else session.view
         return f"{stem}-{moment}{kind}", *export(*screen.picture(), kind)
@@ -100,7 +104,7 @@ def make_file(screen: Screen, kind: str, steps: Any = None) -> tuple[str, bytes,
     if kind == ".pdf":
         indices = _indices(steps, len(run.trace))
         session.finish()  # the narration leans on the facts
-        title = f"{algorithm_of(document.options).title}: {document.title or document.graph.summary()}"
+        title += f": {document.title or document.graph.summary()}"
         return f"{stem}.pdf", *export_pages(_pages(screen, run, indices), printable(title))
     return f"{stem}.html", replay(run, session.camera if session.camera.whole else None), []
 
@@ -127,7 +131,7 @@ def _indices(steps: Any, length: int) -> Sequence[int]:
     return indices
 
 
-def _pages(screen: Screen, run: Run, indices: Sequence[int]) -> Iterator[tuple[Scene, Picture, str]]:
+def _pages(screen: Screen, run: Playable, indices: Sequence[int]) -> Iterator[tuple[Scene, Picture, str]]:
     with Progress("Drawing pages", len(indices)) as progress:
         for index in indices:
             scene = step_scene(run, index)

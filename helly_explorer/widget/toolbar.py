@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
+from ..drawing.text import printable
 from ..gallery import ENTRIES
 from ..scenes.registry import ALGORITHMS
 from .commands import Parts
@@ -64,15 +65,31 @@ class Toolbar:
             on=lambda: stepper.predict,
         )
         tools = [tool(key) for key in _TOOLS]
+        watched = c.button("", None, "The function that is being watched", on=lambda: True)
+        c.follow(
+            watched, "description", lambda: printable(watch.name) if (watch := session.document.watch) else ""
+        )
+        for key, button in (*zip(_TOOLS, tools, strict=True), ("predict", predict)):
+            c.flag(button, "hx-absent", partial(self._is_idle, key))
         self.bar = c.row(
             c.menu("Gallery", self._choices, self._chosen, self._choose, "hx-gallery"),
-            c.row(*map(algorithm, ALGORITHMS), classes="hx-segments"),
+            c.row(
+                *map(algorithm, ALGORITHMS), classes="hx-segments", shown=lambda: not session.document.watch
+            ),
+            c.row(watched, classes="hx-segments hx-watched", shown=lambda: session.document.watch),
             c.row(*tools[:4], predict, *tools[4:], classes="hx-tools"),
             classes="hx-toolbar",
         )
         strip = cache(lambda key: tuple(_STRIPS[key](c, parts)) if key else ())  # made on first use
         self.strip = c.row(classes="hx-strip")
         c.follow(self.strip, "children", lambda: strip(session.tool))
+
+    def _is_idle(self, tool: str) -> bool:
+        """Whether a tool has nothing to do for a watched function."""
+        watch = self._parts.session.document.watch
+        return watch is not None and (
+            tool in ("options", "explore", "predict") or (tool == "draw" and not watch.call)
+        )
 
     def _chosen(self) -> Choice:
         if example := self._parts.session.document.example:

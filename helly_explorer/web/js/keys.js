@@ -3,9 +3,9 @@
 /** @import { Page } from "./page.js" */
 import { isTyping, within } from "./dom.js";
 
-/** @param {HTMLElement} button */
-function pressIfShown(button) {
-  if (!button.hidden) button.click();
+/** @param {HTMLElement[]} buttons */
+function pressIfShown(...buttons) {
+  buttons.find((button) => !button.hidden)?.click();
 }
 
 /** Closes the innermost thing that is open. @param {Page} page */
@@ -42,8 +42,9 @@ function plain(page, event) {
   const visit = (/** @type {number} */ way) => () => page.announce(`Vertex ${gestures.visit(way) ?? "none"}`);
   /** @type {Record<string, () => unknown>} */
   const keys = {
-    i: () => pressIfShown(panels.depth.into),
-    o: () => pressIfShown(panels.depth.out),
+    i: () => pressIfShown(panels.depth.into, panels.depth.jumps.into),
+    o: () => pressIfShown(panels.depth.out, panels.depth.jumps.out),
+    n: () => pressIfShown(panels.depth.jumps.over),
     w: () => pressIfShown(panels.depth.why),
     l: () => pressIfShown(page.heading.levels),
     t: () => pressIfShown(page.themeSwitch),

@@ -137,7 +137,8 @@ export class Page {
     this.heading.show(frame);
     this.player.show(outline, frame);
     this.player.element.classList.toggle("hx-resting", resting);
-    panels.show(frame, resting && !frame.line ? [] : outline.code);
+    if (outline.steps) this.root.classList.toggle("hx-watching", Boolean(outline.numbers));
+    panels.show(frame, resting && !frame.line ? [] : outline.code, outline.numbers ?? null);
     enable(this.history.undo, frame.undo);
     enable(this.history.redo, frame.redo);
     this.#restyleChips();

@@ -98,7 +98,7 @@ export interface Picture {
 
 export type Action = { text: Rich; name: string; args: unknown[]; label: string };
 export type Notice = { text: Rich; tone: string; actions: Action[]; entry?: Action | null };
-export type Row = { cells: Rich[]; tone: string; hover: number | null; actions: Action[] };
+export type Row = { cells: Rich[]; tone: string; hover: number | null; actions: Action[]; colour?: string };
 export type Table = { caption: Rich; head: Rich[]; rows: Row[]; more: number; actions: Action[] };
 /** `symbol` is our own SVG. A kind of text is shown by a `sample` instead. */
 export type Key = { text: Rich; symbol?: string; sample?: [kind: string, text: string, colour: string] };
@@ -117,6 +117,8 @@ export interface Words {
   detail: { kind: "question" | "into" | "why"; part: number } | null;
   parts: number;
   opens: string[];
+  /** For a watched function: the steps that Step over, Step into and Step out lead to. */
+  jumps?: Record<"over" | "into" | "out", number | null> | null;
   /** Whether the graph can be arranged by levels. */
   levels: boolean;
 }
@@ -148,7 +150,14 @@ export interface State {
 export type Frame = Picture & Words & State;
 
 /** What stays the same through a run. `points` are the chart's corners: a step, and a height from 0 to 1. */
-export type Outline = { steps: number; code: Rich[]; points: [number, number][]; phases: number[] };
+export type Outline = {
+  steps: number;
+  code: Rich[];
+  /** If `code` is a user's source, the number of each row in its file. */
+  numbers?: number[] | null;
+  points: [number, number][];
+  phases: number[];
+};
 
 /** The arguments of each command that the page itself sends. An `Action` may name others. */
 export interface Commands {

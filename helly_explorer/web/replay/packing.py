@@ -12,6 +12,7 @@ from ...drawing.layout import place
 from ...drawing.scene import Scene
 from ...drawing.text import printable
 from ...scenes import roles, views
+from ...scenes.playable import Playable
 from ...scenes.registry import start_run
 from ...scenes.run import Run
 from ..pictures import Json
@@ -53,14 +54,16 @@ def _root(screens: Screens, runs: list[Json], balls: bool) -> Json:
     }
 
 
-def pack_run(run: Run, camera: Camera | None = None, *, starts: bool = True, balls: bool = True) -> str:
+def pack_run(run: Playable, camera: Camera | None = None, *, starts: bool = True, balls: bool = True) -> str:
     """A run for `mountReplay`. On a small graph it has the run from every start, and the ball tool."""
     graph, steps, budget = run.graph, len(run.trace), _Budget(run.graph)
     camera = camera or _camera(graph)
-    for _ in run.facts.stages():
-        pass
-    run.check()
-    screens = Screens(camera, levels=budget.allows("By levels", steps))
+    ours = run if isinstance(run, Run) else None  # a user's function has only its steps and the inspector
+    if ours:
+        for _ in ours.facts.stages():
+            pass
+        ours.check()
+    screens = Screens(camera, levels=bool(ours) and budget.allows("By levels", steps))
     with Progress("Writing the replay") as progress:
         stored = StoredRun(run, screens, progress.advance)
         extras: list[Callable[[StoredRun], None]] = []
@@ -70,20 +73,21 @@ def pack_run(run: Run, camera: Camera | None = None, *, starts: bool = True, bal
             ("Predict", StoredRun.add_questions, steps / 2 + clicks / 4, camera.whole),
             ("the inspector", StoredRun.add_inspector, clicks, camera.whole),
         ):
-            if budget.allows(name, work, possible):
+            if (ours or add is StoredRun.add_inspector) and budget.allows(name, work, possible):
                 extras.append(add)
                 add(stored)
-        known = run.facts.helly is not None and budget.allows("the Helly test's picture", 10)
-        witness = screens.add(partial(views.witness_scene, run)) if known else None
+        known = ours and ours.facts.helly is not None and budget.allows("the Helly test's picture", 10)
+        witness = screens.add(partial(views.witness_scene, ours)) if ours and known else None
         lit = budget.allows("row highlighting", screens.unlit_rows)
         screens.light_rows(lit, progress.advance)
 
         runs, small = [stored.json], graph.n <= ball_tool.MOST_VERTICES
+        balls = balls and bool(ours)
         if balls and not small:
             budget.dropped.append("the ball tool")
-        if starts and "start" in run.algorithm.procedure.options:
+        if ours and starts and ours.startable:
             if small and graph.n * screens.count <= _WORK_FOR_STARTS:
-                for other in _from_each_start(run):
+                for other in _from_each_start(ours):
                     runs.append((stored := StoredRun(other, screens, progress.advance)).json)
                     screens.light_rows(lit, progress.advance)
                     for extra in extras:
@@ -93,7 +97,7 @@ def pack_run(run: Run, camera: Camera | None = None, *, starts: bool = True, bal
                 budget.dropped.append("other starts")
         root = _root(screens, runs, balls and small)
     dropped = f"To stay small, this replay leaves out {listing(budget.dropped, 9)}." if budget.dropped else ""
-    about = {"title": run.algorithm.title, "badge": _badge(run), "witness": witness, "dropped": dropped}
+    about = {"title": run.title, "badge": ours and _badge(ours), "witness": witness, "dropped": dropped}
     return screens.pool.packed(root | about)
 
 

@@ -5,9 +5,9 @@ from functools import partial
 
 from ...drawing.scene import Detail, DetailKind, Scene
 from ...scenes import chart
+from ...scenes.playable import Playable
 from ...scenes.questions import Judgement, NumberQuestion, Question, SetQuestion, VertexQuestion
-from ...scenes.run import Run
-from ...scenes.step_scenes import detail_size, inspect_vertex, step_scene
+from ...scenes.step_scenes import detail_size, step_scene
 from .. import page
 from ..pictures import Json
 from .screens import Screens
@@ -20,7 +20,7 @@ _MOST_FOR_OVERLAYS = 100
 class StoredRun:
     """`json` has the steps at once, and gains an extra with each `add_…`. Each step calls `advance`."""
 
-    def __init__(self, run: Run, screens: Screens, advance: Callable[[], None]) -> None:
+    def __init__(self, run: Playable, screens: Screens, advance: Callable[[], None]) -> None:
         self._run, self._screens, self._advance = run, screens, advance
         self._steps: list[Json] = []
         for index, step in enumerate(run.trace):
@@ -58,7 +58,7 @@ class StoredRun:
         for index, step in enumerate(self._steps):
             scenes = [Scene("", "") for _ in range(self._run.graph.n)]
             for w, scene in enumerate(scenes):
-                inspect_vertex(scene, self._run, index, w)
+                self._run.inspect(scene, index, w)
             step["inspect"] = self._screens.pool.add(list(map(self._screens.overlay, scenes)))
             self._advance()
 

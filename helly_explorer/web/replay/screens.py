@@ -110,17 +110,17 @@ class Screens:
         for name in ("namePlaces", "costPlaces"):
             parts[name] = {field: pool.blocks(values) for field, values in parts[name].items()}
         parts["heads"] = pool.link(parts["heads"])
-        parts["legend"] = self._linked_legend(picture)
+        parts["legend"] = self._linked_legend(picture, scene.verbatim)
         parts["pathKeys"] = [i for i, key in enumerate(picture.legend) if key.stroke and not key.stroke.arrow]
         stored = picture, pool.add(parts)
         if marks is not None:
             self._pictures[key] = stored
         return stored
 
-    def _linked_legend(self, picture: Picture) -> list[object]:
+    def _linked_legend(self, picture: Picture, verbatim: bool) -> list[object]:
         keys = tuple(picture.legend)
         if keys not in self._legends or not picture.drawing.whole:  # a chip off screen has its own look
-            legend = Words(picture).scene(Scene("", ""), None)["legend"]
+            legend = Words(picture).scene(Scene("", "", verbatim=verbatim), None)["legend"]
             self._legends[keys] = list(map(self.pool.link, legend))
         return self._legends[keys]
 
@@ -154,14 +154,18 @@ class Screens:
 def _cells(table: Table | None) -> object:
     if table is None:
         return None
-    rows = ((*row.cells, row.tone, row.hover, *row.actions) for row in map(table.row, range(table.size)))
+    rows = (
+        (*row.cells, row.tone, row.hover, row.colour, *row.actions)
+        for row in map(table.row, range(table.size))
+    )
     return table.caption, tuple(table.head), tuple(table.actions), *rows
 
 
 def _said(scene: Scene) -> object:
     """Equal for scenes that have the same words."""
     notices = tuple((one.text, one.tone, one.entry, *one.actions) for one in scene.notices)
-    state = scene.line, scene.interval, scene.detail, scene.parts, scene.opens, scene.levels is None
+    jumps = scene.jumps and tuple(scene.jumps.values())
+    state = jumps, scene.line, scene.interval, scene.detail, scene.parts, scene.opens, scene.levels is None
     return (
         scene.title,
         scene.text,

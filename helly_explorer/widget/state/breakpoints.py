@@ -1,29 +1,29 @@
-"""Breakpoints: on a line of pseudocode, on a vertex, or on a predicate over the step."""
+"""Breakpoints: on a line of code, on a vertex, or on a predicate over the step."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Label
 from ...drawing.text import printable
-from ...paper import steps
-from ...scenes.run import Run
+from ...scenes.playable import LineName, Playable
 
 
 @dataclass(frozen=True)
 class Breakpoint:
-    """It holds at a step where all of its conditions do. A line belongs to one algorithm."""
+    """It holds at a step where all of its conditions do. A line belongs to one algorithm or file."""
 
-    line: tuple[str, int] | None = None
+    line: LineName | None = None
     vertex: Label | None = None
-    when: Callable[[steps.Step], object] | None = None
+    when: Callable[[Any], object] | None = None
 
-    def holds(self, run: Run, index: int) -> bool:
-        step, algorithm = run.trace[index], run.options.algorithm
-        if self.line is not None and self.line != (algorithm, run.algorithm.line_of(step)):
+    def holds(self, run: Playable, index: int) -> bool:
+        if self.line is not None and self.line != run.line_at(run.row_of(index)):
             return False
         if self.vertex is not None and not run.involves(index, run.graph.index(self.vertex)):
             return False
+        step = run.trace[index]
         try:
             return self.when is None or bool(self.when(step))
         except Exception as error:

@@ -14,6 +14,8 @@ from ...drawing.layout import fill_in, place
 from ...formats import dump_exploration
 from ...gallery import ENTRIES, Entry
 from ...paper.choices import Choices, RunOptions
+from ...watching import saved
+from .watch import Arcs, Watch
 
 #: As an index: the last step, however long the run turns out to be.
 LAST = -1
@@ -51,6 +53,10 @@ class Document:
     as_read: Graph | None = None
     #: The same for all states of one graph.
     lineage: str = field(default_factory=new_lineage)
+    #: The user's function, if that is what runs. The options and the choices then have no effect.
+    watch: Watch | None = None
+    #: The directions that the graph had under a watched function when it was kept.
+    arcs: Arcs | None = None
     #: Documents with the same number share the canvas's pan and zoom.
     viewport: int = field(default_factory=_VIEWPORTS.__next__)
 
@@ -139,15 +145,20 @@ def of_example(example: Example, algorithm: str = "center") -> Document:
 
 def dump(document: Document) -> tuple[bytes, list[str]]:
     """The exploration file, and what it could not hold."""
-    return dump_exploration(document.graph, run_record(document))
+    run = run_record(document)
+    if (watch := document.watch) and watch.recording:
+        index = len(watch.recording) - 1 if document.index == LAST else document.index
+        run |= {"index": index, "recording": saved.to_json(watch.recording), "show": dict(watch.show)}
+    return dump_exploration(document.graph, run)
 
 
 def run_record(document: Document) -> dict[str, Any]:
     """The run as it is saved. Vertices are named by their place in the graph's list."""
     graph, start = document.graph, document.options.start
     options = asdict(replace(document.options, start=None if start is None else graph.index(start)))
-    index = 0 if document.index == LAST else document.index  # LAST is left only where there is no run
-    return {"options": options, **asdict(document.choices or Choices()), "index": index}
+    index = 0 if document.index == LAST or document.watch else document.index  # LAST means there is no run
+    arcs = {"arcs": document.watch.arcs} if document.watch and document.watch.arcs else {}
+    return {"options": options, **asdict(document.choices or Choices()), "index": index, **arcs}
 
 
 def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
@@ -167,12 +178,14 @@ def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
             raise HellyExplorerError("its sample is empty.")
         choices = Choices(samples, {key: vertex(v) for key, v in run["picks"].items()})
         index = whole_number("the step", run["index"], 0)
+        arcs = [(vertex(u), vertex(v), x + 0) for u, v, x in run.get("arcs", ())] or None
+        show = {name: bool(on) for name, on in run.get("show", {}).items()}
     except HellyExplorerError as error:
         raise HellyExplorerError(f"The exploration is damaged: {error}") from None
     except KeyError as error:
         raise HellyExplorerError(f"The exploration is damaged: its run has no {error}.") from None
-    except (TypeError, AttributeError):
+    except (TypeError, AttributeError, ValueError):
         raise HellyExplorerError("The exploration is damaged: its run is not laid out as saved.") from None
-    return Document(
-        placed(graph, keep=True), with_options(options, graph, {}), choices, index, name, title=name
-    )
+    graph, options = placed(graph, keep=True), with_options(options, graph, {})
+    watch = Watch.of(saved.from_json(run["recording"], graph), None, show) if "recording" in run else None
+    return Document(graph, options, choices, index, name, title=name, watch=watch, arcs=arcs)

@@ -70,8 +70,13 @@ class Editor:
         self._choose([])
 
     def add_edge(self, u: int, v: int) -> None:
-        if v not in self._editable().neighbours(u):
-            self._edit(edits.add_edges(self.session.graph, [(u, v)]))
+        graph, watch = self._editable(), self.session.document.watch
+        if watch and (arcs := watch.arcs) is not None:
+            if u != v and all(arc[:2] != (u, v) for arc in arcs):
+                document = self.session.revised(edits.add_edges(graph, [(u, v)]))
+                self.session.commit(replace(document, watch=watch.with_arc(u, v)))
+        elif v not in graph.neighbours(u):
+            self._edit(edits.add_edges(graph, [(u, v)]))
 
     def move(self, v: int, x: float, y: float) -> None:
         self.session.commit(self._same_run(edits.move(self._editable(), v, x, y)))

@@ -42,6 +42,8 @@ def document_of(G: Any, options: RunOptions) -> Document:
 def first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
     """The document for the arguments of `Explorer`."""
     given, algorithm = algorithm is not NOT_GIVEN, "center" if algorithm is NOT_GIVEN else algorithm
+    if isinstance(G, Document):
+        return G
     if G is None or isinstance(G, Example):
         document = of_example(G or Example(OPENING))
         changes["algorithm"] = algorithm
@@ -53,6 +55,6 @@ def first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
         changes = {"sample_size": None} | changes  # the very run that hx.trace gives for this seed
     graph = document.graph.with_costs(changes.pop("cost", None))
     options = with_options(document.options, graph, changes)
-    if graph is document.graph and options == document.options:
+    if graph is document.graph and options == document.options and not (given and document.watch):
         return document
-    return replace(document, graph=graph, options=options, choices=None, index=0)
+    return replace(document, graph=graph, options=options, choices=None, index=0, watch=None)

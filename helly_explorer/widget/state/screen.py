@@ -6,8 +6,10 @@ from dataclasses import replace
 from ...core.words import count, listing
 from ...drawing.picture import Picture, compose
 from ...drawing.scene import Action, Notice, Scene
+from ...drawing.text import printable
 from ...scenes import roles, views
 from ...scenes.facts import ECCENTRICITY, TOTAL_DISTANCE, Facts
+from ...scenes.playable import Playable
 from ...scenes.run import Run
 from ...scenes.step_scenes import detail_size, step_scene
 from .editor import Editor
@@ -29,17 +31,17 @@ class Screen:
     @property
     def _click_starts(self) -> bool:
         session, run, detail = self.session, self.session.run, self.stepper.detail
-        if not (run and session.steps and "start" in run.algorithm.procedure.options):
+        if not (run and session.steps and run.startable):
             return False
         busy = self.stepper.question or (detail and detail.kind != "question")
         plain = session.view == "run" and session.tool not in ("debug", "draw") and not busy
-        return plain and run.trace[session.index].phase == 0
+        return plain and (session.index if session.document.watch else run.trace[session.index].phase) == 0
 
     def toggle_levels(self) -> None:
         self.by_levels = not self.by_levels
 
     def show_witness(self, largest: bool) -> None:
-        self._largest = self.session.run.facts if largest and self.session.run else None
+        self._largest = self.session.run.facts if largest and isinstance(self.session.run, Run) else None
 
     def click(self, v: int | None, shift: bool = False) -> None:
         session = self.session
@@ -62,7 +64,7 @@ class Screen:
 
     def double_click(self, v: int) -> None:
         session = self.session
-        startable = session.run and "start" in session.run.algorithm.procedure.options
+        startable = session.run and session.run.startable
         if startable and not (self.editor.active or self.stepper.predict or session.view == "balls"):
             session.set_start(v)
 
@@ -99,7 +101,7 @@ class Screen:
         session, run = self.session, self.session.run
         if run is None:
             return self._no_run()
-        if session.view != "run":
+        if session.view != "run" and isinstance(run, Run):
             scene = self._view(run)
             scene.notices.append(Notice("", "offer", [_BACK]))
             return scene
@@ -111,12 +113,12 @@ class Screen:
             return Scene("The run was stopped", "The graph is as it was.", notices=[again])
         return self._step(run)
 
-    def _step(self, run: Run) -> Scene:
+    def _step(self, run: Playable) -> Scene:
         session, stepper, detail = self.session, self.stepper, self.stepper.detail
         at_end = session.index == session.steps - 1 and not detail
         if asked := stepper.question:
             scene = stepper.explained(asked.scene(stepper.chosen))
-        elif at_end and session.working and not run.verdict_ready:
+        elif at_end and session.working and isinstance(run, Run) and not run.verdict_ready:
             text = "The run is over. Its answer will show here, beside an exact one that is being worked out."
             return Scene("Checking the result", text)
         else:
@@ -137,6 +139,10 @@ class Screen:
         detail = self.stepper.detail
         if self.editor.active or (detail and detail.kind != "question"):
             return None
+        if watch := self.session.document.watch:
+            name = printable(next(iter(watch.starts.values()), ""))
+            text = f"Click a vertex to run with it as {name}."
+            return Notice(text, "offer") if self._click_starts else None
         if self.stepper.predict:
             return Notice("Predict is on.", "offer", [Action("Go to the next question", "next_question")])
         if detail and self._click_starts:

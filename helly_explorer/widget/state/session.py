@@ -15,10 +15,13 @@ from ...drawing.scene import Action, Notice
 from ...drawing.text import printable
 from ...helly import hull
 from ...helly.families import Ball
+from ...scenes.playable import Playable
 from ...scenes.registry import start_run
 from ...scenes.run import Run
 from ...scenes.views import MOST_BALLS
+from ...scenes.watched import WatchedRun
 from .document import LAST, Document, Example, example_options, of_example, of_graph, placed, with_options
+from .watch import Watch
 from .worker import Job, Report, reporting
 
 VIEWS = {
@@ -65,8 +68,10 @@ class Session:
         self.epoch = 0
         self.document = document
         self.camera = Camera(document.graph)
-        #: None while the graph is empty or disconnected.
-        self.run: Run | None = None
+        #: None while the graph is empty, or while it is disconnected and one of our algorithms is to run.
+        self.run: Playable | None = None
+        #: The watched function that `run` is of, if any.
+        self._watched: Watch | None = None
         self.job: Job | None = None
 
     @property
@@ -117,16 +122,38 @@ class Session:
     def snapshot(self) -> Document:
         """The document with the choices that its run made."""
         if self.run and self.run.ready:
-            return replace(self.document, choices=self.run.choices, index=self.index)
+            choices = self.run.choices if isinstance(self.run, Run) else None
+            return replace(self.document, choices=choices, index=self.index)
         return self.document
+
+    def saved(self) -> Document:
+        """The snapshot with all that a file must hold, which includes a watched function's recording."""
+        document = self.snapshot()
+        if document.watch and isinstance(self.run, WatchedRun):
+            return replace(document, watch=replace(document.watch, recording=self.run.trace))
+        return document
 
     def commit(self, document: Document, *, amend: bool = False) -> None:
         """Make an edit that can be undone. With `amend`, it joins the last one."""
         before = self.snapshot()
-        self._enter(document)
+        self._enter(self._watching(document))
         if not amend:
             self.past.append(before)
         self.future.clear()
+
+    def _watching(self, document: Document) -> Document:
+        """A watched function follows the edits, and runs on any other graph that is opened."""
+        watch, now = document.watch, self.document.watch
+        if watch and watch.graph is not document.graph:
+            watch = watch.on(document.graph, edited=True)
+        elif watch is None and now and now.call:
+            watch = now.on(document.graph, edited=False, arcs=document.arcs)
+            document = replace(document, index=0, choices=None)
+        if watch is None:
+            return document
+        return replace(
+            document, watch=watch, graph=watch.graph, options=replace(document.options, start=None)
+        )
 
     def undo(self) -> None:
         if self.past:
@@ -140,7 +167,9 @@ class Session:
 
     def offer(self, earlier: Document) -> None:
         """Put a document from another explorer one Undo away."""
-        self.past.append(earlier)
+        if earlier.watch:  # the function may have been mended since
+            earlier = replace(earlier, watch=None, arcs=earlier.watch.arcs, index=0)
+        self.past.append(self._watching(earlier))
         text = f"Before this cell ran again, it held a graph of yours ({count(earlier.graph.n, 'vertex')})."
         self.message = Notice(text, "", [Action("Bring it back", "undo")])
 
@@ -158,22 +187,39 @@ class Session:
     def compute(self) -> None:
         """Start the document's run and the facts about its graph, in place of any that are under way."""
         self.stop()
-        document, facts = self.document, self.run.facts if self.run else None
-        if not self.graph.n or self.graph.components.any():
-            self.run = self.job = None
+        document = self.document
+        run = self.run = self._next_run()
+        self._watched = document.watch
+        if run is None:
+            self.job = None
             return
-        run = self.run = start_run(self.graph, document.options, document.choices, facts)
 
         def stages() -> Iterator[None]:
             if document.index >= len(run.trace):
                 self.message = Notice("The saved step lies past the end of the run. Here is the last.", "bad")
             yield
-            yield from run.facts.stages()
-            run.check()
+            if isinstance(run, Run):
+                yield from run.facts.stages()
+                run.check()
 
         self.job = Job(stages(), self.report, self._changed)
         self.job.start()
         self.job.finished.wait(_PATIENCE_SECONDS)
+
+    def _next_run(self) -> Playable | None:
+        """What the last run has found is kept where it still holds."""
+        document, last = self.document, self.run
+        if document.watch and self.graph.n:
+            self.view = "run"
+            same = self._watched and self._watched.call is document.watch.call
+            return document.watch.run(
+                last.trace if same and isinstance(last, WatchedRun) and last.ready else None
+            )
+        if not self.graph.n or self.graph.components.any():
+            return None
+        return start_run(
+            self.graph, document.options, document.choices, last.facts if isinstance(last, Run) else None
+        )
 
     def finish(self, seconds: float | None = None) -> None:
         """Wait for the run and the facts about the graph."""
@@ -242,7 +288,22 @@ class Session:
             stay = name in ("k", "alpha") and self._on_result
             self.commit(replace(self.document, options=options, choices=None, index=LAST if stay else 0))
 
+    def set_argument(self, name: str | None, v: int) -> None:
+        """Run the watched function with v for one of its arguments, or for the first that is a vertex."""
+        if self.document.watch is None:
+            raise HellyExplorerError("No function is being watched.")
+        self.commit(replace(self.document, watch=self.document.watch.with_argument(name, v), index=0))
+        self.selected = None
+
+    def show_variable(self, name: str, on: bool) -> None:
+        if (watch := self.document.watch) and isinstance(self.run, WatchedRun) and self.run.ready:
+            watch = replace(watch, show={**watch.show, name: on})
+            self.document, self.run = replace(self.document, watch=watch), self.run.showing(watch.show)
+
     def set_start(self, v: int | None) -> None:
+        if self.document.watch and v is not None:
+            self.set_argument(None, v)
+            return
         self.set_option("start", None if v is None else self.graph.labels[v])
         self.document, self.selected = replace(self.document, index=0), None
 
@@ -264,6 +325,8 @@ class Session:
     def set_view(self, view: str) -> None:
         if not isinstance(view, str) or view not in VIEWS:
             raise HellyExplorerError(f"Unknown view {view!r}: choose from {', '.join(VIEWS)}.")
+        if self.document.watch and view != "run":
+            raise HellyExplorerError("A watched function has only its run. Use hx.Explorer(explorer.graph).")
         self.view, self.rows, self.hover = view, ROWS, None
         if view == "balls" and self.tool == "draw":
             self.tool = ""

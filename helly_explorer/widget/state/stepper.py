@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...core.errors import HellyExplorerError
 from ...drawing.scene import Detail, DetailKind, Notice, Scene
+from ...scenes.playable import Playable
 from ...scenes.questions import Judgement, NumberQuestion, Question, Scorecard, SetQuestion, VertexQuestion
 from ...scenes.run import Run
 from ...scenes.step_scenes import detail_size, step_scene
@@ -26,20 +27,22 @@ class Stepper:
         self._detail: tuple[Detail, int] | None = None
         #: The document that those two are about.
         self._followed = session.document
-        self._question: tuple[Question, Run] | None = None
+        self._question: tuple[Question, Playable] | None = None
         #: A remark, and the run and index that it is about.
-        self._remark: tuple[Notice, Run | None, int] | None = None
+        self._remark: tuple[Notice, Playable | None, int] | None = None
         #: The verdict that the remark gives, if it gives one.
         self._verdict: Judgement | None = None
         self._begin()
 
     def _begin(self) -> None:
-        self._detail = (_OPENING, 0) if self.session.document.index == 0 else None
+        document = self.session.document
+        self._detail = (_OPENING, 0) if document.index == 0 and not document.watch else None
 
     def _follow(self) -> None:
         """Another graph or algorithm opens on its question. Other options go straight to their first step."""
         old, new = self._followed, self.session.document
         another = old.graph.indptr is not new.graph.indptr or old.options.algorithm != new.options.algorithm
+        another = another or (old.watch is None) != (new.watch is None)
         if another or old.options != new.options or old.graph.costs is not new.graph.costs:
             self._score, self._detail = Scorecard(), None
         if another:
@@ -79,7 +82,7 @@ class Stepper:
         self._verdict = verdict
         self._remark = Notice(text, tone), self.session.run, self.session.index
 
-    def _ready(self) -> Run:
+    def _ready(self) -> Playable:
         if not (self.session.run and self.session.steps):
             raise HellyExplorerError("There is no run to step through yet.")
         return self.session.run
@@ -108,7 +111,7 @@ class Stepper:
             self._step_within(detail, delta)
         elif index + delta < 0:
             self.seek(0)
-            self._show(_OPENING)
+            self._show(_OPENING if self._ready().introduction() else None)
         elif not (self._asking and self._ask(range(index + 1, min(index + delta + 1, session.steps)))):
             self.seek(index + delta)
             if reached := self._reached(session.index):
@@ -214,7 +217,7 @@ class Stepper:
         """Take v as the move or the pivot, and carry on from there."""
         run, session = self._ready(), self.session
         fork = run.fork(session.index)
-        if fork is None or v not in fork.allowed:
+        if not isinstance(run, Run) or fork is None or v not in fork.allowed:
             raise HellyExplorerError(f"The run cannot go to {run.graph.names[v]} at this step.")
         if run.trace.choices.picks[fork.name] != v:
             choices, index = (
@@ -231,8 +234,17 @@ class Stepper:
     def clear_breakpoints(self) -> None:
         self.breakpoints, self._remark = [], None
 
-    def toggle_line(self, line: int) -> None:
-        self.toggle(Breakpoint(line=(self.session.document.options.algorithm, line)))
+    def toggle_line(self, row: int) -> None:
+        if not 1 <= row <= len((run := self._ready()).code):
+            raise HellyExplorerError(f"There is no line {row}.")
+        self.toggle(Breakpoint(line=run.line_at(row)))
+
+    @property
+    def stops(self) -> list[int]:
+        """The rows of the code that have a breakpoint."""
+        run, lines = self.session.run, {point.line for point in self.active if point.line}
+        rows = range(1, len(run.code) + 1) if run and lines and self.session.steps else ()
+        return [row for row in rows if run and run.line_at(row) in lines]
 
     def toggle_vertex(self) -> None:
         if self.session.selected is None:
@@ -242,8 +254,12 @@ class Stepper:
     @property
     def active(self) -> list[Breakpoint]:
         """The breakpoints that can hold in this run."""
-        algorithm, lookup = self.session.document.options.algorithm, self.session.graph.lookup
-        ours = [point for point in self.breakpoints if not point.line or point.line[0] == algorithm]
+        document, lookup = self.session.document, self.session.graph.lookup
+
+        def here(section: str | int) -> bool:
+            return isinstance(section, int) if document.watch else section == document.options.algorithm
+
+        ours = [point for point in self.breakpoints if not point.line or here(point.line[0])]
         return [point for point in ours if point.vertex is None or point.vertex in lookup]
 
     def _reached(self, index: int) -> Breakpoint | None:
@@ -251,9 +267,7 @@ class Stepper:
 
     def run_to_breakpoint(self, backward: bool = False) -> bool:
         if not self.active:
-            raise HellyExplorerError(
-                "No breakpoint is set. Put one on a line of the pseudocode or on a vertex."
-            )
+            raise HellyExplorerError("No breakpoint is set. Put one on a line of the code or on a vertex.")
         index, steps = self.session.index, len(self._ready().trace)
         for i in range(index - 1, -1, -1) if backward else range(index + 1, steps):
             if reached := self._reached(i):

@@ -1,4 +1,5 @@
 // The way into a step's inner steps and its proof, and through them and out again.
+// For a watched function, the same words lead over, into and out of its loops and calls.
 
 /** @import { Act, Frame } from "../types.js" */
 /** @import { Player } from "./player.js" */
@@ -6,6 +7,8 @@ import { enable, group, icon, make, makeButton, setShown } from "../dom.js";
 
 export class Depth {
   #place = make("span");
+  /** @type {Frame["jumps"]} */
+  #targets = null;
 
   /** @param {Act} act @param {Player} player */
   constructor(act, player) {
@@ -26,10 +29,35 @@ export class Depth {
     this.openers = group("hx-depth", this.into, this.why);
     /** Goes over it, where its buttons stay put from part to part. */
     this.bar = group("hx-depth hx-inside", this.out, this.#place, this.onward);
+
+    /** @param {"over" | "into" | "out"} way @param {string} title */
+    const jump = (way, title) =>
+      Object.assign(
+        makeButton(`Step ${way}`, () => {
+          const target = this.#targets?.[way];
+          if (typeof target === "number") player.seek(target);
+        }),
+        { title },
+      );
+    this.jumps = {
+      over: jump("over", "Go past this loop or this call (N)"),
+      into: jump("into", "Go to the next call of one of your functions (I)"),
+      out: jump("out", "Finish this call, and go back to its caller (O)"),
+    };
+    this.jumps.over.prepend(icon("phase"));
+    this.jumps.into.prepend(icon("into"));
+    this.jumps.out.prepend(icon("out"));
+    this.jumpBar = group("hx-depth hx-jumps", ...Object.values(this.jumps));
   }
 
   /** @param {Frame} frame */
-  show({ detail, opens, parts }) {
+  show({ detail, opens, parts, jumps }) {
+    this.#targets = jumps;
+    setShown(this.jumpBar, jumps);
+    for (const way of /** @type {const} */ (["over", "into", "out"])) {
+      setShown(this.jumps[way], jumps);
+      enable(this.jumps[way], typeof jumps?.[way] === "number");
+    }
     const inside = detail && detail.kind !== "question" ? detail : null;
     for (const kind of /** @type {const} */ (["into", "why"]))
       setShown(this[kind], opens.includes(kind) && inside?.kind !== kind);

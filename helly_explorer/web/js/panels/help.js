@@ -11,6 +11,7 @@ const KEYS = [
   ["Home End", "First step, last step"],
   ["Space", "Play or pause"],
   ["I O", "Step into, step out"],
+  ["N", "Step over a loop or a call, in your own code"],
   ["W", "Why does this hold?"],
   ["L", "By levels, and back"],
   [". ,", "Visit the next or the previous vertex"],

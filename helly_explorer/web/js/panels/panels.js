@@ -54,12 +54,20 @@ export class Panels {
       this.inspector,
       this.table,
     );
-    this.side = group("hx-side", this.message, this.depth.bar, this.story, this.#slack, this.code.element);
+    this.side = group(
+      "hx-side",
+      this.message,
+      this.depth.bar,
+      this.depth.jumpBar,
+      this.story,
+      this.#slack,
+      this.code.element,
+    );
     followRows(this.table, act);
   }
 
-  /** @param {Frame} frame @param {Rich[]} code */
-  show(frame, code) {
+  /** @param {Frame} frame @param {Rich[]} code @param {number[] | null} numbers */
+  show(frame, code, numbers) {
     // While a row is pointed at, a shorter narration must not pull it away from under the pointer.
     const held = this.table.querySelector(".hx-pointed") && this.narration.getBoundingClientRect().height;
     const retitled = fill(this.title, frame.title, rich);
@@ -73,7 +81,7 @@ export class Panels {
     this.narration.style.minHeight = held && !refilled && !retitled ? `${held}px` : "";
     fill(this.legend, frame.legend, (keys) => keys.map(legendEntry));
     this.depth.show(frame);
-    this.code.show(code, frame.line, frame.stops ?? null);
+    this.code.show(code, numbers, frame.line, frame.stops ?? null);
     this.showMessage(frame.message ?? null);
   }
 

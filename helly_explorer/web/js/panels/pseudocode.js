@@ -1,4 +1,5 @@
 // The pseudocode. Where the panels above need its room, it folds down to the lines round the one that is running.
+// A user's source stands in the same place. It has a room of its own, and scrolls.
 
 /** @import { Act, Rich } from "../types.js" */
 import { fill, group, iconButton, make, makeButton, reveal, setShown } from "../dom.js";
@@ -23,6 +24,7 @@ export class Pseudocode {
   /** The user's choice, which overrides ours. @type {boolean | null} */
   #wanted = null;
   #debugging = false;
+  #source = false;
 
   /** @param {Act} act @param {() => void} onFold */
   constructor(act, onFold) {
@@ -34,12 +36,19 @@ export class Pseudocode {
     this.element = group("hx-pseudocode", this.list, this.toggle);
   }
 
-  /** @param {Rich[]} code @param {number} line from 1, or 0 @param {number[] | null} stops */
-  show(code, line, stops) {
+  /**
+   * @param {Rich[]} code @param {number[] | null} numbers those of the rows of a user's source
+   * @param {number} line the row, from 1, or 0 @param {number[] | null} stops
+   */
+  show(code, numbers, line, stops) {
     setShown(this.element, code.length);
+    this.#source = numbers !== null;
+    setShown(this.toggle, !this.#source);
+    this.list.ariaLabel = this.#source ? "Source" : "Pseudocode";
     if (this.#debugging !== (stops !== null)) this.#wanted = null;
     this.#debugging = stops !== null;
-    fill(this.list, [code, stops], () => code.map((text, i) => this.#line(text, i + 1, stops)));
+    const rows = () => code.map((text, i) => this.#line(text, i + 1, numbers?.[i] ?? i + 1, stops));
+    fill(this.list, [code, numbers, stops], rows);
     for (const [i, item] of [...this.list.children].entries()) {
       item.setAttribute("aria-current", i + 1 === line ? "step" : "false");
     }
@@ -52,7 +61,9 @@ export class Pseudocode {
     const current = lines.findIndex((line) => line.matches("[aria-current=step]"));
     this.#keep(lines, lines.keys());
     if (this.element.hidden) return;
-    if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
+    if (this.#source) {
+      for (const near of [current + 2, current - 2]) if (lines[near]) reveal(this.list, lines[near]);
+    } else if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
       const heights = lines.map((line) => line.offsetHeight);
       const nearestFirst = [...lines.keys()].sort((a, b) => Math.abs(a - current) - Math.abs(b - current) || a - b);
       let kept = current < 0 ? 0 : 1;
@@ -73,23 +84,21 @@ export class Pseudocode {
     this.toggle.setAttribute("aria-expanded", String(kept.size === lines.length));
   }
 
-  /** @param {Rich} text @param {number} number @param {number[] | null} stops null while none can be set */
-  #line(text, number, stops) {
+  /**
+   * @param {Rich} text @param {number} row @param {number} number
+   * @param {number[] | null} stops rows, or null while none can be set
+   */
+  #line(text, row, number, stops) {
     let gutter = make("span", "hx-gutter", `${number}`);
     if (stops) {
-      gutter = makeButton(
-        `${number}`,
-        () => this.act("toggle_line", number),
-        `Breakpoint on line ${number}`,
-        "hx-gutter",
-      );
-      gutter.setAttribute("aria-pressed", String(stops.includes(number)));
+      gutter = makeButton(`${number}`, () => this.act("toggle_line", row), `Breakpoint on line ${number}`, "hx-gutter");
+      gutter.setAttribute("aria-pressed", String(stops.includes(row)));
     }
     const words = make("span", "hx-statement");
     words.append(
-      ...rowsOf(text).map((row) => {
-        const element = makeRich("span", "", row);
-        element.style.setProperty("--hx-depth", String(spelt(row).search(/\S/)));
+      ...rowsOf(text).map((part) => {
+        const element = makeRich("span", "", part);
+        element.style.setProperty("--hx-depth", String(spelt(part).search(/\S/)));
         return element;
       }),
     );

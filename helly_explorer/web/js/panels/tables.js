@@ -11,9 +11,10 @@ function wrapping(text) {
 }
 
 /** @param {Row} row @param {Sink} sink */
-function makeRow({ cells, tone, hover, actions }, sink) {
+function makeRow({ cells, tone, hover, actions, colour }, sink) {
   const row = make("tr", tone && `hx-${tone}`);
   row.append(...cells.map((text) => makeRich("td", wrapping(text), text)));
+  if (colour) row.style.setProperty("--hx-dot", colour);
   if (actions.length) {
     const cell = make("td", "hx-actions");
     cell.append(...actionButtons(actions, sink));

@@ -1,0 +1,5 @@
+"""The scenes of a user's own function."""
+
+from .run import Correction, WatchedRun
+
+__all__ = ["Correction", "WatchedRun"]
