@@ -1,6 +1,7 @@
 """Dijkstra's search over exact lengths. Each number is a row of limbs, as `core.lengths` describes."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.graph import Ints
 from ..core.lengths import LIMB
@@ -8,6 +9,7 @@ from .jit import Amounts, kernel
 
 UNREACHED = 2**62
 _MASK = 2**LIMB - 1
+_BUCKETS = 2048
 
 
 @kernel
@@ -110,3 +112,66 @@ def dijkstra(
             i = below
         keys[i], heap[i], place[y] = key, y, i
         size = np.uint32(size - one)
+
+
+@kernel
+def dijkstra_in_buckets(
+    indptr: Ints,
+    indices: Ints,
+    arcs: Amounts,
+    source: int,
+    width: int,
+    exact: Amounts,
+    waiting: NDArray[np.bool_],
+    entries: Ints,
+) -> int:
+    """The same for one or two limbs, with a ring of buckets for a heap. Returns -1 if it gives up.
+
+    A bucket spans 2**width of the first limb, and is a list linked through `entries`. It is emptied in any
+    order, so a vertex may be scanned too early, and then again. On a map that is rare, and this is up to
+    twice as fast as the heap, because the inner loop has no branch to mispredict.
+    """
+    one, wide, ring = np.uint32(1), exact.shape[1] > 1, np.zeros(_BUCKETS, dtype=np.uint32)
+    for v in range(len(waiting)):
+        exact[v, 0], waiting[v] = UNREACHED, False
+    exact[source, 0] = exact[source, exact.shape[1] - 1] = 0
+    waiting[source], entries[1, 0], entries[1, 1], ring[0] = True, source, 0, 1
+    used, taken, bucket, reached = np.uint32(2), 1, np.uint32(0), 1
+    allowance = 3 * len(indices) + 8 * len(waiting)
+    while taken < used:
+        allowance -= 1
+        if allowance < 0:
+            return -1
+        entry = ring[bucket]
+        if not entry:
+            bucket = np.uint32((bucket + one) & (_BUCKETS - 1))
+            continue
+        x, ring[bucket] = np.uint32(entries[entry, 0]), entries[entry, 1]
+        taken += 1
+        if not waiting[x]:
+            continue
+        waiting[x] = False
+        first, last = np.uint32(indptr[x]), np.uint32(indptr[x + one])
+        if used + (last - first) >= len(entries):
+            return -1
+        allowance -= np.int64(last - first)
+        high, low = exact[x, 0], exact[x, exact.shape[1] - 1]
+        for e in range(first, last):
+            y = np.uint32(indices[e])
+            key, known = high + arcs[e, 0], exact[y, 0]
+            if wide:
+                rest, held = low + arcs[e, 1], exact[y, 1]
+                key, rest = key + (rest >> LIMB), rest & _MASK
+                better = key - (rest < held) < known
+                exact[y, 1] = held ^ ((held ^ rest) & -np.int64(better))
+            else:
+                better = key < known
+            exact[y, 0] = min(key, known)
+            reached += known == UNREACHED
+            waiting[y] |= better
+            place = np.uint32((key >> width) & (_BUCKETS - 1))
+            head = ring[place]
+            entries[used, 0], entries[used, 1] = y, head
+            ring[place] = head ^ ((head ^ used) & -np.int64(better))
+            used = np.uint32(used + better)
+    return reached

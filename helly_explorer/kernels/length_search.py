@@ -8,11 +8,23 @@ from numpy.typing import NDArray
 
 from ..core.graph import Graph, Ints
 from ..core.lengths import LIMB, Lengths
-from .dijkstra import UNREACHED, dijkstra, spread_lengths
+from .dijkstra import UNREACHED, dijkstra, dijkstra_in_buckets, spread_lengths
 from .search import Searcher
 
 #: The most bits in a rounded distance: without costs, and with costs, which need their share of a product.
 BITS = (29, 24)
+#: A bucket is about 2**FINER times shorter than a typical edge.
+FINER = 3
+#: Up to so many vertices the heap is quick enough, and it serves any lengths, so only it is compiled.
+HEAP_UP_TO = 100
+
+
+def _bucket_width(lengths: Lengths) -> int | None:
+    """The bits of the first limb that one bucket spans, or None if there are too many limbs for buckets."""
+    if lengths.limbs.shape[1] > 2:
+        return None
+    sample = np.sort(lengths.limbs[:: len(lengths.limbs) // 64 + 1, 0])
+    return max(0, int(sample[len(sample) // 2]).bit_length() - FINER)
 
 
 def searcher_for(graph: Graph, lengths: Lengths | None) -> Searcher:
@@ -38,17 +50,15 @@ class LengthSearcher(Searcher):
         self._arcs = np.empty((2 * graph.m, lengths.limbs.shape[1]), dtype=np.int64)
         spread_lengths(graph.indptr, graph.indices, lengths.limbs.copy(), graph.indptr.copy(), self._arcs)
         self._measured, self._farthest = False, 0
+        self._width = _bucket_width(lengths) if graph.n > HEAP_UP_TO else None
         self._allocate()
 
     def _allocate(self) -> None:
         n = self.graph.n
         self._exact = np.zeros((n + 1, self._arcs.shape[1]), dtype=np.int64)
         self.limbs, self.dist = self._exact[:n], np.empty(n, dtype=np.int32)
-        self._heap = (
-            np.empty(n + 1, dtype=np.int64),
-            np.empty(n + 1, dtype=np.int32),
-            np.empty_like(self.dist),
-        )
+        self._waiting = np.empty(n, dtype=np.bool_)
+        self._entries = np.empty((min(2 * (n + self.graph.m), 2**30) + 2, 2), dtype=np.int32)
 
     def twin(self) -> Searcher:
         other = copy(self)
@@ -58,7 +68,7 @@ class LengthSearcher(Searcher):
     def run(self, source: int, limit: int | None = None) -> Ints:
         graph, limbs = self.graph, self.limbs
         self.searches += 1
-        if dijkstra(graph.indptr, graph.indices, self._arcs, int(source), self._exact, *self._heap) < graph.n:
+        if self._search(int(source)) < graph.n:
             raise self._disconnected(source, int((limbs[:, 0] == UNREACHED).argmax()))
         if not self._measured:
             greatest = self.distance(self._greatest(np.arange(graph.n)))
@@ -71,6 +81,22 @@ class LengthSearcher(Searcher):
             self.dist |= (limbs[:, limb - 1] << LIMB - bits).astype(np.int32)
         self._farthest = int(self.dist.argmax())
         return self.dist
+
+    def _search(self, source: int) -> int:
+        """In buckets, until they have once been too slow for this graph's lengths."""
+        n, given, width = (
+            self.graph.n,
+            (self.graph.indptr, self.graph.indices, self._arcs, source),
+            self._width,
+        )
+        if width is not None:
+            if (
+                reached := dijkstra_in_buckets(*given, width, self._exact, self._waiting, self._entries)
+            ) >= 0:
+                return reached
+            self._width = None
+        heap = np.empty(n + 1, dtype=np.int64), np.empty(n + 1, dtype=np.int32), np.empty(n, dtype=np.int32)
+        return dijkstra(*given, self._exact, *heap)
 
     def _greatest(self, vertices: NDArray[np.intp]) -> int:
         """The one of `vertices` that is exactly the farthest."""

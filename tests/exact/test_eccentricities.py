@@ -14,16 +14,19 @@ from scipy.sparse.csgraph import shortest_path
 
 import helly_explorer as hx
 from helly_explorer.core import progress
-from helly_explorer.exact import batches, eccentricities, shortcuts
+from helly_explorer.exact import batches, eccentricities, eccentricity_bounds, shortcuts
 from helly_explorer.gallery import generators
 from helly_explorer.kernels.eccentricity_bounds import greatest_by_level
 
 NEVER = 10**9
 EARLY = {"SMALL": 0, "FEW": 0, "FIRST_SEARCHES": 0}
+THREADS = {"THREADS_AFTER": 0, "THREADS_FROM": NEVER}
 #: Settings of the driver that send even the smallest graph down one path.
 PATHS = {
     "default": {},
     "bounds alone": EARLY | {"FEW": NEVER},
+    "targets dropped at once": EARLY | {"FEW": NEVER, "DROP_AFTER": 0},
+    "searches ahead": EARLY | {"BULK_AFTER": NEVER, "ROUNDS": 0, "DROP_AFTER": 0, "SHALLOW": 0} | THREADS,
     "cores after recognition": EARLY | {"ROUNDS": 0, "GLANCE": 10**4},
     "cores as upper bounds": EARLY | {"ROUNDS": 0, "GLANCE": 0},
     "bulk": EARLY | {"PATIENCE": NEVER, "BULK_AFTER": 0},
@@ -44,7 +47,10 @@ LARGER = [
 
 def force(monkeypatch, path):
     for name, value in PATHS[path].items():
-        monkeypatch.setattr(eccentricities, name, value)
+        home = next(
+            module for module in (eccentricities, eccentricity_bounds, batches) if hasattr(module, name)
+        )
+        monkeypatch.setattr(home, name, value)
 
 
 def check(graph, right, method="auto"):
@@ -100,7 +106,9 @@ def test_every_path_agrees_with_networkx(monkeypatch, path):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("path", ["default", "bounds alone", "cores as upper bounds", "bounds between bulk"])
+@pytest.mark.parametrize(
+    "path", ["default", "targets dropped at once", "cores as upper bounds", "bounds between bulk"]
+)
 def test_every_path_is_exact_with_costs(monkeypatch, path):
     force(monkeypatch, path)
     for graph, right in cases_with_costs():

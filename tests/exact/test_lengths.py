@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import dijkstra
 import helly_explorer as hx
 from helly_explorer.core.decimals import decimals
 from helly_explorer.core.graph import as_graph
-from helly_explorer.core.lengths import Lengths
+from helly_explorer.core.lengths import Lengths, with_lengths
 from helly_explorer.exact import auto, eccentricities, eccentricity_bounds, median_bounds, threads
 from helly_explorer.kernels import length_search
 
@@ -73,6 +73,9 @@ PATHS = {
     "default": {},
     "bounds": BOUNDS,
     "bounds that keep their targets": BOUNDS | {"DROP_AFTER": NEVER},
+    "buckets": {"HEAP_UP_TO": 0},
+    "wide buckets": BOUNDS | {"HEAP_UP_TO": 0, "FINER": -1},
+    "searches ahead": BOUNDS | {"HEAP_UP_TO": 0, "THREADS_AFTER": 0, "THREADS_FROM": NEVER},
     "bounds on rough distances": BOUNDS | {"BITS": (5, 5)},
     "batches in threads": BOUNDS | {"WINDOW": 1, "STALLED": 0, "FIRST_SHARE": 2, "TASK": 1, "BITS": (7, 7)},
 }
@@ -173,6 +176,19 @@ def test_maps_agree_with_scipy_after_few_searches(seed, costly):
     assert medians.vertices == (V[total.argmin()],) and medians.value == pytest.approx(total.min(), rel=1e-12)
     assert longest.value == pytest.approx(d.max(), rel=1e-12)
     assert max(centre.searches, longest.searches) < 50 and medians.searches < 150
+
+
+@pytest.mark.long
+def test_lengths_that_defeat_the_buckets_go_to_the_heap():
+    G = nx.grid_2d_graph(20, 20)
+    rng = random.Random(0)
+    nx.set_edge_attributes(G, {edge: rng.randint(1, 10**6) for edge in G.edges}, "km")
+    G.add_edges_from((v, (v, i), {"km": 10**12}) for v in list(G) for i in range(3))
+    searcher = length_search.searcher_for(*with_lengths(G, None, "km"))
+    searcher.run(0)
+    assert searcher._width is None
+    right = nx.single_source_dijkstra_path_length(G, (0, 0), weight="km")
+    assert searcher.exact(slice(None)).tolist() == [right[v] for v in G]
 
 
 def test_floats_are_read_as_the_decimals_that_they_print_as():
