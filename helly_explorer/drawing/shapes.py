@@ -23,6 +23,8 @@ _WIDTHS = """
     100 68 69 70 77 63 58 77 75 29 29 66 56 86 75 79 60 79 69 63 61 73 68 99 69 61 69 39 34 39 84 50
     50 61 63 55 63 62 35 63 63 28 28 58 28 97 63 61 63 63 41 52 39 63 59 82 59 59 52 64 34 64 84
 """
+#: The width of every character in DejaVu Sans Mono.
+MONO_WIDTH = 0.603
 _ASCII_WIDTHS = {chr(code): int(width) / 100 for code, width in enumerate(_WIDTHS.split(), ord(" "))}
 
 
@@ -60,6 +62,8 @@ class Text:
     centred: bool = True
     bold: bool = False
     italic: bool = False
+    #: In a font of fixed width. Only a PDF has one.
+    mono: bool = False
 
 
 Part = Shape | Area | Text

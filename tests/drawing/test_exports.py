@@ -13,7 +13,7 @@ from scene_helpers import checked_run, every_scene
 
 from helly_explorer.drawing import style
 from helly_explorer.drawing.camera import Camera
-from helly_explorer.drawing.export import export, export_pages
+from helly_explorer.drawing.export import Slide, export, export_pages
 from helly_explorer.drawing.labels import boxes as labels
 from helly_explorer.drawing.picture import compose
 from helly_explorer.drawing.scene import Row, Scene, Table
@@ -118,7 +118,7 @@ def test_a_long_table_says_what_it_leaves_out():
 
 
 def test_a_pdf_has_a_vector_page_a_scene(tmp_path):
-    pdf, remarks = export_pages([(*worked(), "step 1"), (*novel(), "step 2")])
+    pdf, remarks = export_pages([Slide(*worked(), "step 1"), Slide(*novel(), "step 2")])
     assert len(re.findall(rb"/Type /Page\b", pdf)) == 2 and b"/Subtype /Image" not in pdf and not remarks
     if not shutil.which("pdftotext"):
         pytest.skip("reading the pages needs pdftotext")

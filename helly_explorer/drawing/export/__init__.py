@@ -1,5 +1,6 @@
 """Scenes as files."""
 
 from .files import export, export_pages
+from .slides import Code, Slide
 
-__all__ = ["export", "export_pages"]
+__all__ = ["Code", "Slide", "export", "export_pages"]

@@ -16,7 +16,6 @@ from ..text import name_of, printable, spans
 #: Words and vertices with no space between them, which stay on one line.
 Word = list[str | int]
 _TONES = {"good": style.GREEN, "bad": style.RED, "now": style.YELLOW}
-_LEADING = 1.6
 
 
 def stacked(figures: Sequence[Figure], gap: float = 0) -> Figure:
@@ -32,12 +31,12 @@ def stacked(figures: Sequence[Figure], gap: float = 0) -> Figure:
 class Typesetter:
     """Sets the texts that go with one picture."""
 
-    def __init__(self, picture: Picture) -> None:
-        self._picture = picture
+    def __init__(self, picture: Picture, leading: float = 1.6) -> None:
+        self.picture, self._leading = picture, leading
 
     def _chip(self, v: int, size: float) -> Figure:
         """A short name is inside its vertex, and a long one follows it. The middle is at y = 0."""
-        look, name = self._picture.look(v), name_of(self._picture.drawing.graph, v)
+        look, name = self.picture.look(v), name_of(self.picture.drawing.graph, v)
         look = replace(look, scale=1.0 if look.shape in ("circle", "square") else 1.15, bands=look.bands[:1])
         if len(name) <= (2 if name.isascii() else 1):
             radius = 0.7 * size
@@ -57,7 +56,7 @@ class Typesetter:
 
     def _line(self, items: Word, size: float, colour: str, bold: bool) -> Figure:
         parts: list[Part] = []
-        x, y = 0.0, size * _LEADING / 2
+        x, y = 0.0, size * self._leading / 2
         for is_text, run in groupby(items, key=lambda item: isinstance(item, str)):
             if is_text:
                 text = "".join(map(str, run))
@@ -89,13 +88,13 @@ class Typesetter:
     def legend(self, size: float, width: float) -> Figure:
         parts: list[Part] = []
         x = y = bottom = 0.0
-        for key in self._picture.legend:
+        for key in self.picture.legend:
             symbol, used = swatch(key, 0, 0)
             used *= size / 12
             words = self.paragraph(key.text, size, width - used - 5)
             if x and x + used + 5 + words.width > width:
                 x, y = 0, bottom + 3
-            parts += Figure(used, 0, symbol).placed(x, y + size * _LEADING / 2, size / 12)
+            parts += Figure(used, 0, symbol).placed(x, y + size * self._leading / 2, size / 12)
             parts += words.placed(x + used + 5, y)
             x, bottom = x + used + words.width + 20, max(bottom, y + words.height)
         return Figure(width, bottom, parts)
@@ -116,7 +115,7 @@ class Typesetter:
         total, pad = sum(natural) + 1.2 * size * len(natural), 0.6 * size
         parts: list[Part] = []
         y = 0.0
-        for cells, tone in zip(texts, ["head", *(row.tone for row in rows)], strict=True):
+        for cells, tone, colour in [(table.head, "head", ""), *((row.cells, row.tone, row.colour) for row in rows)]:
             head = tone == "head"
             figures = [self.paragraph(c, size, 0.6 * width, "muted" if head else "ink", head) for c in cells]
             height = max((figure.height for figure in figures), default=0) + 3
@@ -125,6 +124,8 @@ class Typesetter:
             if tone in _TONES:
                 corners = [(0, y), (total, y), (total, y + height), (0, y + height)]
                 parts.append(Shape(corners, fill=_TONES[tone], opacity=0.18))
+            if colour:
+                parts.append(Shape([(0.2 * size, y + 1.5 + size * self._leading / 2)], 0.26 * size, colour))
             for i, figure in enumerate(figures):
                 parts += figure.placed(sum(natural[:i]) + pad * (2 * i + 1), y + 1.5)
             y += height
