@@ -11,7 +11,7 @@ from ..core.graph import Graph, Ints, Points
 from ..core.words import number
 from . import style
 from .detours import clearing_bends
-from .layout import place
+from .layout import is_crowded, place
 from .layout.levels import by_levels
 from .scene import ByLevels
 from .shapes import Box, on_arcs, text_width
@@ -194,6 +194,11 @@ class Camera:
         self._drawing = Drawing.of(graph) if self.whole else None
         self._inner: set[int] = set()
         self._arranged: dict[object, Drawing] = {}
+
+    @cached_property
+    def crowded(self) -> bool:
+        """Whether the graph's positions heap its vertices together."""
+        return self.whole and self.graph.positions is not None and is_crowded(self.graph.positions)
 
     def drawing(self, focus: list[int], levels: ByLevels | None = None, narrow: bool = False) -> Drawing:
         """A drawing that holds `focus`, in columns if there are `levels`, or in rows if also `narrow`."""

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import Any, Self
@@ -25,7 +25,8 @@ from .controls import Controls
 from .keeping.keeper import Keeper
 from .keeping.places import next_in_cell, places_of
 from .keeping.reruns import succeed
-from .saving import SUFFIXES, Saver, make_file
+from .saving import PICTURES, SUFFIXES, Saver, make_file
+from .slides import Contents
 from .state.breakpoints import Breakpoint
 from .state.document import Example, gallery_entry
 from .state.given import NOT_GIVEN, document_of, first_document
@@ -265,16 +266,31 @@ class Explorer(ipywidgets.Box):
         with self._session.settled(), self._changing():
             return self.step if self._screen.stepper.run_to_breakpoint(backward) else None
 
-    def save(self, path: FilePath, *, steps: Iterable[int] | slice | None = None) -> None:
+    def save(
+        self,
+        path: FilePath,
+        *,
+        steps: Iterable[int] | slice | None = None,
+        details: bool | Sequence[str] = False,
+        pseudocode: bool = True,
+        bare: bool = False,
+    ) -> None:
         """Write the exploration, the run or the picture on screen to a file.
 
         Parameters
         ----------
         path : path
-            Its suffix says what to write: the exploration (.json), a replay (.html), a page for each step
+            Its suffix says what to write: the exploration (.json), a replay (.html), slides
             (.pdf), or the picture on screen (.svg, .png, .tex).
         steps : range, list or slice, optional
             For a PDF, the steps to include, as values of `index`. By default, all of them.
+        details : bool or list of str, optional
+            For a PDF, the screens that get slides besides the steps: any of "question", "into" (Step into)
+            and "why" (Why?), or True for all three.
+        pseudocode : bool, optional
+            False leaves the pseudocode, or a watched function's source, off the slides.
+        bare : bool, optional
+            True draws only the graph and its legend, in a picture or on each slide.
 
         Examples
         --------
@@ -288,11 +304,14 @@ class Explorer(ipywidgets.Box):
                 f"Cannot tell what to save from {suffix or 'no suffix'}: "
                 f"an explorer writes {listing(SUFFIXES)}. For the graph alone, use explorer.graph.save."
             )
-        if steps is not None and suffix != ".pdf":
-            raise HellyExplorerError(f"Only a .pdf takes `steps`, and this is a {suffix}.")
+        for name, given in ("steps", steps is not None), ("details", details), ("pseudocode", not pseudocode):
+            if given and suffix != ".pdf":
+                raise HellyExplorerError(f"Only a .pdf takes `{name}`, and this is a {suffix}.")
+        if bare and suffix not in (".pdf", *PICTURES):
+            raise HellyExplorerError(f"Only a picture or a .pdf takes `bare`, and this is a {suffix}.")
         self._session.finish()
         with self._session.settled():
-            _, data, remarks = make_file(self._screen, suffix, steps)
+            _, data, remarks = make_file(self._screen, suffix, Contents(steps, details, pseudocode, bare))
         write_atomically(path, data)
         if remarks:
             warn(f"Saved, but {'; '.join(remarks)}.")

@@ -1,22 +1,19 @@
 """The files that an explorer makes."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
 
 from .. import formats
-from ..core.errors import HellyExplorerError, whole_number
-from ..core.progress import Progress
+from ..core.errors import HellyExplorerError
 from ..core.words import count
 from ..drawing.export import export, export_pages
-from ..drawing.picture import Picture, compose
-from ..drawing.scene import Notice, Scene
+from ..drawing.scene import Notice
 from ..drawing.text import printable
 from ..scenes.playable import Playable
 from ..scenes.registry import algorithm_of
-from ..scenes.step_scenes import step_scene
 from ..web.replay import replay
 from .as_python import cell_for
+from .slides import Contents, pages_of, slides
 from .state.document import dump
 from .state.screen import Screen
 
@@ -28,7 +25,8 @@ _REPLAY_WORK = 30_000_000
 #: A step on the smallest graph takes as long as so many vertices and edges add.
 _LEAST_WORK = 10_000
 #: Likewise the most pages for the button of the PDF.
-_MOST_PAGES = 60
+_MOST_PAGES = 150
+_USUAL = Contents()
 
 
 class Saver:
@@ -56,7 +54,7 @@ class Saver:
         ends = {"first": min(step, self.end("first")), "last": max(step, self.end("last")), which: step}
         self._ends, self._run = ends, session.run
 
-    def download(self, kind: str) -> None:
+    def download(self, kind: str, details: Sequence[str] = (), bare: bool = False) -> None:
         session, graph = self._screen.session, self._screen.session.graph
         if kind == ".html" and session.steps * max(_LEAST_WORK, graph.n + graph.m) > _REPLAY_WORK:
             raise HellyExplorerError(
@@ -64,13 +62,17 @@ class Saver:
                 'Call explorer.save("replay.html") in a cell, where it can be interrupted.'
             )
         steps = range(self.end("first") - 1, self.end("last")) if session.steps else None
-        if kind == ".pdf" and steps and len(steps) > _MOST_PAGES:
-            raise HellyExplorerError(
-                f"{len(steps):,} pages would hold up the explorer. Choose up to {_MOST_PAGES} steps, "
-                'or call explorer.save("run.pdf") in a cell, where it can be interrupted.'
-            )
+        contents = Contents(steps, details, bare=bare)
+        if kind == ".pdf" and steps and session.run:
+            pages = len(steps) if len(steps) > _MOST_PAGES else len(pages_of(session.run, contents))
+            if pages > _MOST_PAGES:
+                call = f'"run.pdf", details={list(details)}' if details else '"run.pdf"'
+                raise HellyExplorerError(
+                    f"{pages:,} pages would hold up the explorer, which makes up to {_MOST_PAGES}. "
+                    f"Choose fewer steps, or call explorer.save({call}) in a cell."
+                )
         session.report("Making the file…")
-        name, data, remarks = make_file(self._screen, kind, steps)
+        name, data, remarks = make_file(self._screen, kind, contents)
         self._download(name, data)
         text = f"Downloaded {name}" + (f", but {'; '.join(remarks)}." if remarks else ".")
         session.say(Notice(printable(text), "" if remarks else "good"))
@@ -84,7 +86,7 @@ class Saver:
             session.say(Notice(printable(f"The cell has {'; '.join(remarks)}.")))
 
 
-def make_file(screen: Screen, kind: str, steps: Any = None) -> tuple[str, bytes, list[str]]:
+def make_file(screen: Screen, kind: str, contents: Contents = _USUAL) -> tuple[str, bytes, list[str]]:
     """A name, the content and any remarks. `kind` is one of `SUFFIXES` or the name of a graph format."""
     session = screen.session
     document, run = session.document, session.run
@@ -98,43 +100,13 @@ def make_file(screen: Screen, kind: str, steps: Any = None) -> tuple[str, bytes,
     stem += "-" + re.sub(r"\W", "", title.lower())
     if kind in PICTURES:
         moment = f"step-{session.index + 1}" if trace and session.view == "run" else session.view
-        return f"{stem}-{moment}{kind}", *export(*screen.picture(), kind)
+        return f"{stem}-{moment}{kind}", *export(*screen.picture(), kind, bare=contents.bare)
     if run is None:
         raise HellyExplorerError("There is no run to save: the graph is empty or disconnected.")
     if kind == ".pdf":
-        indices = _indices(steps, len(run.trace))
         session.finish()  # the narration leans on the facts
         title += f": {document.title or document.graph.summary()}"
-        return f"{stem}.pdf", *export_pages(_pages(screen, run, indices), printable(title))
+        return f"{stem}.pdf", *export_pages(
+            slides(screen, run, contents), printable(title), bare=contents.bare
+        )
     return f"{stem}.html", replay(run, session.camera if session.camera.whole else None), []
-
-
-def _indices(steps: Any, length: int) -> Sequence[int]:
-    """`steps` as a checked, non-empty list of indices. Negative ones count from the end."""
-    try:
-        if steps is None or isinstance(steps, slice):
-            steps = range(length)[steps or slice(None)]
-        given = iter(steps)
-    except (TypeError, ValueError):
-        raise HellyExplorerError(
-            f"`steps` must be a range, a list or a slice of indices, not {steps!r}."
-        ) from None
-    indices = []
-    for step in given:
-        if (index := whole_number("Each of `steps`", step, -length)) >= length:
-            raise HellyExplorerError(
-                f"`steps` holds {index:,}, but this run's indices end at {length - 1:,}."
-            )
-        indices.append(index % length)
-    if not indices:
-        raise HellyExplorerError("`steps` is empty, and a PDF needs a page.")
-    return indices
-
-
-def _pages(screen: Screen, run: Playable, indices: Sequence[int]) -> Iterator[tuple[Scene, Picture, str]]:
-    with Progress("Drawing pages", len(indices)) as progress:
-        for index in indices:
-            scene = step_scene(run, index)
-            drawing = screen.session.camera.drawing(scene.focus, scene.levels if screen.by_levels else None)
-            yield scene, compose(scene, drawing), f"Step {index + 1:,} of {len(run.trace):,}"
-            progress.advance()

@@ -286,7 +286,10 @@ class Explorer:
             self.press(button)
         chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": data})
 
-    def download(self, button):
+    def download(self, thing, *choices):
+        """With the Save strip open. `choices` are pairs of a menu and its entry."""
+        for menu, entry in [("What to save", thing), *choices]:
+            self.choose(menu, entry)
         with self.page.expect_download() as download:
-            self.press(button)
+            self.press("Download")
         return download.value.suggested_filename, Path(download.value.path()).read_bytes()

@@ -149,18 +149,22 @@ def test_downloads_hold_the_graph_and_the_exploration_reopens(notebook):
     explorer.press("Save")
     explorer.seek(6)
     said, shown = explorer.narration.inner_text(), explorer.vertices()
-    assert list(nx.read_graphml(io.BytesIO(explorer.download("GraphML")[1]))) == AWKWARD
-    assert [node["cost"] for node in json.loads(explorer.download("JSON")[1])["nodes"]] == [1, 2, 3, 4]
-    assert "東京" in explorer.download("Edge list")[1].decode()
-    assert nx.is_isomorphic(nx.from_graph6_bytes(explorer.download("graph6")[1].strip()), nx.path_graph(4))
+
+    def graph_as(name):
+        return explorer.download("Graph", ("Graph format", name))[1]
+
+    assert list(nx.read_graphml(io.BytesIO(graph_as("GraphML")))) == AWKWARD
+    assert [node["cost"] for node in json.loads(graph_as("JSON"))["nodes"]] == [1, 2, 3, 4]
+    assert "東京" in graph_as("Edge list").decode()
+    assert nx.is_isomorphic(nx.from_graph6_bytes(graph_as("graph6").strip()), nx.path_graph(4))
     expect(explorer.alert).to_contain_text("labels")
-    for button, start in [
-        ("SVG", b"<svg"),
-        ("PNG", b"\x89PNG"),
-        ("TikZ", b"% Needs"),
-        ("HTML replay", b"<!doctype"),
-    ]:
-        assert explorer.download(button)[1].startswith(start)
+    for name, start in ("PNG", b"\x89PNG"), ("TikZ", b"% Needs"), ("SVG", b"<svg"):
+        picture = explorer.download("Picture of this step", ("Format", name))[1]
+        assert picture.startswith(start)
+    bare = explorer.download("Picture of this step", ("Show", "Picture only"))[1]
+    assert b"Move" in picture and b"Move" not in bare and "東京".encode() in bare
+    assert explorer.download("Replay (web page)")[1].startswith(b"<!doctype")
+    assert explorer.download("Slides (PDF)")[1].startswith(b"%PDF")
     name, saved = explorer.download("Exploration")
 
     explorer.choose("Gallery", "King's graph")

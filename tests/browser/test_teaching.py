@@ -129,5 +129,5 @@ def test_the_app_fills_the_window_and_shows_no_code(page, tmp_path):
         explorer.drag("a", "e")
         expect(explorer.badge).to_have_text("Not Helly: Helly number 3")
         explorer.press("Save")
-        assert explorer.download("SVG")[1].startswith(b"<svg")
+        assert explorer.download("Picture of this step")[1].startswith(b"<svg")
         page.goto("about:blank")

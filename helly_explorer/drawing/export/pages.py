@@ -45,7 +45,9 @@ def captioned(scene: Scene, picture: Picture, with_tables: bool) -> Figure:
     """The same under the title and the narration."""
     width = _WIDTH - 2 * _MARGIN
     title = Typesetter(picture).paragraph(scene.title, 17, width, bold=True)
-    return _page([title, narration(scene, Typesetter(picture), 13, width), *_illustration(scene, picture, with_tables)])
+    return _page(
+        [title, narration(scene, Typesetter(picture), 13, width), *_illustration(scene, picture, with_tables)]
+    )
 
 
 def bare_page(picture: Picture) -> Figure:

@@ -59,7 +59,9 @@ class _Painter(Artist):
         found = {letter: _family_with(letter) for letter in text.text if not letter.isascii()}
         self._missing.update(letter for letter, family in found.items() if family is None)
         font = font_manager.FontProperties(
-            family=list(dict.fromkeys([f"{_FONT} Mono" if text.mono else _FONT, *filter(None, found.values())])),
+            family=list(
+                dict.fromkeys([f"{_FONT} Mono" if text.mono else _FONT, *filter(None, found.values())])
+            ),
             style="oblique" if text.italic else "normal",
             weight="bold" if text.bold else "normal",
             size=text.size * _POINTS_PER_PIXEL,

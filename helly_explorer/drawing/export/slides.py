@@ -55,7 +55,9 @@ def _source_rows(text: str, size: float, width: float, lit: bool) -> Figure:
     text = shortened(printable(text.strip()), most * (3 if lit else 1))
     rows = [text[at : at + most] for at in range(0, len(text), most)] or [""]
     parts: list[Part] = [
-        Text((indent * letter, (i + 0.5) * 1.4 * size), row, size, "ink" if lit else "muted", False, mono=True)
+        Text(
+            (indent * letter, (i + 0.5) * 1.4 * size), row, size, "ink" if lit else "muted", False, mono=True
+        )
         for i, row in enumerate(rows)
     ]
     return Figure(width, len(rows) * 1.4 * size, parts)
@@ -97,7 +99,11 @@ def _words(slide: Slide, width: float, room: float) -> list[Part]:
         if words.height > room and size > _TRIES[-1][0]:
             continue
         words = stacked([words, tables(scene, setter, small, width, rows)], _GAP)
-        lines = _code_lines(setter, code, scene.line, min(small, 16 if code.numbers else 18), width) if code else {}
+        lines = (
+            _code_lines(setter, code, scene.line, min(small, 16 if code.numbers else 18), width)
+            if code
+            else {}
+        )
         needed = sum(line.height for line in list(lines.values())[:least]) + _GAP * bool(lines)
         if words.height + needed <= room and words.width <= 1.02 * width:
             break

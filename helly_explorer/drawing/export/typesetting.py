@@ -107,17 +107,24 @@ class Typesetter:
         first = max(0, now + 1 - shown)
         rows = rows[first : first + shown]
         texts = [table.head, *(row.cells for row in rows)]
-        natural = [0.0] * max(map(len, texts))
-        for cells in texts:
-            for i, cell in enumerate(cells):
-                wide = self.paragraph(cell, size, 0.6 * width, bold=cells is table.head).width
-                natural[i] = max(natural[i], wide)
-        total, pad = sum(natural) + 1.2 * size * len(natural), 0.6 * size
+        for share in 0.6, 0.4, 0.28, 0.2, 0.14:  # cells wrap before the table shrinks
+            natural, most = [0.0] * max(map(len, texts)), share * width
+            for cells in texts:
+                for i, cell in enumerate(cells):
+                    natural[i] = max(
+                        natural[i], self.paragraph(cell, size, most, bold=cells is table.head).width
+                    )
+            total, pad = sum(natural) + size * len(natural), 0.5 * size
+            if total <= width:
+                break
         parts: list[Part] = []
         y = 0.0
-        for cells, tone, colour in [(table.head, "head", ""), *((row.cells, row.tone, row.colour) for row in rows)]:
+        for cells, tone, colour in [
+            (table.head, "head", ""),
+            *((row.cells, row.tone, row.colour) for row in rows),
+        ]:
             head = tone == "head"
-            figures = [self.paragraph(c, size, 0.6 * width, "muted" if head else "ink", head) for c in cells]
+            figures = [self.paragraph(c, size, most, "muted" if head else "ink", head) for c in cells]
             height = max((figure.height for figure in figures), default=0) + 3
             if height == 3:
                 continue

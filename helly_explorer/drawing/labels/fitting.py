@@ -87,7 +87,7 @@ class Fitter:
     def __init__(self, drawing: Drawing, sizing: Sizing) -> None:
         self._drawing, self._sheet = drawing, Sheet(drawing, sizing)
         self._lists: dict[_Want, _List] = {}
-        self._usual = cache(lambda radius: self._but_each(dict.fromkeys(range(len(drawing.names)), radius)))
+        self._usual = cache(lambda radius: self._but_each(dict(enumerate([radius] * len(drawing.names)))))
         self._filled = sizing.costs_inside or any(sizing.inside)
         # The longest have the fewest places.
         self._own = sorted(own_texts(drawing, sizing.inside), key=lambda tag: -tag.size[0])

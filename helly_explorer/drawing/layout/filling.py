@@ -26,7 +26,7 @@ def fill(spots: Spots, edges: Ints) -> Spots:
     spots, half = spots - (low + high) / 2, (high - low) / 2 + 1e-9 * (1 + 1j)
     wider, taller = _HALF.real / half.real, _HALF.imag / half.imag
     wider, taller = min(wider, _MOST_STRETCH * taller), min(taller, _MOST_STRETCH * wider)
-    spots = spots.real * wider + 1j * spots.imag * taller
+    spots = (spots.real * wider + 1j * spots.imag * taller).astype(np.complex128)
     nearest = np.abs(spots - spots[:, None] + np.diag(np.full(n, np.inf))).min(axis=1)
     if len(edges) <= 2 * n:  # a few vertices need not go to the far corners
         spots *= min(1, _MOST_SPACING / float(np.median(nearest)))

@@ -29,6 +29,8 @@ export class Page {
   #voice = make("div", "hx-voice", "", { "aria-live": "polite" });
   /** The vertices of the graph that are lit. @type {number[]} */
   lit = [];
+  /** @type {boolean | null} */
+  #toldNarrow = null;
 
   /**
    * @param {HTMLElement} root The page is laid out in it. A child of the class `hx-toolbar` or `hx-strip` goes on top.
@@ -118,6 +120,17 @@ export class Page {
     this.gestures.ownsWheel = this.room.presenting;
     this.canvas.resize(this.room.scale);
     this.panels.arrange();
+    this.#turnLevels();
+  }
+
+  /** On a phone the levels of a small graph are rows. The page asks once, since its owner may have none. */
+  #turnLevels() {
+    const { drawing, viewport } = this.canvas;
+    const { narrow } = viewport;
+    const wrong = drawing?.small && drawing.headings.length && viewport.width && drawing.upright !== narrow;
+    if (!wrong || this.#toldNarrow === narrow) return;
+    this.#toldNarrow = narrow;
+    queueMicrotask(() => this.act("set_narrow", narrow));
   }
 
   /**
@@ -144,6 +157,7 @@ export class Page {
     this.#restyleChips();
     this.definitions.tidy();
     panels.arrange();
+    this.#turnLevels();
   }
 
   #restyleChips() {

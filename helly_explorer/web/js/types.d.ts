@@ -169,6 +169,7 @@ export interface Commands {
   step_out: [];
   why: [];
   toggle_levels: [];
+  set_narrow: [narrow: boolean];
   toggle_line: [line: number];
   hover: [row: number | null];
   more_rows: [];

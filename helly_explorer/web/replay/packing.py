@@ -87,6 +87,7 @@ def pack_run(run: Playable, camera: Camera | None = None, *, starts: bool = True
             budget.dropped.append("the ball tool")
         if ours and starts and ours.startable:
             if small and graph.n * screens.count <= _WORK_FOR_STARTS:
+                screens.upright = False  # it would add half as much again
                 for other in _from_each_start(ours):
                     runs.append((stored := StoredRun(other, screens, progress.advance)).json)
                     screens.light_rows(lit, progress.advance)

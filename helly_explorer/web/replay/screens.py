@@ -9,6 +9,7 @@ import numpy as np
 from ...drawing.camera import Camera, Drawing
 from ...drawing.picture import Key, Picture, compose
 from ...drawing.scene import Scene, Table
+from ...drawing.sizing import SMALL
 from ...drawing.style import Look
 from ..pictures import Json, drawing_json, picture_json
 from ..words import Words
@@ -35,6 +36,8 @@ class Screens:
 
     def __init__(self, camera: Camera, levels: bool) -> None:
         self.camera, self.levels, self.pool = camera, levels, Pool()
+        #: Whether a small graph's levels are also stored as rows, for a phone.
+        self.upright = camera.graph.n <= SMALL
         #: How many scenes have been stored.
         self.count = 0
         self._drawings: dict[Drawing, int] = {}
@@ -77,6 +80,7 @@ class Screens:
         drawings = [self.camera.drawing(scene.focus)]
         if scene.levels:
             drawings.append(self.camera.drawing(scene.focus, scene.levels))
+            drawings += [self.camera.drawing(scene.focus, scene.levels, narrow=True)] if self.upright else []
         marks = _marks(scene) if self.camera.graph.n <= _RECOGNISED else None
         pictures = [self._picture(scene, drawing, marks) for drawing in drawings]
         views = [[self.drawing(picture.drawing), number] for picture, number in pictures]

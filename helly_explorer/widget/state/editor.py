@@ -5,7 +5,8 @@ from itertools import combinations, pairwise
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
-from ...drawing.layout import layout
+from ...drawing.layout import fill_in, layout, spread
+from ...drawing.scene import Action, Notice
 from . import edits
 from .document import Document
 from .edge_pane import EdgePane, Listing
@@ -110,6 +111,14 @@ class Editor:
     def tidy(self) -> None:
         graph = self._editable()
         self.session.commit(self._same_run(replace(graph, positions=layout(graph))).refitted())
+
+    def spread(self) -> None:
+        graph = self._editable()
+        if graph.n > 1:
+            positions = spread(graph, fill_in(graph))
+            self.session.commit(self._same_run(replace(graph, positions=positions)).refitted())
+            undo = Action("Put them back", "undo")
+            self.session.say(Notice("The vertices are spread out. The graph is the same.", "good", [undo]))
 
     def clear(self) -> None:
         if self.session.graph.n:

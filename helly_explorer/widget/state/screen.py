@@ -18,6 +18,7 @@ from .stepper import Stepper
 
 _LANDSCAPES = {"eccentricity": ECCENTRICITY, "total_distance": TOTAL_DISTANCE}
 _BACK = Action("Back to the run", "set_view", ("run",))
+_SPREAD = Notice("The vertices crowd together.", "offer", [Action("Spread them out", "spread")])
 
 
 class Screen:
@@ -25,6 +26,8 @@ class Screen:
         self.session, self.stepper, self.editor = session, Stepper(session), Editor(session)
         #: Whether scenes that can be are arranged in columns by distance.
         self.by_levels = False
+        #: Whether the page is as narrow as a phone, where those are rows.
+        self._narrow = False
         #: The facts of the graph whose witness is to have as many balls as its Helly number.
         self._largest: Facts | None = None
 
@@ -39,6 +42,9 @@ class Screen:
 
     def toggle_levels(self) -> None:
         self.by_levels = not self.by_levels
+
+    def set_narrow(self, narrow: bool) -> None:
+        self._narrow = narrow
 
     def show_witness(self, largest: bool) -> None:
         self._largest = self.session.run.facts if largest and isinstance(self.session.run, Run) else None
@@ -75,6 +81,8 @@ class Screen:
             scene.links.append(([edge], roles.PICKED_EDGE, "picked edge"))
         if self.editor.active:  # edits are made on the stored positions
             scene.levels = None
+        if self.session.camera.crowded and not self.session.index and not (self.by_levels and scene.levels):
+            scene.notices.append(_SPREAD)
         return scene, self._compose(scene)
 
     def look_ahead(self) -> None:
@@ -95,7 +103,7 @@ class Screen:
 
     def _compose(self, scene: Scene) -> Picture:
         levels = scene.levels if self.by_levels else None
-        return compose(scene, self.session.camera.drawing(scene.focus, levels))
+        return compose(scene, self.session.camera.drawing(scene.focus, levels, self._narrow))
 
     def _scene(self) -> Scene:
         session, run = self.session, self.session.run

@@ -97,8 +97,9 @@ export class Canvas {
   #needsFit(old, drawing) {
     if (!old || old.viewport !== drawing.viewport || !drawing.whole || old.headings.length || drawing.headings.length) {
       const [, , width, height] = drawing.box;
-      if (!old || old.viewport !== drawing.viewport)
+      if (!old || old.viewport !== drawing.viewport || old.upright !== drawing.upright)
         this.element.style.setProperty("--hx-aspect", (width / height).toFixed(2));
+      this.element.classList.toggle("hx-upright", drawing.upright);
       return true;
     }
     const { zoom, x, y } = this.viewport;

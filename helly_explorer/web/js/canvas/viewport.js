@@ -26,6 +26,10 @@ export class Viewport {
   /** Whether the view is as `fit` left it. */
   fitted = true;
 
+  get narrow() {
+    return this.width < PHONE;
+  }
+
   /** How much larger than usual type and marks are. On a phone they shrink with the graph, so that they still fit. */
   get scale() {
     return this.#scaleAt(this.zoom);
@@ -33,7 +37,7 @@ export class Viewport {
 
   /** @param {number} zoom */
   #scaleAt(zoom) {
-    return this.width < PHONE ? Math.min(this.type, Math.max(LEAST_SCALE, zoom / FULL_SIZE_ZOOM)) : this.type;
+    return this.narrow ? Math.min(this.type, Math.max(LEAST_SCALE, zoom / FULL_SIZE_ZOOM)) : this.type;
   }
 
   /**

@@ -6,6 +6,7 @@ import { fill, group, iconButton, make, makeButton, reveal } from "../dom.js";
 import { actionButtons, makeRich, rich, spelt } from "./chips.js";
 import { Depth } from "./depth.js";
 import { Pseudocode } from "./pseudocode.js";
+import { releaseRows, showWholeRows } from "./rows.js";
 import { followRows, numberLine, tableParts } from "./tables.js";
 
 const NEWS_MILLISECONDS = 6000;
@@ -88,7 +89,10 @@ export class Panels {
   /** Share the room out. Call it after the panels or their size have changed. */
   arrange() {
     const overflows = (/** @type {HTMLElement} */ box) => box.scrollHeight > box.clientHeight + 1;
+    releaseRows(this.story, this.table, this.code.list);
     this.code.arrange(() => (overflows(this.story) || overflows(this.table) ? -1 : this.#slack.offsetHeight));
+    showWholeRows(this.story, this.table, this.code.unfolded ? null : this.code.list);
+    this.code.revealLine();
     if (this.#retold) this.story.scrollTop = 0;
     this.#retold = false;
     const now = this.table.querySelector(".hx-now:not(.hx-pointed)");

@@ -60,10 +60,8 @@ export class Pseudocode {
     const lines = /** @type {HTMLElement[]} */ ([...this.list.children]);
     const current = lines.findIndex((line) => line.matches("[aria-current=step]"));
     this.#keep(lines, lines.keys());
-    if (this.element.hidden) return;
-    if (this.#source) {
-      for (const near of [current + 2, current - 2]) if (lines[near]) reveal(this.list, lines[near]);
-    } else if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
+    if (this.element.hidden || this.#source) return;
+    if (!(this.#wanted ?? (this.#debugging || spare() >= 0))) {
       const heights = lines.map((line) => line.offsetHeight);
       const nearestFirst = [...lines.keys()].sort((a, b) => Math.abs(a - current) - Math.abs(b - current) || a - b);
       let kept = current < 0 ? 0 : 1;
@@ -73,7 +71,22 @@ export class Pseudocode {
       while (kept < lines.length - 1 && heights[nearestFirst[kept]] < room) room -= heights[nearestFirst[kept++]];
       this.#keep(lines, nearestFirst.slice(0, kept));
     }
-    if (current >= 0) reveal(this.list, lines[current]);
+  }
+
+  /** Whether the user has asked for all of it. */
+  get unfolded() {
+    return this.#wanted === true;
+  }
+
+  /** Scroll to the line that is running, and to those beside it. */
+  revealLine() {
+    const lines = [...this.list.children];
+    const current = lines.findIndex((line) => line.matches("[aria-current=step]"));
+    if (current < 0 || this.element.hidden) return;
+    const beside = this.#source ? 2 : 1;
+    for (const near of [current + beside, current - beside, current]) {
+      if (lines[near] && !lines[near].matches(".hx-spared")) reveal(this.list, lines[near]);
+    }
   }
 
   /** @param {HTMLElement[]} lines @param {Iterable<number>} places those to show */

@@ -14,6 +14,7 @@ export function commandsOf(state) {
     why: () => state.open("why"),
     step_out: () => state.open(null),
     toggle_levels: () => Object.assign(place, { levels: !place.levels }),
+    set_narrow: (narrow) => Object.assign(state, { narrow }),
     hover: (hover) => Object.assign(state, { hover }),
     more_rows: () => Object.assign(state, { rows: 4 * state.rows }),
     select: (selected) => Object.assign(place, { selected }),

@@ -19,8 +19,8 @@ function screenOf(state) {
 }
 
 /** @param {State} state @param {Screen} screen @returns {[Drawing, Shown]} */
-function read({ pool, place }, { words, views }) {
-  const [drawing, picture] = views[place.levels ? views.length - 1 : 0];
+function read({ pool, place, narrow }, { words, views }) {
+  const [drawing, picture] = views[Math.min(views.length - 1, place.levels ? 1 + Number(narrow) : 0)];
   return [pool.keep(drawing), { ...pool.read(words), ...pool.read(picture) }];
 }
 

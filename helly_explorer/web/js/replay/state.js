@@ -37,6 +37,8 @@ export class State {
   /** @type {number | null} */
   hover = null;
   rows = ROWS;
+  /** Whether the page is as narrow as a phone. */
+  narrow = false;
 
   /** @param {Pool} pool */
   constructor(pool) {

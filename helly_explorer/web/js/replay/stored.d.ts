@@ -8,7 +8,7 @@ export type Role = Partial<Look>;
 export interface Screen {
   /** `Words` without the legend. */
   words: Entry;
-  /** A `Drawing` and a `Painted`, at the stored positions and perhaps by levels. */
+  /** A `Drawing` and a `Painted`, at the stored positions, and perhaps by levels in columns and in rows. */
   views: [Entry, Entry][];
   /** What shows while a row is pointed at. */
   rows?: Record<number, Screen>;
