@@ -89,6 +89,7 @@ def test_every_way_to_give_costs():
     assert hx.median(G, np.array([0.1, 0.2, 0.3], dtype=np.float32)).vertices == ("b", "c")
 
 
+@pytest.mark.long
 def test_the_baseline_on_every_small_graph():
     for G in oracles.connected_graphs():
         assert hx.eccentricities(G) == nx.eccentricity(G)
@@ -97,6 +98,7 @@ def test_the_baseline_on_every_small_graph():
         assert set(hx.median(G, method="brute").vertices) == set(nx.barycenter(G))
 
 
+@pytest.mark.long
 def test_library_calls_leave_the_widget_stack_alone():
     code = (
         "import sys, helly_explorer as hx; hx.trace(hx.Graph.from_edges([(0, 1)]), 'center');"

@@ -105,6 +105,7 @@ def test_an_export_has_regions_chips_working_and_table():
     assert tikz.count("even odd rule") == 4 and "sum 2" in tikz and "From" not in tikz
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_our_own_symbols_need_no_unicode_engine(algorithm):
     run = checked_run(nx.lollipop_graph(3, 4), algorithm)
@@ -117,6 +118,7 @@ def test_a_long_table_says_what_it_leaves_out():
     assert "999,960 other rows not shown" in [element.text for element in svg_of(*worked(rows=10**6))]
 
 
+@pytest.mark.long
 def test_a_pdf_has_a_vector_page_a_scene(tmp_path):
     pdf, remarks = export_pages([Slide(*worked(), "step 1"), Slide(*novel(), "step 2")])
     assert len(re.findall(rb"/Type /Page\b", pdf)) == 2 and b"/Subtype /Image" not in pdf and not remarks

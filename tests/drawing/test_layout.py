@@ -45,6 +45,7 @@ def test_no_vertices_and_one():
         assert draw(Graph.from_edges([], vertices="a")).tolist() == [[0, 0]]
 
 
+@pytest.mark.long
 def test_small_graphs_have_no_vertex_on_another():
     for G in nx.graph_atlas_g()[2:209] + oracles.connected_graphs()[::9]:
         assert gap(layout(Graph.from_networkx(G))) > WIDTH

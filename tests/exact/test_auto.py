@@ -105,6 +105,7 @@ def test_every_path_is_exact(monkeypatch, path, size):
         assert centre.assumes is medians.assumes is None
 
 
+@pytest.mark.long
 def test_radius_and_medians_against_networkx():
     for G in oracles.connected_graphs() + LARGER:
         found = hx.radius(G)
@@ -202,6 +203,7 @@ def test_a_long_descent_falls_back_to_the_sample(central):
     assert searcher.searches < 600
 
 
+@pytest.mark.long
 def test_counting_walks_never_overstates_a_total_distance():
     for graph, _, total in cases("small")[2:] + cases("larger"):
         best = Incumbent(search.Searcher(graph), central=False)

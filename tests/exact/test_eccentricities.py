@@ -149,6 +149,7 @@ def path_times_tree():
     return generators.strong_product(generators.king(1, 16), hx.Graph.from_networkx(nx.balanced_tree(2, 5)))
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("make", "ways", "most"),
     [

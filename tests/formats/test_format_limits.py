@@ -96,6 +96,7 @@ def traced(call):
         tracemalloc.stop()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("format", LONG)
 def test_a_file_past_the_limit_is_refused_before_it_is_built(format, monkeypatch, refusal):
     for module in (limits, builder, json_stream):

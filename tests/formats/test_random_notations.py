@@ -76,6 +76,7 @@ def test_plain_edge_lists_are_rarely_questioned(sizes, files, most, edges):
     assert asked <= most
 
 
+@pytest.mark.long
 def test_damage_raises_only_our_error():
     rng = random.Random(0)
     pieces = [

@@ -65,6 +65,7 @@ def test_everything_comes_back(format):
         assert remarks == [] and back.notes == ()
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("ignore:Saved")
 @pytest.mark.parametrize("name", ["g.csv", "g.tsv", "g.txt", "g.edgelist.gz"])
 def test_an_edge_list_gives_back_labels_and_edges(name, tmp_path, edges):

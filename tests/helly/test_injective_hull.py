@@ -18,6 +18,7 @@ def extremal_functions(G):
     return set(map(tuple, f[((d - f[:, None, :]).max(axis=2) == f).all(axis=1)].tolist()))
 
 
+@pytest.mark.long
 def test_hulls_are_the_extremal_functions():
     two_blocks = nx.Graph([(0, 1), (1, 2), (2, 3), (3, 0), (0, 4), (4, 5), (5, 6), (6, 7), (7, 0)])
     for G in [*oracles.connected_graphs()[:143], *oracles.connected_graphs()[143::4], two_blocks]:

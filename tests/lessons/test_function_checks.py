@@ -34,6 +34,7 @@ def last_valid_gates(G, v):
     return gate, pseudo
 
 
+@pytest.mark.long
 def test_any_central_vertex_counts_and_every_small_helly_graph_is_tried_in_order():
     seen = []
 
@@ -292,6 +293,7 @@ def test_a_search_from_each_neighbour_is_counted_and_is_not_linear(function, wor
     assert not report.ok and words in report.message and report.explorer is None
 
 
+@pytest.mark.long
 def test_without_linear_the_count_is_only_reported():
     report = hx.check_local_step(counted_q)
     assert report.ok and "But at a vertex with 100 neighbours" in report.message

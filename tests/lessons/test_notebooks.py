@@ -78,6 +78,7 @@ def test_run_all_shows_explorers_and_only_prompts(path):
     assert {output.text for output in outputs(notebook) if "text" in output} <= {"Ready.\n"}
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     ("lesson", "moments"),
     [
@@ -136,6 +137,7 @@ def test_stored_lessons_have_their_pictures_and_nothing_local(path):
     assert "vnd.jupyter.widget" not in text and str(ROOT) not in text and len(text) < 300_000
 
 
+@pytest.mark.long
 def test_stripping_keeps_only_what_a_reader_can_use():
     notebook = nbformat.reads(nbformat.writes(executed(START)), 4)
     notebook.cells[0].outputs.append(nbformat.v4.new_output("stream", name="stderr", text="a local path"))

@@ -22,6 +22,7 @@ def test_centre_and_medians_of_helly_graphs(graphs):
             assert medians.value == float(min(total.values()))
 
 
+@pytest.mark.long
 def test_every_start_reaches_the_answer():
     for G in oracles.helly_graphs():
         ecc, total = oracles.objective(G, max), oracles.objective(G, sum)
@@ -54,6 +55,7 @@ def test_gates_pseudo_gates_and_q_meet_their_definitions():
             assert step.q == {u: true_q(d, v, u, subset, cost) for u in G[v]}
 
 
+@pytest.mark.long
 def test_on_any_graph_q_errs_on_the_safe_side_and_moves_improve():
     for G in oracles.connected_graphs():
         d, ones, graph = oracles.distances(G), dict.fromkeys(G, 1), hx.Graph.from_networkx(G)
@@ -68,6 +70,7 @@ def test_on_any_graph_q_errs_on_the_safe_side_and_moves_improve():
                     assert step.value == values[step.vertex] < values[step.source]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("sample_size", [0, 2, None])
 def test_radius_with_the_right_k(sample_size):
     for seed, G in enumerate(oracles.connected_graphs()):

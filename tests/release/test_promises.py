@@ -68,6 +68,7 @@ def test_a_breakpoint_on_a_line_stops_at_the_same_kind_of_step(algorithm, kinds)
         assert step.kind == kind
 
 
+@pytest.mark.long
 def test_the_command_keeps_its_flags(release):
     for words, then in release["flags"].items():
         assert set(then) <= set(recording.flags(*words.split()))

@@ -109,6 +109,7 @@ def test_hovering_a_row_lights_the_vertices_behind_its_numbers():
             assert outlined(run, scene, legend) == ([members] if members else [])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ["center", "median"])
 def test_the_last_step_says_whether_the_result_is_right_and_why_not(algorithm):
     titles = set()

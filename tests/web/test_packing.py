@@ -28,6 +28,7 @@ def test_the_opening_graph_has_every_extra_in_under_two_megabytes(tmp_path):
     assert root["dropped"] == "" and len(root["runs"]) == 1 + explorer.graph.n
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("G", [nx.empty_graph(1), nx.cycle_graph(5), nx.path_graph(7)], ids=str)
 def test_every_detail_question_and_ball_is_stored(algorithm, G):

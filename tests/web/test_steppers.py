@@ -101,6 +101,7 @@ def test_both_follow_the_table(tmp_path):
         assert {name: states[-1][name] for name in expected} == expected, commands
 
 
+@pytest.mark.long
 def test_a_click_on_a_vertex_that_was_not_asked_about_spoils_nothing(tmp_path):
     graph = nx.convert_node_labels_to_integers(nx.strong_product(nx.path_graph(2), nx.path_graph(7)))
     explorer = hx.Explorer(graph, "radius", seed=0, sample_size=1)

@@ -109,6 +109,7 @@ def test_the_score_counts_first_attempts_and_ends_with_what_to_revisit():
     assert explorer.index == 0 and "Score" not in said(explorer)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius", "eccentricities"])
 @pytest.mark.parametrize("by_levels", [False, True])
 def test_looking_ahead_changes_no_frame(algorithm, by_levels):

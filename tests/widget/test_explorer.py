@@ -104,6 +104,7 @@ def test_a_gesture_on_an_outdated_drawing_changes_nothing():
     assert explorer.graph.m == 3
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("seed", range(4))
 def test_any_series_of_commands_can_be_undone_and_redone(seed):
     rng, explorer = random.Random(seed), hx.Explorer.example("facility")
@@ -152,6 +153,7 @@ def test_a_spell_of_typing_is_one_edit_and_loses_no_cost_or_position():
     assert content(explorer) == before and len(explorer._session.past) == 1
 
 
+@pytest.mark.long
 def test_a_hundred_graphs_leak_no_widgets_and_closing_leaves_none():
     alive = ipywidgets.widgets.widget._instances
     others = set(alive)

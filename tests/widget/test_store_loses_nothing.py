@@ -118,6 +118,7 @@ def test_the_same_drawing_or_file_made_again_does_not_take_over_a_named_one():
     assert recent().count("mine (4 vertices") == 2
 
 
+@pytest.mark.long
 def test_files_evict_only_files_that_were_neither_changed_nor_named(folder):
     folder.mkdir()
     shutil.copy(Path(__file__).parents[1] / "fixtures" / "kept-v1.kept", folder / f"{'0' * 32}.kept")
