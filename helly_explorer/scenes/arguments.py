@@ -13,7 +13,6 @@ from ..drawing.text import chip, chips
 from ..helly.families import Ball
 from . import roles
 from .families import Family, ball_colours, fails_to_meet, show_failure, show_shared
-from .marks import agree
 from .run import Part, Run
 
 #: Of a larger family, only so many balls get a part of their own.
@@ -72,15 +71,14 @@ class Argument(ABC):
         elif not len(cut):
             effect = f"Every vertex that was left lies in {ball}, so it rules out none."
         else:
-            effect = f"{chips(cut, 4)} {agree(cut, 'lies', 'lie')} outside {ball}. "
-            effect += f"That leaves {chips(left, 4) or 'no vertex'}."
+            effect = f"So {ball} rules out {chips(cut, 4)}. That leaves {chips(left, 4) or 'no vertex'}."
         scene = self.scene(f"{name} {i + 1} of {size}", f"{reason(family.balls[i])} {effect}")
         colour = ball_colours(family, self.current)[i]
         scene.outline(family.inside[i], colour, ball)
         scene.mark(~so_far[i], roles.OUT)
         scene.mark(left, roles.CANDIDATE, "in every ball so far")
         scene.mark(cut, roles.CUT, "ruled out now")
-        scene.annotate([centre], lambda _: "centre", "")
+        scene.annotate([centre], lambda _: "ball's centre", "")
         scene.focus = [centre, *scene.focus]
         rows = [
             Row([family.names[j], self._run.brief(np.flatnonzero(so_far[j])) or "none"], "now" * (j == i))
@@ -95,12 +93,13 @@ class Argument(ABC):
     def shared(self, name: str, family: Family, hover: int | None, meaning: str, *working: str) -> Scene:
         """The end of `one_by_one`, for balls that meet pairwise and share a vertex."""
         if self._run.facts.helly:
-            text = "Each two of the balls meet, and the graph is Helly. So they had to share a vertex."
+            text = ", and the graph is Helly. So some vertex had to be in them all."
         else:
-            text = (
-                "Each two of the balls meet. A Helly graph promises a shared vertex, and there is one here."
-            )
-        scene = self.scene(name, f"{text} They share {chips(family.common, 4)}. {meaning}", *working)
+            text = ". A Helly graph would promise a vertex in them all, and here there is one too."
+        text = (
+            f"Each two of the balls share a vertex{text} They all share {chips(family.common, 4)}. {meaning}"
+        )
+        scene = self.scene(name, text, *working)
         show_shared(scene, family, hover, current=self.current)
         return scene
 

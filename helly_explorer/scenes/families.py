@@ -121,6 +121,16 @@ def show_family(
         scene.mark(others, roles.IN_QUESTION, "in all the other balls")
 
 
+def show_meeting(
+    scene: Scene, graph: Graph, one: Ball, other: Ball, path: Sequence[int], current: int | None
+) -> None:
+    """Two balls, what they share, and a way between their centres."""
+    pair = Family.of(graph, [one, other])
+    show_family(scene, pair, current=current)
+    scene.walk(path, roles.PATH)
+    scene.mark(np.setdiff1d(pair.common, [one[0], other[0]]), roles.BETTER, "in both balls")
+
+
 def _pointed(family: Family, hover: int | None) -> int | None:
     return hover if hover is not None and 0 <= hover < len(family.balls) else None
 
@@ -181,4 +191,4 @@ def show_shared(scene: Scene, family: Family, hover: int | None, *, current: int
 
 
 def fails_to_meet(family: Family) -> str:
-    return f"Each two of these {len(family.balls)} balls meet, yet no vertex is in them all"
+    return f"Each two of these {len(family.balls)} balls share a vertex, yet no vertex is in them all"

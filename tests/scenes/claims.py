@@ -144,7 +144,7 @@ claim(BALL + r" holds (\d+) vert")(lambda f, v, r, size: len(f.ball(v, r)) == in
 claim(BALL + r"(?:\. It)? misses (\d+) vert")(lambda f, v, r, size: len(f.G) - len(f.ball(v, r)) == int(size))
 claim(BALL + " holds every vertex")(lambda f, v, r: f.ball(v, r) == set(f.G))
 claim(BALL + r" would miss (\d+)")(lambda f, v, r, w: int(w) not in f.ball(v, r))
-claim(SOME + " lies? outside " + BALL)(lambda f, out, v, r: not f.ball(v, r) & set(some(out)))
+claim(BALL + " rules out " + SOME)(lambda f, v, r, out: not f.ball(v, r) & set(some(out)))
 claim(r"make up " + BALL + ": " + SOME)(lambda f, v, r, members: f.ball(v, r) == set(some(members)))
 claim(SOME + r" (?:is|are) within (\d+) steps? of every vertex(?! of)")(
     lambda f, vs, r: all(f.ball(v, r) == set(f.G) for v in some(vs))
@@ -176,14 +176,14 @@ claim(r"leads to (\d+), which is in both of the balls drawn")(
     lambda f, y: all(int(y) in b for b in f.drawn_balls())
 )
 claim(r"It meets " + BALL + r" at (\d+)")(lambda f, v, r, y: all(int(y) in b for b in f.drawn_balls()))
-claim(r"Each two of the balls meet")(lambda f: meet_pairwise(f.drawn_balls()))
-claim(r"They share " + SOME)(lambda f, common: set(some(common)) == set.intersection(*f.drawn_balls()))
+claim(r"Each two of the balls share a vertex")(lambda f: meet_pairwise(f.drawn_balls()))
+claim(r"They all share " + SOME)(lambda f, common: set(some(common)) == set.intersection(*f.drawn_balls()))
 claim(r"these (\d+)(?:, even grown to radius \d+,)? share no")(
     lambda f, size: len(f.drawn_balls()) == int(size) and minimal(f.drawn_balls())
 )
 
 
-@claim(r"Each two of these (\d+) balls meet, yet no vertex is in them all")
+@claim(r"Each two of these (\d+) balls share a vertex, yet no vertex is in them all")
 def failing_family(f, size):
     balls = f.drawn_balls() or [set(f.G) - missed for missed in f.outlined("what one ball misses")]
     return len(balls) == int(size) > 2 and minimal(balls)
@@ -230,7 +230,7 @@ claim(r"(\d+) is not central: (\d+) is better")(lambda f, v, z: f.e[int(z)] < f.
 claim(r"[Aa] better vertex must be within (\d+) steps? of (\d+)")(
     lambda f, r, w: f.cost[int(w)] * int(r) < f.e[f.v] <= f.cost[int(w)] * (int(r) + 1)
 )
-claim(r"They share " + SOME + r"\. (?:That vertex|Each of those) is a neighbour of \d+ and beats it")(
+claim(r"They all share " + SOME + r"\. (?:That vertex|Each of those) is a neighbour of \d+ and beats it")(
     lambda f, us: set(some(us)) == {u for u in f.G[f.v] if f.e[u] < f.e[f.v]}
 )
 
@@ -256,7 +256,7 @@ claim(r"(?:is|are) (nearer to|no farther from) (\d+)(?: than \d+ is)?: " + SOME)
         set(some(us)) == f.served(f.v, int(w), "gate" if gain == "nearer to" else "pseudo-gate")
     )
 )
-claim(r"They share " + SOME + r"\. (?:So \d+|Each of those) is a " + WORD + r" of (\d+)")(
+claim(r"They all share " + SOME + r"\. (?:So \d+|Each of those) is a " + WORD + r" of (\d+)")(
     lambda f, xs, word, w: set(some(xs)) == f.representatives(f.v, int(w), word)
 )
 claim(r"touches (\d+) is within (\d+) steps? of (\d+)\. Any other neighbour is not")(
@@ -279,7 +279,7 @@ claim(r"q− of (\d+)(?: in (A))? = (?:[^=]+ = )?(\d+)")(
 
 
 @claim(
-    r"Every offer to (\d+) .* So no offer scores more than (\d+), and an offer that scores \2 is a " + WORD
+    r"shortest path to (\d+), .* no offer scores more than (\d+), and an offer that scores \2 is a " + WORD
 )
 def the_best_score_makes_a_gate(f, w, most, word):
     level, w = 2 if word == "gate" else 1, int(w)
@@ -301,6 +301,13 @@ def q_plus(f, total, whole, q):
     return sum(f.moved(u, change, name) for change in (-1, 0, 1)) == int(total) and (
         true == int(q) if f.exact(f.v) else true <= int(q)
     )
+
+
+@claim(r"^The (?:vertices|members of (B)) that were not counted just now end up farther")
+def those_farther(f, name):
+    (u,), among = some(f.title), f.far_sets()[1] if name else f.G
+    farther = {w for w in among if f.steps(u, w) > f.steps(f.v, w)}
+    return f.outlined(f"q+: farther from {u}") == [farther] * bool(farther)
 
 
 @claim(r"(\d+) \(territory of (\d+)\)")
@@ -348,9 +355,23 @@ claim(r"(\d+) is \d+ steps? from .* towards the distance to (\d+), so the ball h
 claim(r"(\d+) lies in all these balls too")(
     lambda f, x: all(f.steps(x, w) <= rounded(f, w, f.ends()[1]) for w in f.G)
 )
-claim(r"That holds for any two|Each two of these balls meet, for the same reason")(
+claim(r"the same sum works for any two|Each two of these balls share a vertex, for the same reason")(
     lambda f: all(meet_pairwise([f.ball(w, rounded(f, w, end)) for w in f.G]) for end in f.ends())
 )
+
+
+@claim(
+    r"(\d+) to (\d+) it is (\d+) steps? by way of (\d+), and (\d+) by way of (\d+)\..*?average, ([\d.]*\d)"
+)
+def two_ways_round(f, p, w, first, v, second, z, average):
+    ways = [f.steps(p, end) + f.steps(end, w) for end in (v, z)]
+    return ways == [int(first), int(second)] and f.steps(p, w) <= Fraction(average) == Fraction(sum(ways), 2)
+
+
+@claim(r"If both radii were rounded down, both balls hold (\d+)")
+def rounded_down(f, v):
+    down = [w for w in f.G if 2 * rounded(f, w, v) < sum(f.steps(w, end) for end in f.ends())]
+    return all(f.steps(w, v) <= rounded(f, w, v) for w in down)
 
 
 @claim(r"From (\d+), the distances to the middles? (\d+)(?: and (\d+)|, counted twice,) are (\d+) \+ (\d+)")
@@ -381,6 +402,7 @@ claim(r"pivot, (\d+), is near enough to lie in all their balls")(
 claim(r"every candidate that is left: " + SOME)(
     lambda f, left: all(set(some(left)) <= ball for ball in f.drawn_balls())
 )
+claim(r"start with (\d+)\. It is (\d+) steps? from (\d+)")(lambda f, w, d, pivot: f.steps(w, pivot) == int(d))
 claim(r"so (\d+) is in no later far set")(
     lambda f, w: [int(w) in far for far in f.outlined("a far set")].count(True) == 1
 )
@@ -415,13 +437,13 @@ claim(r"agrees on every vertex")(lambda f: f.run.trace.result.eccentricities == 
 claim(r"values? of " + SOME + " came out too high")(
     lambda f, vs: set(some(vs)) == {v for v in f.G if f.run.trace.result.eccentricities[v] != f.e[v]}
 )
-claim(r"(\d+) is (?:in its core, and is )?within (\d+) steps? of every vertex of the group")(
+claim(r"(\d+)(?:, which)? is within (\d+) steps? of every vertex of the group")(
     lambda f, x, r: f.outlined("its group")[0] <= f.ball(x, r)
 )
 claim(r"(\d+) is (\d+) steps? from the last core")(
     lambda f, x, d: min(f.steps(x, c) for c in f.run.trace.result.vertices) == int(d)
 )
-claim(r"(\d+) is in the core, so the core is at most e\((\d+)\) − (\d+) steps")(
+claim(r"The core holds (\d+), so the core is at most e\((\d+)\) − (\d+) steps")(
     lambda f, c, x, r: int(c) in f.run.trace.result.vertices and f.steps(c, x) <= f.e[int(x)] - int(r)
 )
 claim(r"Is (\d+) within (\d+) steps? of every vertex\? .* is too far from it\. (\d+) is")(

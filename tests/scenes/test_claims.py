@@ -41,7 +41,7 @@ def check(G, algorithm, tried, **options):
             where
         )
         if scene.detail and scene.detail.kind == "why":
-            assert re.search(r"Lemma \d|The paper(?: has no lemma|'s introduction)", said), where
+            assert re.search(r"Lemma \d|The paper has no lemma", said), where
 
 
 def runs(G, rng, every_start):
@@ -107,6 +107,7 @@ def test_a_neighbour_is_not_called_the_best_on_the_word_of_wrong_q_values():
     assert "They favour 1" in words(run, step_scene(run, steps_of(run, "compare")[0][0]))
 
 
+@pytest.mark.long
 def test_a_diagnosis_counts_all_that_lack_a_gate_and_marks_the_right_answer():
     seen = 0
     for seed in range(60):

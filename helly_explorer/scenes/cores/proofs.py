@@ -12,7 +12,7 @@ from ...helly.families import Ball
 from ...paper import steps
 from .. import roles
 from ..arguments import Argument, Proof, within
-from ..families import Family, narrowed, radii_at, show_family, show_shared
+from ..families import Family, narrowed, radii_at, show_meeting, show_shared
 from ..marks import agree, ball_name, distance, path_down, steps_from
 from ..run import Part
 from .speed import Speed
@@ -64,9 +64,7 @@ class _AboutCores(Argument):
         y = path[min(reach, len(path) - 1)]
         lines = [f"{distance(y, v, self.run.dist(v)[y])} ≤ {r}" for v, r in ((x, reach), (w, self.number))]
         scene = self.scene(name, text.format(chip(y)), *lines)
-        show_family(scene, Family.of(self.run.graph, [(x, reach), (w, self.number)]), current=x)
-        scene.walk(path, roles.PATH)
-        scene.mark(y, roles.BETTER, "in both balls")
+        show_meeting(scene, self.run.graph, (x, reach), (w, self.number), path, x)
         return scene
 
 
@@ -83,7 +81,7 @@ class _Meaning(_AboutCores):
         run, members, i = self.run, self.state.members(self.j), self.number
         x = int(self.state.board.core(self.j)[0])
         text = (
-            f"Take the group {chips(members, 4)}. {chip(x)} is in its core, and is within "
+            f"Take the group {chips(members, 4)}. Its core holds {chip(x)}, which is within "
             f"{count(i, 'step')} of every vertex of the group. So {chip(x)} lies in the ball of radius {i} "
             "around each of them."
         )
@@ -162,19 +160,20 @@ class _Growing(_AboutCores):
             f"The group's balls meet each other in the core. And {chip(x)} is at most one step outside any "
             f"of them, so {ball_name(x, 1)} meets each one. It meets {ball_name(w, self.number)} at {{}}."
         )
-        return self.ball_meets("Each two balls meet", text, x, 1, w)
+        return self.ball_meets("Each two balls share a vertex", text, x, 1, w)
 
     def _conclusion(self, x: int, family: Family, hover: int | None) -> Scene:
         kept = np.intersect1d(family.common, self.state.board.core(self.j))
         if len(kept):
             meaning = (
-                f"{chip(kept[0])} is in the core and in {ball_name(x, 1)}, so the grown core holds {chip(x)}."
+                f"The core holds {chip(kept[0])}, which is in {ball_name(x, 1)}, so the grown core holds "
+                f"{chip(x)}."
             )
         else:
             meaning = (
                 f"The core should hold {agree(family.common, 'it', 'them')}, but an earlier round went wrong."
             )
-        return self.shared("The vertex that they share", family, hover, meaning)
+        return self.shared("The vertex that they all share", family, hover, meaning)
 
 
 class _NoSooner(_AboutCores):
@@ -263,7 +262,7 @@ class _NoSooner(_AboutCores):
 
 class _Formula(_AboutCores):
     question = "Why does the centre give every eccentricity?"
-    source = "The paper's introduction cites this fact. It has no number there."
+    source = "The paper has no lemma for this. Its introduction cites it as known."
 
     @cached_property
     def x(self) -> int:
@@ -321,23 +320,23 @@ class _Formula(_AboutCores):
         text = (
             f"Take the true value, e({chip(x)}) = {r + reach}, and subtract the radius: {r + reach} − {r} = "
             f"{reach}. We want a vertex of the core within {count(reach, 'step')} of {chip(x)}. All balls "
-            f"of radius {r} meet in the core. {ball_name(x, reach)} meets each of them, since no vertex is "
-            f"more than {count(r + reach, 'step')} from {chip(x)}. It meets {ball_name(w, r)} at {{}}."
+            f"of radius {r} meet in the core. And {ball_name(x, reach)} meets each of them, since no vertex "
+            f"is more than {count(r + reach, 'step')} from {chip(x)}. It meets {ball_name(w, r)} at {{}}."
         )
-        return self.ball_meets("Each two balls meet", text, x, reach, w)
+        return self.ball_meets("Each two balls share a vertex", text, x, reach, w)
 
     def _conclusion(self, family: Family, hover: int | None) -> Scene:
         x, r, kept = chip(self.x), self.number, np.intersect1d(family.common, self.state.board.core(0))
         if len(kept):
             meaning = (
-                f"{chip(kept[0])} is in the core, so the core is at most e({x}) − {r} steps from {x}. So "
+                f"The core holds {chip(kept[0])}, so the core is at most e({x}) − {r} steps from {x}. So "
                 "the way through the core is no longer than the eccentricity, and the two are equal."
             )
         else:
             meaning = (
                 f"The last core should hold {agree(family.common, 'it', 'them')}, but a round went wrong."
             )
-        return self.shared("The vertex that they share", family, hover, meaning)
+        return self.shared("The vertex that they all share", family, hover, meaning)
 
 
 def cause(run: Growth, x: int) -> Family | None:

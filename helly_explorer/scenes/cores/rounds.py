@@ -59,6 +59,7 @@ def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
         return scene
     if isinstance(step, steps.Merge):
         _merge(scene, run, state)
+        scene.notices.append(Notice("Point at a row to see a core with its group."))
     else:
         scene.title, scene.table = "The start · Every vertex is a core", None
         scene.text = (
@@ -68,8 +69,6 @@ def board_scene(run: Growth, step: steps.OnBoard, hover: int | None) -> Scene:
             "At first each vertex is its own group and its own core."
         )
     if j is None:
-        if state.number and state.board.count <= MOST_REGIONS:
-            scene.tint(state.colours[state.group], roles.PALE_SETS, "in the group of the core of that colour")
         show_cores(scene, state.board.owner, state.colours)
     else:
         show_group(scene, state, j)
@@ -119,9 +118,9 @@ def _merge(scene: Scene, run: Growth, state: Round) -> None:
         scene.text = f"No two grown cores overlap, so none of the {now:,} merge."
     else:
         scene.text = (
-            "Two grown cores that overlap merge, and their groups join. The new core is the overlap, because "
-            f"that is what the balls of both groups share. Of {count(before, 'core')}, "
-            f"{now:,} {'is' if now == 1 else 'are'} left."
+            "A grown core that overlaps an earlier one merges with it, and their groups join. The new core "
+            "is the overlap, because that is what the balls of both groups share. Of "
+            f"{count(before, 'core')}, {now:,} {'is' if now == 1 else 'are'} left."
         )
     if now == 1:
         core = state.board.core(0)
@@ -146,7 +145,7 @@ def _turn(run: Growth, number: int, j: int, _: int | None) -> Scene:
     colours = new.colours if new.board.count <= MOST_REGIONS else np.arange(after.count)
     scene.text += f"The core {chips(core, 3)} grows to {count(int(grown.sum()), 'vertex')}. "
     if landed == before.count:
-        scene.text += "It overlaps no new core, so all of it becomes one."
+        scene.text += "It overlaps no new core, so it becomes a new core as it is."
     else:
         met, overlap = before.core(landed), after.core(landed)
         if len(overlap) == len(met):
@@ -193,7 +192,9 @@ def distances_scene(run: Growth) -> Scene:
         notices=costs_set_aside(run),
     )
     if run.facts.helly:
-        scene.text += "On a Helly graph that sum is exactly the eccentricity, for every vertex."
+        scene.text += (
+            "On a Helly graph, that is exactly its eccentricity, and the same sum works for every vertex."
+        )
     else:
         scene.text += f"Its eccentricity may be less than that, since {run.facts.doubt}."
     relation = "=" if run.facts.helly else "≤"

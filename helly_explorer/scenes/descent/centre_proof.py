@@ -12,7 +12,7 @@ from ...drawing.text import chip
 from ...helly.families import Ball
 from .. import roles
 from ..arguments import Proof, within
-from ..families import NO_BALL, Family, narrowed, show_failure, show_family
+from ..families import NO_BALL, Family, narrowed, show_failure, show_family, show_meeting
 from ..marks import agree, ball_name, distance, path_down, steps_from
 from ..run import Part
 from .state import Descent, LocalArgument
@@ -123,9 +123,10 @@ class BetterNeighbour(_Beating):
             dict.fromkeys([self.ball, *([(other, int(radii[other]))] if radii[other] < NO_BALL else [])])
         )
         scene = self.scene(
-            "Those balls meet each other",
+            "Each two balls share a vertex",
             f"{chip(v)} is not central: {chip(z)} is better. So {chip(z)} lies in every one of those balls, "
-            f"like the {agree(balls, 'one', 'two')} drawn here. That means that each two of them meet.",
+            f"like the {agree(balls, 'one', 'two')} drawn here. That means that each two of them share a "
+            "vertex.",
             f"{run.equation(z)}, less than {run.amount(run.value(v))}",
             *(f"{distance(z, w, run.dist(z)[w])} ≤ {r}" for w, r in balls),
         )
@@ -137,15 +138,13 @@ class BetterNeighbour(_Beating):
         run, v, (w, r) = self.run, self.v, self.ball
         path = path_down(run.graph, run.dist(w), v)
         scene = self.scene(
-            "They meet the ball of neighbours",
+            "The ball of its neighbours",
             f"We want a neighbour, so it must also lie in {ball_name(v, 1)}. One step from {chip(v)} towards "
             f"{chip(w)} leads to {chip(path[1])}, which is in both of the balls drawn. {chip(v)} is never "
-            f"more than one step outside a ball, so {ball_name(v, 1)} meets them all.",
+            f"more than one step outside a ball, so {ball_name(v, 1)} shares a vertex with each.",
             distance(path[1], w, r),
         )
-        show_family(scene, Family.of(run.graph, [self.ball, (v, 1)]), current=v)
-        scene.walk(path, roles.PATH)
-        scene.mark(path[1], roles.BETTER, "in both balls")
+        show_meeting(scene, run.graph, self.ball, (v, 1), path, v)
         return scene
 
     def _conclusion(self, family: Family, hover: int | None) -> Scene:
@@ -155,7 +154,7 @@ class BetterNeighbour(_Beating):
             "it."
         )
         line = f"{run.equation(int(family.common[0]))}, less than {run.amount(run.value(v))}"
-        return self.shared("The vertex that they share", family, hover, meaning, line)
+        return self.shared("The vertex that they all share", family, hover, meaning, line)
 
 
 class AlreadyCentral(_Beating):

@@ -11,7 +11,7 @@ from ...drawing.text import chip, chips
 from ...helly.families import Ball
 from .. import roles
 from ..arguments import Argument, Proof, within
-from ..families import Family, narrowed, radii_at, show_family
+from ..families import Family, narrowed, radii_at, show_meeting
 from ..marks import agree, ball_name, distance, path_down, steps_from
 from ..run import Part
 from .gates import GATES, MOST_TRIED, GateKind, touched
@@ -124,16 +124,15 @@ class GateExists(_AboutGates):
         u = max((u for u in served if u != self.v), key=lambda u: run.dist(w)[u])
         path = path_down(run.graph, run.dist(w), u)
         text = (
-            f"So a {self.word} must lie in {ball_name(w, self.reach)}, and in the ball of radius 1 around "
+            f"So a {self.word} must lie in {ball_name(w, self.reach)}: all the vertices that near to "
+            f"{chip(w)}. It must also lie in the ball of radius 1 around "
             f"{agree(served, '', 'each of ')}{chips(served, 4)}. From {chip(u)}, one step towards {chip(w)} "
             f"leads to {chip(path[1])}, which is in both of the balls drawn."
         )
         if len(served) > 1:
             text += f" The same goes for the other small balls, and they meet each other at {chip(self.v)}."
-        scene = self.scene("Each two balls meet", text, distance(path[1], w, len(path) - 2))
-        show_family(scene, Family.of(run.graph, [(u, 1), (w, self.reach)]), current=self.v)
-        scene.walk(path, roles.PATH)
-        scene.mark(path[1], roles.BETTER, "in both balls")
+        scene = self.scene("Each two balls share a vertex", text, distance(path[1], w, len(path) - 2))
+        show_meeting(scene, run.graph, (u, 1), (w, self.reach), path, self.v)
         return scene
 
     def _reason(self, ball: Ball) -> str:
@@ -152,7 +151,7 @@ class GateExists(_AboutGates):
             f"A neighbour of {chip(self.v)} that {kind.verb} {chip(x)} is within "
             f"{count(self.reach + 1, 'step')} of {chip(w)}. Any other neighbour is not."
         )
-        scene = self.shared("The vertex that they share", family, hover, meaning)
+        scene = self.shared("The vertex that they all share", family, hover, meaning)
         scene.mark(family.common, kind.role)
         return scene
 
@@ -189,15 +188,16 @@ class BestOffer(_AboutGates):
         offers, most = self.offers.to(w), len(served_by(run, self.v, w, kind))
         scene = self.scene(
             "No offer can score more",
-            f"{self.duty(w)} Every offer to {chip(w)} lies on a shortest path to it, so the offer can score "
-            f"only for {'that vertex' if most == 1 else 'those'}. So no offer scores more than {most}, and "
-            f"an offer that scores {most} is a {self.word}.",
+            f"The search gives {chip(w)} the best-scoring of the offers below. {self.duty(w)} Every offer "
+            f"lies on a shortest path to {chip(w)}, so the offer can score only for "
+            f"{'that vertex' if most == 1 else 'those'}. So no offer scores more than {most}, and an offer "
+            f"that scores {most} is a {self.word}.",
         )
         rows = [Row([chip(x), run.brief(touched(self.survey, x)), str(self.survey.score[x])]) for x in offers]
         scene.table = Table.of("", [f"offer to {chip(w)}", kind.verb, "score"], rows)
+        edges = [(x, u) for x in offers[:4] for u in touched(self.survey, x)[:MOST_NOTES].tolist() if u != x]
+        scene.links.append((edges, roles.PATH, "counts in a score"))
         for x in offers[:4]:
-            edges = [(x, u) for u in touched(self.survey, x)[:MOST_NOTES].tolist() if u != x]
-            scene.links.append((edges, roles.PATH, "counts in a score"))
             scene.walk(path_down(run.graph, run.dist(w), x), roles.SECOND_PATH)
         self.show_duty(scene, w)
         scene.mark(offers, kind.role, "an offer")

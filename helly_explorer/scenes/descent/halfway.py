@@ -13,12 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.words import count
-from ...drawing.scene import Row, Scene, Table
+from ...drawing.scene import Notice, Row, Scene, Table
 from ...drawing.text import chip, chips
 from ...helly.families import Ball
 from .. import roles
 from ..arguments import Proof
-from ..families import NO_BALL, Family, narrowed, show_family
+from ..families import Family, narrowed, show_family, show_meeting
 from ..marks import ball_name, distance, path_down, steps_from
 from ..run import Part
 from .state import Descent, LocalArgument
@@ -187,7 +187,7 @@ class Middles(LocalArgument):
             text += (
                 ", which no distance can be. So we look for two middles: one within "
                 f"{count(int(self.found.radii[0][p]), 'step')} of {chip(p)}, and one within "
-                f"{self.found.radii[1][p]}. On average they are then near enough."
+                f"{self.found.radii[1][p]}. Together that is {total}, the same as to the two ends."
             )
         else:
             text += f". So the middle must lie in {ball_name(p, total // 2)}. Every vertex gets such a ball."
@@ -220,7 +220,7 @@ class Middles(LocalArgument):
         if way == 0:
             text += "Every other average that is not whole is rounded the same way."
         elif len(found.families) == 2:
-            text += "Each two of these balls meet, for the same reason as before."
+            text += "Each two of these balls share a vertex, for the same reason as before."
             if self.seen(found.families[1]):
                 text += " The balls around the two ends have not changed."
         else:
@@ -233,21 +233,25 @@ class Middles(LocalArgument):
 
     def _each_two_meet(self, _: int | None) -> Scene:
         run, p, radii = self.run, self.p, self.found.radii[0]
-        slack = radii - run.dist(p)
-        slack[p] = NO_BALL
-        w = int(np.lexsort((radii, slack))[0])
+        dull = np.isin(np.arange(len(radii)), [self.v, self.z]) + 2 * (np.arange(len(radii)) == p)
+        w = int(np.lexsort((radii, radii - run.dist(p), dull))[0])  # their balls only just meet
+        ways = [int(run.dist(end)[p] + run.dist(end)[w]) for end in (self.v, self.z)]
         text = (
-            f"The balls around {chip(p)} and {chip(w)} meet, since their radii add up to at least their "
-            f"distance. That holds for any two. You can go from one to the other through {chip(self.v)} or "
-            f"through {chip(self.z)}, so their distance is at most the sum of their two averages."
+            f"From {chip(p)} to {chip(w)} it is {count(ways[0], 'step')} by way of {chip(self.v)}, and "
+            f"{ways[1]} by way of {chip(self.z)}. So their distance is at most the average, "
+            f"{_half(sum(ways))}. Their own averages, {_half(self.sums[p])} and {_half(self.sums[w])}, add "
+            "up to the same. So their balls reach each other, and the same sum works for any two vertices."
         )
+        line = f"{distance(p, w, run.dist(p)[w])} ≤ {radii[p]} + {radii[w]}, their radii"
+        scene = self.scene("Each two balls share a vertex", text, line)
         if self.sums[p] % 2:
-            text += f" Rounding matters only if both go down, and then both balls hold {chip(self.v)}."
-        line = f"{distance(p, w, run.dist(p)[w])} ≤ {radii[p]} + {radii[w]}"
-        scene = self.scene("Each two balls meet", text, line)
-        pair = Family.of(run.graph, [(p, int(radii[p])), (w, int(radii[w]))])
-        show_family(scene, pair, current=self.v)
-        scene.mark(pair.common, roles.BETTER, "in both balls")
+            text = (
+                "Rounding does no harm. Losing half a step from one radius changes nothing, since "
+                f"distances are whole. If both radii were rounded down, both balls hold {chip(self.v)}."
+            )
+            scene.notices.append(Notice(text))
+        path = path_down(run.graph, run.dist(w), p)
+        show_meeting(scene, run.graph, (p, int(radii[p])), (w, int(radii[w])), path, self.v)
         return scene
 
     def _middle(self, name: str, family: Family, hover: int | None) -> Scene:

@@ -21,19 +21,21 @@ _MOST_TERMS = 7
 
 
 def opening(run: Descent) -> Scene:
-    v, unit = int(run.dist(0).argmax()), run.graph.weights.unit
+    v, graph = int(run.dist(0).argmax()), run.graph
     if run.central:
-        title, question = "The question: where is the centre?", "Which vertex has the least eccentricity?"
-        what = "its distance to the farthest vertex" if unit else "the greatest of those products"
+        title, question = "The question: where is the centre?", "Which vertex has the least?"
+        what = "Take the distance from {} to the farthest vertex. That"
+        weighted = "Multiply the distance from {} to each vertex by that vertex's cost. The greatest product"
     else:
         title, question = "The question: where are the medians?", "Which vertices have the least?"
-        what = "the sum of its distances to all the others" if unit else "the sum of those products"
-    text = f"The {run.noun} of a vertex is {what}. {question} "
-    if not unit:
-        text = f"From one vertex, multiply the distance to each other vertex by that vertex's cost. {text}"
-    text += (
-        "We could run a BFS from every vertex. On a Helly graph it is enough to keep moving to a better "
-        "neighbour."
+        what = "Add up the distances from {} to all the other vertices. The sum"
+        weighted = (
+            "Multiply the distance from {} to each vertex by that vertex's cost. The sum of the products"
+        )
+    text = (
+        f"{(what if graph.weights.unit else weighted).format(chip(v))} is the {run.noun} of {chip(v)}, "
+        f"written {run.algorithm.objective.symbol}({chip(v)}). {question} We could run a BFS from every "
+        "vertex. On a Helly graph it is enough to keep moving to a better neighbour."
     )
     scene = Scene(title, text, focus=[v], notices=[Notice(f"{BALL_MEANS} {HELLY_MEANS}")])
     _show_value(scene, run, v)

@@ -97,7 +97,11 @@ class Descent(Run):
 
     def mass(self, amount: Any) -> str:
         """An amount of the medians' tally in a sentence. Without costs it is a number of vertices."""
-        return count(int(amount), "vertex") if self.graph.weights.unit else f"weight {self.amount(amount)}"
+        return (
+            count(int(amount), "vertex")
+            if self.graph.weights.unit
+            else f"vertices of total cost {self.amount(amount)}"
+        )
 
     def trail(self, index: int) -> list[int]:
         moves = self.once(

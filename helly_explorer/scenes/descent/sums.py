@@ -128,15 +128,18 @@ def _farther(run: Descent, v: int, u: int, _: int | None) -> Scene:
     if run.central:
         farther &= found.tally.weight > 0
         members = np.flatnonzero(farther)
-        text = f"The rest of B counts as farther. Here that is {chips(members, 4) or 'no vertex'}."
+        text = "The members of B that were not counted just now end up farther. "
+        text += f"Here that means {chips(members, 4)}." if len(members) else "Here there are none."
     else:
         apart, heads = np.flatnonzero(farther & (survey.dist == 1)), found.heads[farther[found.heads]]
-        text = f"Every other vertex counts as farther, starting with {chip(v)} itself."
+        text = f"The vertices that were not counted just now end up farther. {chip(v)} itself always does."
         if len(apart):
-            text += f" On level 1, {chip(u)} does not touch {chips(apart, 3)}."
+            text += f" On level 1, so {agree(apart, 'does', 'do')} {chips(apart, 3)}."
         if len(heads):
-            text += f" So the {agree(heads, 'territory', 'territories')} of {chips(heads, 3)} must count too."
-    text += " To get q+, the search does not add these up. It subtracts what gets no farther from the total."
+            text += f" So {agree(heads, 'does the territory', 'do the territories')} of {chips(heads, 3)}."
+    if not run.exact_at(v):
+        text = f"The search assumes the following, though it may be wrong here. {text}"
+    text += " To get q+, the search subtracts what gets no farther from the total."
     scene = found.scene(f"Judging {chip(u)} · What is left is q+", text)
     scene.working = _subtractions(run, v, u)
     scene.outline(farther, roles.BAD, f"q+: farther from {chip(u)}", label="q+")

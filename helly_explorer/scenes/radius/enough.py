@@ -65,9 +65,11 @@ class EnoughRounds(Argument):
         run, r, ((pivot, far), *later) = self.run, self.r, self.rounds
         w = _other_than(far, [p for p, _ in later])
         text = (
-            f"Here the guess is r = {r}. {chip(w)} is {steps_from(run.dist(pivot)[w], pivot)}, the first "
-            f"pivot, so it is in far set 1. Round 1 keeps only the candidates within {count(r, 'step')} of "
-            f"{chip(w)}. Every later pivot is one of those, so {chip(w)} is in no later far set."
+            f"If a candidate is left after {self.k} rounds, the search accepts r = {r} with no further "
+            f"test. To see why it may, start with {chip(w)}. It is {steps_from(run.dist(pivot)[w], pivot)}, "
+            "the first pivot, so it is in far set 1. Round 1 keeps only the candidates within "
+            f"{count(r, 'step')} of {chip(w)}. Every later pivot is one of those, so {chip(w)} is in no "
+            "later far set."
         )
         scene = self.scene("Far sets never overlap", text)
         scene.working = [f"Pivot 2: {distance(p, w, run.dist(p)[w])} ≤ {r}" for p, _ in later[:1]]
@@ -109,6 +111,7 @@ class EnoughRounds(Argument):
             "near enough to lie in all their balls."
         )
         scene = self._case("If they avoid a far set", text, centres, pivot, hover)
+        scene.outline(dist > r, roles.BAD, "too far from pivot 1", label="far set 1", dashed=True)
         scene.mark(pivot, roles.IN_QUESTION, "pivot 1")
         return scene
 
@@ -127,6 +130,7 @@ class EnoughRounds(Argument):
         scene = self._case(
             "If each far set has one", text, centres, int(left[0]) if len(left) else None, hover
         )
+        scene.annotate(centres, lambda w: f"in far set {centres.index(w) + 1}", "")
         scene.mark(left, roles.IN_QUESTION, "a candidate")
         return scene
 

@@ -54,7 +54,7 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
 
 
 def turning_point(guesses: int, k: int) -> int:
-    """About the least n at which the paper's bound, for so many values of r, is less than n searches."""
+    """About the least n at which so many guesses, each of 3√(k·n·ln n) searches, take fewer than n."""
     n = 10.0
     for _ in range(60):
         n = 1 + guesses * (3 * math.sqrt(k * n * math.log(n)) + k)
@@ -65,8 +65,6 @@ def _no_saving(run: Filtering) -> str:
     guesses = sum(isinstance(step, steps.Probe) for step in run.trace)
     turning = turning_point(guesses, min(run.options.k, run.graph.n))
     return (
-        "So this run was no quicker: each guess starts afresh, and each ball takes a BFS. On n vertices, "
-        "with the paper's sample, a guess takes at most about 3√(k·n·ln n) runs. With "
-        f"{'one guess' if guesses == 1 else f'{guesses} guesses'}, that beats brute force from about "
-        f"{count(turning, 'vertex')} on."
+        f"So this run was no quicker. With {'one guess' if guesses == 1 else f'{guesses} guesses'}, the "
+        f"paper's bound beats brute force only from about {count(turning, 'vertex')} on."
     )

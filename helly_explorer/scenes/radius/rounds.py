@@ -166,8 +166,8 @@ def _filter(scene: Scene, run: Filtering, index: int, step: steps.Filter) -> Non
     scene.text = f"{chip(v)} is in {origin}. "
     if len(cut):
         scene.text += (
-            f"{chips(cut, 5)} {agree(cut, 'lies', 'lie')} outside {ball_name(v, r)}, so "
-            f"{agree(cut, 'it is', 'they are')} too far from {chip(v)} and ruled out. "
+            f"So {ball_name(v, r)} rules out {chips(cut, 5)}, which {agree(cut, 'is', 'are')} more than "
+            f"{count(r, 'step')} from it. "
         )
     else:
         scene.text += f"{ball_name(v, r)} holds every candidate. "

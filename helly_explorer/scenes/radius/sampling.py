@@ -60,7 +60,7 @@ class SampleHelps(Argument):
         v, missed = self.worst, self.misses[self.worst]
         text = (
             "After the sample, the search tests a candidate, and runs a BFS from each vertex that is too "
-            f"far from it. Suppose that it tested {chip(v)}. {ball_name(v, self.r)} misses "
+            f"far from it. Suppose that it tested {chip(v)}. Then {ball_name(v, self.r)} misses "
             f"{count(missed, 'vertex')}, so that could take {count(missed, 'BFS run')}. The sample is there "
             "to rule out such candidates first."
         )
@@ -81,7 +81,11 @@ class SampleHelps(Argument):
             text += "This time it does survive."
         factors = [f"{max(0, inside - i)}/{n - i}" for i in range(min(size, 3))] + ["…"] * (size > 3)
         line = f"Its chance to survive: {' × '.join(factors) or '1'} ≈ {100 * chance:.0f}%"
-        scene = self._show_worst(self.scene("A bad candidate rarely survives", text, line))
+        scene = self._show_worst(
+            self.scene(
+                "The sample is likely to catch it" if chance < 0.5 else "The sample may catch it", text, line
+            )
+        )
         scene.mark([w for w in self.sample if w != v], roles.SAMPLED, "sampled")
         return scene
 
@@ -100,13 +104,16 @@ class SampleHelps(Argument):
                 "Of the candidates that survive it, none misses more than "
                 f"{max(misses[v] for v in left):,}. "
             )
+        k = run.options.k
         text += (
-            "The more a ball misses, the less likely its centre is to survive. A larger sample takes more "
-            "BFS runs, but makes the tests quicker. The paper balances the two with a sample of "
-            f"{paper_sample_size(n, run.options.k):,} here."
+            "A larger sample takes more BFS runs, but leaves candidates that miss fewer vertices. The "
+            f"paper draws {paper_sample_size(n, k):,} here. Then, almost surely, no survivor misses more "
+            f"than {count(int(math.sqrt(n * math.log(n) / min(k, n))), 'vertex')}."
         )
-        scene = self.scene("The survivors are quick to test", text)
+        scene = self.scene("The candidates that survive", text)
         show_candidates(scene, run, last)
-        scene.annotate(misses, lambda v: f"misses {misses[v]:,}", f"of its ball of radius {self.r}")
+        scene.annotate(
+            misses, lambda v: f"misses {misses[v]:,}", f"vertices outside its ball of radius {self.r}"
+        )
         scene.focus = left[:1] or [self.worst]
         return scene
