@@ -16,8 +16,8 @@ _WAIT_SECONDS = 30
 #: A picture of more vertices takes long enough to hold up stepping, so it waits for a longer pause.
 _MOST_FOLLOWED = 300
 _SENTENCE = (
-    "This is a still picture: run the cell to explore it, and if it stays still, "
-    "pip install anywidget ipycytoscape where the Jupyter server runs and reload the page."
+    "This is a still picture. Run the cell to explore it. If it stays still, run pip install anywidget "
+    "ipycytoscape where the Jupyter server runs, and reload the page."
 )
 #: These hide what JupyterLab shows in place of a widget that has no kernel, or no anywidget. They travel
 #: with the picture, since none of our scripts or styles is loaded then.

@@ -148,7 +148,7 @@ class Stepper:
         self.seek(run.span(index).stop if direction > 0 else run.span(max(0, index - 1)).start)
 
     def step_into(self) -> None:
-        self._open("into", "This step has no inner steps.")
+        self._open("into", "This step has nothing to step into.")
 
     def why(self) -> None:
         self._open("why", "This step has no proof to show.")
@@ -190,7 +190,7 @@ class Stepper:
         elif isinstance(asked, SetQuestion):
             self.chosen, self._remark = sorted({*self.chosen} ^ {v}), None
         elif isinstance(asked, NumberQuestion):
-            self._say("This one takes a number: type it in the box.")
+            self._say("The answer is a number. Type it in the box.")
         else:
             self.answer(v)
 
@@ -218,7 +218,7 @@ class Stepper:
         run, session = self._ready(), self.session
         fork = run.fork(session.index)
         if not isinstance(run, Run) or fork is None or v not in fork.allowed:
-            raise HellyExplorerError(f"The run cannot go to {run.graph.names[v]} at this step.")
+            raise HellyExplorerError(f"The run cannot go to vertex {run.graph.names[v]} at this step.")
         if run.trace.choices.picks[fork.name] != v:
             choices, index = (
                 run.trace.choices.diverted(fork.name, v),
@@ -274,5 +274,5 @@ class Stepper:
                 self.seek(i)
                 self._say(f"Breakpoint: {reached}.")
                 return True
-        self._say(f"No breakpoint holds {'before' if backward else 'after'} this step.")
+        self._say(f"The run reaches no breakpoint {'before' if backward else 'after'} this step.")
         return False

@@ -6,7 +6,7 @@ import { focusCanvas, group, iconButton, make } from "../dom.js";
 /** A section's rows: the keys or the gesture, and what they do. Keys are parted by spaces. */
 const KEYS = [
   ["→ ←", "Next step, previous step"],
-  ["PageDown PageUp", "The same, as a clicker sends them"],
+  ["PageDown PageUp", "The same, for a presenter's clicker"],
   ["Shift+→ Shift+←", "Next phase, previous phase"],
   ["Home End", "First step, last step"],
   ["Space", "Play or pause"],
@@ -23,10 +23,10 @@ const KEYS = [
   ["Esc", "Close, or deselect"],
 ];
 const GESTURES = [
-  ["Point at or tap a vertex, or its chip", "Lights both"],
+  ["Point at or tap a vertex, or its chip", "Highlights it in the picture and in the text"],
   ["Point at or tap a row", "Shows it on the graph"],
   ["Click a dotted term", "Opens its definition"],
-  ["Click a vertex", "Inspects it. Before the search, starts there"],
+  ["Click a vertex", "Inspects it. Before the first move, starts the search there"],
   ["Double-click a vertex", "Starts there"],
   ["Drag the background", "Moves the view"],
   ["Pinch, or Ctrl+wheel", "Zooms"],
@@ -34,7 +34,7 @@ const GESTURES = [
 ];
 const DRAWING = [
   ["Click the background", "Adds a vertex"],
-  ["Drag a vertex", "Onto another: an edge. Elsewhere: moves it"],
+  ["Drag a vertex", "Joins it to the vertex that you drop it on, or else moves it"],
   ["Shift+click, or hold a finger", "Picks several. Then P makes a path, C a clique"],
   ["Delete", "Removes what is picked"],
   ["Ctrl+Z, Ctrl+Y", "Undo, redo"],

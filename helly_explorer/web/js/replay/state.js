@@ -164,7 +164,7 @@ export class State {
     const most = this.ballTool?.colours.length ?? 0;
     if (radius === null) balls.delete(v);
     else balls.set(v, radius);
-    this.remark = balls.size > most ? notice(`The tool has colours for ${most} balls. Remove one first.`, "bad") : null;
+    this.remark = balls.size > most ? notice(`You can have at most ${most} balls. Remove one first.`, "bad") : null;
     if (balls.size <= most) this.place.balls = [...balls];
     this.hover = null;
   }
@@ -212,7 +212,7 @@ export class State {
 
   /** @param {Question} asked @param {number} v */
   #choose(asked, v) {
-    if (asked.kind === "number") this.remark = notice("This one takes a number: type it in the box.");
+    if (asked.kind === "number") this.remark = notice("The answer is a number. Type it in the box.");
     else if (asked.kind === "vertex") this.#judged(asked, asked.each[v]);
     else if (!asked.asked.includes(v)) this.remark = notice(this.pool.read(asked.each[v]).text);
     else {
