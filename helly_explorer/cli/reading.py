@@ -28,7 +28,8 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         "--columns",
         type=_columns,
         metavar="A,B",
-        help="the two columns that hold an edge's ends: headings, or positions such as @0,@1",
+        help="the two columns that hold an edge's ends: headings, or positions such as @0,@1. "
+        "A third says whether a row is an edge",
     )
     group.add_argument("--sheet", type=_place, metavar="NAME", help="a workbook's sheet, or a file in a zip")
     group.add_argument(
@@ -89,6 +90,6 @@ def _place(text: str) -> str | int:
 
 def _columns(text: str) -> tuple[str | int, ...]:
     names = next(csv.reader([text.replace("\n", " ").replace("\r", " ")], skipinitialspace=True), [])
-    if len(names) != 2:
+    if len(names) not in (2, 3):
         raise argparse.ArgumentTypeError(f"must be two columns with a comma between them, not {text!r}")
     return tuple(map(_place, names))

@@ -8,7 +8,7 @@ from typing import Any
 KEYWORDS = ("format", "cost", "header", "encoding", "columns", "sheet", "missing", "nodes")
 _ITEM = r"""-?\d+(?:\.\d+)?|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _KEYWORD = re.compile(
-    rf"(?<![^ (])({'|'.join(KEYWORDS)}|weight)=(True|False|{_ITEM}|\((?:{_ITEM}), (?:{_ITEM})\))?"
+    rf"(?<![^ (])({'|'.join(KEYWORDS)}|weight)=(True|False|{_ITEM}|\((?:{_ITEM})(?:, (?:{_ITEM}))+\))?"
 )
 
 

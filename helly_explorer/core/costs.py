@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from .errors import HellyExplorerError
 from .plain_numbers import MOST_DIGITS, TOO_LARGE, plain_number
-from .words import count, listing
+from .words import count, listing, spelt_as
 
 if TYPE_CHECKING:
     from .graph import Graph
@@ -28,6 +28,7 @@ def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
     values: Any
     if isinstance(cost, str):
         values = graph.attributes.get(cost, graph.costs if cost == "cost" else None)
+        values = values or graph.attributes.get(spelt_as(cost, graph.attributes))
         if values is None:
             known = listing([repr(name) for name in graph.attributes], 12) or "none"
             raise HellyExplorerError(f"No vertex has the cost attribute {cost!r} (attributes: {known}).")

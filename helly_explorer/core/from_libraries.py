@@ -1,7 +1,8 @@
-"""The graphs of igraph, NetworKit and Sage, which are told by their methods and never imported."""
+"""The graphs of igraph, NetworKit, rustworkx and Sage, which are told by their methods and never imported."""
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from .edge_values import columns_of, record_of
 from .errors import HellyExplorerError, is_real
 from .graph import Graph, Label, build
+from .labels import is_missing, refuse_missing
 
 
 def convert(G: Any) -> Graph | None:
@@ -21,11 +23,14 @@ def convert(G: Any) -> Graph | None:
         return _of_parts(list(G.iterNodes()), list(edges), G.isDirected())
     if hasattr(G, "vertex_iterator") and hasattr(G, "edge_iterator"):
         return _of_sage(G)
+    if hasattr(G, "node_indices") and hasattr(G, "weighted_edge_list"):
+        return _of_rustworkx(G)
     return None
 
 
 def _of_parts(labels: list[Label], edges: list[Any], directed: bool) -> Graph:
     """Each edge is its two ends, and perhaps its weight or a dict of attributes."""
+    refuse_missing(labels)
     index = {label: v for v, label in enumerate(labels)}
     ends = [index[end] for edge in edges for end in edge[:2]]
     columns = columns_of([record_of(*edge[2:3]) for edge in edges])
@@ -37,7 +42,7 @@ def _of_igraph(G: Any) -> Graph:
     attributes = {name: tuple(G.vs[name]) for name in G.vs.attributes()}
     labels = attributes.pop("name", None) or attributes.pop("_nx_name", None) or tuple(range(G.vcount()))
     try:
-        named = None not in labels and len(set(labels)) == len(labels)
+        named = not any(map(is_missing, labels)) and len(set(labels)) == len(labels)
     except TypeError:
         raise HellyExplorerError("The names of an igraph graph's vertices must be hashable.") from None
     notes, columns = [], {name: G.es[name] for name in G.es.attributes()}
@@ -48,6 +53,20 @@ def _of_igraph(G: Any) -> Graph:
     placed = all(axis in attributes and all(map(is_real, attributes[axis])) for axis in "xy")
     positions = np.array([attributes["x"], attributes["y"]], dtype=np.float64).T.copy() if placed else None
     return replace(graph, attributes=attributes, positions=positions)
+
+
+def _of_rustworkx(G: Any) -> Graph:
+    """Vertices go by their data if those can be labels, and otherwise by their indices."""
+    graph = _of_parts(list(G.node_indices()), list(G.weighted_edge_list()), hasattr(G, "in_degree"))
+    data = list(G.nodes())
+    attributes = {
+        name: tuple(x) for name, x in columns_of([x if isinstance(x, dict) else {} for x in data]).items()
+    }
+    labels = attributes.pop("__networkx_node__", tuple(data))
+    with suppress(TypeError):
+        if len(set(labels)) == len(labels) and not any(map(is_missing, labels)):
+            graph = replace(graph, labels=labels)
+    return replace(graph, attributes=attributes)
 
 
 def _of_sage(G: Any) -> Graph:

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .errors import HellyExplorerError, is_real
-from .graph import Graph, Label, build
+from .from_tables import Columns, foreign_columns
+from .graph import Graph, Label, build, said_if_complete
 from .headings import named_ends
 from .matrices import edges_of_entries, no_edge_mark
 
@@ -92,6 +93,9 @@ def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool =
     """The graph of a data frame that is an adjacency matrix, or None if it is not one."""
     top, side = list(frame.columns), list(frame.index)
     crossed = frame.columns.name is not None and frame.index.name is not None  # a crosstab or a pivot
+    named = len(set(side)) == len(side) > 1 and all(isinstance(x, str) for x in side)
+    ticks = _frame_entries(frame) if named and not named_ends(list(map(str, top))) else None
+    crossed = crossed or (ticks is not None and bool(np.isin(ticks, (0, 1)).all()))  # people by groups
     if (crossed or (certain and type(frame.index).__name__ != "RangeIndex")) and len(side):
         if set(map(str, top)) != set(map(str, side)) and _frame_entries(frame) is not None:
             top = side = list(dict.fromkeys(side + top))
@@ -108,8 +112,26 @@ def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool =
         if numbered and top == side and not certain and not is_matrix(rows):
             return None
         return of_matrix(rows[:, [places[str(label)] for label in side]], side, missing)
-    like_matrix = len(top) > 2 and _likeness(rows)[0] and (len(top) > 3 or not _likeness(rows)[1])
-    return of_matrix(rows, top, missing) if numbered and like_matrix and not named_ends([*places]) else None
+    plain = numbered and _is_plainly_matrix(rows.astype(np.float64)) and not named_ends([*places])
+    return of_matrix(rows, top, missing) if plain else None
+
+
+def of_square_table(table: Columns, missing: float | None = None, *, certain: bool = False) -> Graph | None:
+    """The same for a table without an index. Its names are on top, and perhaps in the first column too."""
+    top, columns = list(table), list(table.values())
+    labels: list[Any] = top if top != [f"column_{k}" for k in range(len(top))] else list(range(len(top)))
+    if len(top) > 2 and sorted(map(str, columns[0])) == sorted(top[1:]):
+        labels, columns, certain = columns[0], [table[str(label)] for label in columns[0]], True
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    square = _square(rows) if rows else None
+    if square is None or not (certain or (_is_plainly_matrix(square) and not named_ends(top))):
+        return None
+    return of_matrix(rows, labels, missing)
+
+
+def _is_plainly_matrix(square: NDArray[np.float64]) -> bool:
+    like_matrix, like_edges = _likeness(square) if len(square) > 2 else (False, False)
+    return like_matrix and (len(square) > 3 or not like_edges)
 
 
 def _frame_entries(frame: Any) -> NDArray[np.float64] | None:
@@ -126,6 +148,10 @@ def of_matrix(matrix: Any, labels: Iterable[Label] | None = None, missing: float
     """The graph with an edge for each entry that is not zero, NaN, infinite or `missing`."""
     if missing is not None and not is_real(missing):
         raise HellyExplorerError(f"missing must be the number that stands for no edge, not {missing!r}.")
+    if (table := foreign_columns(matrix)) is not None:
+        if labels is None and (graph := of_square_table(table, missing, certain=True)):
+            return graph
+        matrix = [list(row) for row in zip(*table.values(), strict=True)]
     matrix = as_rows(matrix)
     if hasattr(matrix, "iloc") and hasattr(matrix, "columns"):
         if labels is None and (graph := of_square_frame(matrix, missing, certain=True)):
@@ -150,7 +176,8 @@ def of_matrix(matrix: Any, labels: Iterable[Label] | None = None, missing: float
         values = _as_given(matrix, rows, columns)
     kept = np.isfinite(values.astype(np.float64)) & (values != 0) & (values != (missing or 0))
     edges, directed, weights = edges_of_entries(rows[kept], columns[kept], {"weight": values[kept]})
-    return build(_checked(labels, n), edges, notes=notes, directed=directed, edge_attributes=weights)
+    graph = build(_checked(labels, n), edges, notes=notes, directed=directed, edge_attributes=weights)
+    return said_if_complete(graph)
 
 
 def _as_given(matrix: Any, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> NDArray[Any]:

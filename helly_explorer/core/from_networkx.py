@@ -15,6 +15,7 @@ import numpy as np
 from .edge_values import columns_of
 from .errors import HellyExplorerError
 from .graph import Graph, Label, Points, build
+from .labels import refuse_missing
 
 #: So many vertices are read at a time, so that the later passes over them find them in the processor's cache.
 _CHUNK = 256
@@ -44,6 +45,7 @@ def convert(G: Any) -> Graph:
 def _structure(G: Any) -> Graph:
     """No Python loop runs over the edges: `map` and `reduce` read networkx's own dicts."""
     labels, multigraph = tuple(G), G.is_multigraph()
+    refuse_missing(labels)
     n, rows = len(labels), list(map(G._adj.__getitem__, labels))  # `G.adj` would wrap each row in a view
     numbered = labels == tuple(range(n))
     position = {} if numbered else dict(zip(labels, range(n), strict=True))

@@ -5,10 +5,11 @@ No library is imported to recognise its objects. They are told by the methods th
 
 from __future__ import annotations
 
+import io
+import os
 import re
 import sys
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -16,12 +17,13 @@ import numpy as np
 from . import from_libraries, from_matrices, from_networkx
 from .edge_values import columns_of, other_notes, record_of
 from .errors import HellyExplorerError, is_real
-from .graph import Graph, Label, build
-from .headings import is_about_edges, is_length, named_ends, paired_ends, plain, table_ends
+from .from_tables import foreign_columns, is_frame, of_columns, of_frame, whole
+from .graph import Graph, Label, build, said_if_complete
+from .headings import named_ends, paired_ends
+from .labels import refuse_missing
 from .matrices import edges_of_entries, first_listed
-from .words import count, listing
 
-_TEXT_ADVICE = "Use hx.load for a file. Edges typed as text can be pasted into the explorer."
+_A_MATRIX = "This is an adjacency matrix, not a list of edges. Use hx.Graph.from_matrix."
 _GRAPH6 = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)([?-}]|~[?-}][?-~]{2})[?-~]*")
 
 
@@ -31,8 +33,12 @@ def convert(G: Any) -> Graph:
         return graph
     if isinstance(G, str | bytes):
         return _of_graph6(G)
-    if _is_frame(G):
-        return from_matrices.of_square_frame(G) or _of_frame(G, (), ask=True)
+    if isinstance(G, os.PathLike | io.IOBase):
+        raise HellyExplorerError("This is a file, not a graph. Read it with hx.load(path).")
+    if is_frame(G):
+        return from_matrices.of_square_frame(G) or of_frame(G, (), ask=True)
+    if (table := foreign_columns(G)) is not None:
+        return from_matrices.of_square_table(table) or of_columns([*table], [*table.values()], (), ask=True)
     G = G.to_dict() if _is_keyed_series(G) else from_matrices.as_rows(G)
     if hasattr(G, "tocoo"):
         return from_matrices.of_matrix(G)
@@ -40,8 +46,7 @@ def convert(G: Any) -> Graph:
         return of_edges(G) if _is_keyed_by_edges(G) else _of_dict(G, ask=True)
     if not isinstance(G, Iterable):
         raise HellyExplorerError(
-            f"Expected a graph, a list of edges, a dict of neighbours or a matrix, not {type(G).__name__}. "
-            "Use hx.load for a file."
+            f"Expected a graph, a list of edges, a dict of neighbours or a matrix, not {type(G).__name__}."
         )
     rows = G if isinstance(G, np.ndarray) else list(G)
     if lists := _as_lists(rows):
@@ -55,10 +60,6 @@ def _of_graph_object(G: Any) -> Graph | None:
     if "networkx" in sys.modules and isinstance(G, sys.modules["networkx"].Graph):
         return from_networkx.convert(G)
     return from_libraries.convert(G)
-
-
-def _is_frame(G: Any) -> bool:
-    return hasattr(G, "columns") and hasattr(G, "iloc")
 
 
 def _is_keyed_series(G: Any) -> bool:
@@ -101,11 +102,22 @@ def _of_graph6(code: str | bytes) -> Graph:
             return from_networkx.convert(decode(text.encode()))
         except (nx.NetworkXError, ValueError, IndexError):
             pass
-    raise HellyExplorerError(f"{text[:60]!r} is not a graph6 or sparse6 code. {_TEXT_ADVICE}")
+    advice = "Paste a graph's text into the explorer, or save it and open the file with hx.load."
+    if re.fullmatch(r".*\.[A-Za-z]\w{1,8}", text) or os.path.isfile(text):
+        advice = "If it is a file, read it with hx.load."
+    elif not re.search(r"[\s,\-]", text):
+        advice = "Give a graph, a list of edges or a matrix."
+    raise HellyExplorerError(f"{text[:60]!r} is not a graph6 or sparse6 code. {advice}")
 
 
 def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
     """The graph with these edges. An object that is plainly a graph of another kind is read as that."""
+    if hasattr(edges, "tocoo"):
+        raise HellyExplorerError(_A_MATRIX)
+    if (table := foreign_columns(edges)) is not None:
+        if from_matrices.of_square_table(table):
+            raise HellyExplorerError(_A_MATRIX)
+        return of_columns([*table], [*table.values()], vertices, ask=False)
     graph, edges = _of_graph_object(edges), from_matrices.as_rows(edges)
     if graph is None and isinstance(edges, Mapping) and not _is_keyed_by_edges(edges):
         graph = _of_dict(edges, ask=False)
@@ -113,28 +125,25 @@ def of_edges(edges: Any, vertices: Iterable[Label] = ()) -> Graph:
         pairs = ((graph.labels[u], graph.labels[v]) for u, v in graph.edge_array().tolist())
         notes = list(other_notes(graph.notes))
         return _of_pairs(pairs, [*vertices, *graph.labels], notes, graph.edge_attributes)
-    if _is_frame(edges):
+    if is_frame(edges):
         numbered = list(edges.columns) == list(range(len(edges)))
         if (
             from_matrices.is_no_edge_list(edges.to_numpy())
             if numbered
             else from_matrices.of_square_frame(edges)
         ):
-            raise HellyExplorerError(
-                "This frame is an adjacency matrix, not a list of edges. Use hx.Graph.from_matrix."
-            )
-        return _of_frame(edges, vertices, ask=False)
+            raise HellyExplorerError(_A_MATRIX)
+        return of_frame(edges, vertices, ask=False)
     if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         raise HellyExplorerError(f"Edges must be pairs of hashable labels, not {type(edges).__name__}.")
-    if hasattr(edges, "tocoo") or (isinstance(edges, Collection) and from_matrices.is_no_edge_list(edges)):
-        raise HellyExplorerError(
-            "This is an adjacency matrix, not a list of edges. Use hx.Graph.from_matrix."
-        )
+    if isinstance(edges, Collection) and from_matrices.is_no_edge_list(edges):
+        raise HellyExplorerError(_A_MATRIX)
     if isinstance(edges, np.ndarray):
-        whole = edges.ndim == 2 and edges.shape[1] == 3 and edges.dtype.kind == "f"
-        edges = [(_whole(u), _whole(v), w) for u, v, w in edges.tolist()] if whole else edges.tolist()
+        floats = edges.ndim == 2 and edges.shape[1] == 3 and edges.dtype.kind == "f"
+        edges = [(whole(u), whole(v), w) for u, v, w in edges.tolist()] if floats else edges.tolist()
     columns = columns_of(list(map(record_of, edges.values()))) if _is_keyed_by_edges(edges) else {}
-    return _of_pairs(edges, vertices, [], columns)
+    graph = _of_pairs(edges, vertices, [], columns)
+    return said_if_complete(graph) if graph.edge_attributes and graph.n > 3 else graph
 
 
 def _of_pairs(
@@ -161,16 +170,8 @@ def _of_pairs(
 
 def _checked_labels(labels: Collection[Label]) -> list[str]:
     """Refuses a missing value, and gives a note for a blank."""
-    for label in labels:
-        if type(label) not in (int, str) and _is_missing(label):
-            raise HellyExplorerError(f"{label} cannot be a vertex label: it marks a missing value.")
+    refuse_missing(labels)
     return ["a blank kept as a vertex's name"] if "" in labels else []
-
-
-def _is_missing(value: Any) -> bool:
-    return (
-        value is None or type(value).__name__ in ("NAType", "NaTType") or (is_real(value) and value != value)
-    )
 
 
 def _parts(edge: Any) -> Any:
@@ -194,11 +195,6 @@ def _parts(edge: Any) -> Any:
 def _ends_among(keys: Iterable[Any]) -> tuple[int, int] | None:
     headings = list(map(str, keys))
     return named_ends(headings) or paired_ends(headings)
-
-
-def _whole(value: Any) -> Any:
-    """A column of whole numbers turns into floats when it has a gap or a weight beside it."""
-    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def _is_keyed_by_edges(G: Any) -> bool:
@@ -227,7 +223,7 @@ def _of_dict(G: Mapping[Any, Any], ask: bool) -> Graph:
         if lists[0].keys() == G.keys() and all(map(_is_entry, (x for row in lists for x in row.values()))):
             return from_matrices.of_matrix([[G[u][v] for v in keys] for u in keys], keys)
         if keys[0] in lists[0]:  # a frame whose rows and columns are both numbered
-            return _of_columns(list(map(str, keys)), [list(x.values()) for x in lists], (), ask)
+            return of_columns(list(map(str, keys)), [list(x.values()) for x in lists], (), ask)
     sized = all(isinstance(x, Collection) and not isinstance(x, str | set | frozenset) for x in lists)
     if not (
         sized
@@ -244,7 +240,7 @@ def _of_dict(G: Mapping[Any, Any], ask: bool) -> Graph:
             "Use hx.Graph.from_adjacency for neighbours, or hx.Graph.from_edges for columns."
         )
     columns = [list(x.values() if isinstance(x, Mapping) else x) for x in lists]
-    return _of_columns(keys, columns, (), ask)
+    return of_columns(keys, columns, (), ask)
 
 
 def _is_entry(value: Any) -> bool:
@@ -289,41 +285,3 @@ def _neighbours(label: Label, items: Any, tuples: bool) -> Iterator[tuple[Any, A
                 and (not tuples or isinstance(item[0], tuple))
             )
             yield tuple(item) if pair and (is_real(item[1]) or isinstance(item[1], Mapping)) else (item, None)
-
-
-def _of_frame(frame: Any, vertices: Iterable[Label], ask: bool) -> Graph:
-    keys = [str(name) for name in frame.index.names if name is not None]
-    ends = named_ends([*keys, *map(str, frame.columns)]) or ()
-    if len(keys) > 1 or (keys and 0 in ends):
-        frame = frame.reset_index(allow_duplicates=True)
-    columns = [frame.iloc[:, c].tolist() for c in range(len(frame.columns))]
-    return _of_columns(list(map(str, frame.columns)), columns, vertices, ask)
-
-
-def _of_columns(headings: list[str], columns: list[list[Any]], vertices: Iterable[Label], ask: bool) -> Graph:
-    """With `ask`, a table whose headings do not show the ends is refused. Without, the first two serve."""
-    free = [c for c, heading in enumerate(headings) if not is_about_edges(heading)]
-    free = [0, 1] if len(headings) == 2 and not any(map(is_length, headings)) else free
-    ends = table_ends(headings, columns.__getitem__) or (paired_ends(headings) if len(free) < 4 else None)
-    # Beside an id, a column of names and one of numbers may be a vertex's name and its parent's id.
-    keyed = (
-        "id" in map(plain, headings) and len({isinstance(x, str) for c in free for x in columns[c][:1]}) > 1
-    )
-    if not ends and (len(free) < 2 or (ask and (len(free) > 2 or keyed))):
-        raise HellyExplorerError(
-            f"Cannot tell which two of the columns {listing(list(map(repr, headings)))} hold the ends. "
-            "Use hx.Graph.from_edges on just those two, or hx.Graph.from_matrix for an adjacency matrix."
-        )
-    i, j = ends or free[:2]
-    rows = [
-        [_whole(x) for x in row if not _is_missing(x) and x != ""]
-        for row in zip(columns[i], columns[j], strict=True)
-    ]
-    notes = []
-    if gaps := sum(len(row) < 2 for row in rows):
-        notes.append(f"{count(gaps, 'row')} with a missing end taken as no edge")
-    names = ["weight" if heading == "2" else heading for heading in headings]
-    whole = [len(row) == 2 for row in rows]
-    details = {name: list(compress(columns[c], whole)) for c, name in enumerate(names) if c not in (i, j)}
-    labels = [*vertices, *(label for row in rows for label in row)]
-    return _of_pairs(map(tuple, compress(rows, whole)), labels, notes, details)

@@ -91,6 +91,13 @@ def table_ends(headings: Sequence[str], column: Callable[[int], Iterable[object]
     return None if words in ({"start", "end"}, {"from", "to"}) and timed and all(timed) else ends
 
 
+def plainly_paired(headings: Sequence[str]) -> tuple[int, int] | None:
+    """Columns such as u and v. After two other columns, as in home, away, x, y, they would be coordinates."""
+    pair = paired_ends(headings)
+    free = [cell for cell in headings[: pair[0] if pair else 0] if not is_about_edges(cell)]
+    return pair if len(free) < 2 else None
+
+
 def paired_ends(headings: Sequence[str]) -> tuple[int, int] | None:
     """Two neighbouring columns with names like name1 and name2, or u and v."""
     words = [plain(heading) for heading in headings[:200]]

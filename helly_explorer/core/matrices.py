@@ -20,10 +20,9 @@ def edges_of_entries(
     An entry and its mirror image are one edge, which has the lesser of their values.
     """
     tails, heads = np.asarray(rows, dtype=np.int64), np.asarray(columns, dtype=np.int64)
-    arcs, wanted = np.sort(tails << 32 | heads), heads << 32 | tails
-    triangle = bool((tails <= heads).all() or (tails >= heads).all())
-    if triangle:
+    if (tails <= heads).all() or (tails >= heads).all():  # one triangle of the matrix
         return np.column_stack([tails, heads]), False, numeric(attributes or {})
+    arcs, wanted = np.sort(tails << 32 | heads), heads << 32 | tails
     mirrored = np.ones(len(arcs), dtype=bool)
     if not np.array_equal(arcs, np.sort(wanted)):
         mirrored = arcs[np.minimum(np.searchsorted(arcs, wanted), len(arcs) - 1)] == wanted

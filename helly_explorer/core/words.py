@@ -1,6 +1,6 @@
 """Small helpers for sentences shown to users."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 _PLURALS = {"vertex": "vertices", "search": "searches"}
@@ -24,6 +24,16 @@ def listing(items: Sequence[str], most: int = 6, *, joined_by: str = "and") -> s
     """
     shown = list(items) if len(items) <= most + 1 else [*items[:most], f"{len(items) - most:,} more"]
     return f" {joined_by} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def spelt_as(name: str, names: Collection[str]) -> str:
+    """The one of `names` that differs from `name` at most in letter case and outer spaces, or else `name`.
+
+    >>> spelt_as("people", ["PEOPLE ", "area"]), spelt_as("a", ["A", "a "])
+    ('PEOPLE ', 'a')
+    """
+    alike = [other for other in names if other.strip().casefold() == name.strip().casefold()]
+    return alike[0] if len(alike) == 1 else name
 
 
 def claim_name(name: str, taken: set[str]) -> str:

@@ -16,6 +16,7 @@ Places = NDArray[np.int64]
 #: Put before the bytes, so that eight of them can be read backwards from anywhere in the first number.
 _PADDING = b"0" * 23 + b"\n"
 _EACH_BYTE = 0x0101010101010101
+_LAST_BYTES = np.array([2**64 - 2 ** (64 - 8 * k) for k in range(9)], dtype=np.uint64)
 
 
 class Block:
@@ -30,14 +31,14 @@ class Block:
         """Without a `separator`, spaces separate the cells, and only with `blanks` is a blank line a row."""
         self.text = text if separator or text.isascii() else re.sub(r"[^\S\n]", " ", text)
         self.separator = separator
-        encoded = self.text.removesuffix("\n").encode(errors="replace")
-        self._data = data = np.frombuffer(_PADDING + encoded + b"\n", dtype=np.uint8)
+        encoded = self.text.removesuffix("\n").encode(errors="surrogatepass")
+        self.data = data = np.frombuffer(_PADDING + encoded + b"\n", dtype=np.uint8)
         gaps = np.flatnonzero((data == ord(separator)) | (data == ord("\n")) if separator else data <= 32)
         self._stops: Places = gaps[1:]
         self._sizes: Places = np.diff(gaps) - 1
-        afters = np.flatnonzero(data[self._stops] == ord("\n")) + 1
+        afters: Places = np.flatnonzero(data[self._stops] == ord("\n")) + 1
         if not separator and not (filled := self._sizes > 0).all():
-            afters = np.cumsum(filled).take(afters - 1)
+            afters = np.cumsum(filled, dtype=np.int64)[afters - 1]
             self._stops, self._sizes = self._stops[filled], self._sizes[filled]
         self.counts = np.diff(afters, prepend=0)
         self.firsts, self.lines = afters - self.counts, np.arange(line, line + len(afters))
@@ -50,8 +51,8 @@ class Block:
     def start_with(self, characters: str, *, alone: bool = False) -> NDArray[np.bool_]:
         """Whether each row's first cell starts with one of the characters, or if `alone`, is one."""
         found = self.counts > 0
-        sizes, stops = self._sizes[self.firsts[found]], self._stops[self.firsts[found]]
-        listed = np.isin(np.arange(256), list(characters.encode()))[self._data[stops - sizes]]
+        stops, sizes = self.spans(self.firsts[found])
+        listed = np.isin(np.arange(256), list(characters.encode()))[self.data[stops - sizes]]
         found[found] = listed & (sizes == 1) if alone else listed
         return found
 
@@ -69,19 +70,24 @@ class Block:
 
     def integers(self, places: Places) -> Places:
         """Each cell's value if it is up to 18 digits with no leading zero, and otherwise -1."""
-        stops, sizes = self._stops[places], self._sizes[places]
-        wrong = (sizes == 0) | (sizes > 18) | ((self._data[stops - sizes] == ord("0")) & (sizes > 1))
-        words = np.ndarray(len(self._data) - 7, "<u8", self._data, strides=(1,))
+        stops, sizes = self.spans(places)
+        wrong = (sizes == 0) | (sizes > 18) | ((self.data.take(stops - sizes) == ord("0")) & (sizes > 1))
+        words = np.ndarray(len(self.data) - 7, "<u8", self.data, strides=(1,))
         values = np.zeros(len(stops), dtype=np.uint64)
         for done in range(0, min(sizes.max(initial=0), 18), 8):
             # Eight digits lie in one word. Three multiplications join them in twos, fours and eights.
-            spare = (8 * np.clip(done + 8 - sizes, 0, 8)).view(np.uint64)
-            digits = (words[stops - done - 8] ^ ord("0") * _EACH_BYTE) >> spare << spare
+            digits = words[stops - (done + 8)] ^ ord("0") * _EACH_BYTE
+            digits &= _LAST_BYTES.take(sizes - done, mode="clip")
             wrong |= (digits + (0x7F - 9) * _EACH_BYTE | digits) & 0x80 * _EACH_BYTE != 0
             digits = digits * (10 << 8 | 1) >> 8 & 0x00FF00FF00FF00FF
             digits = digits * (100 << 16 | 1) >> 16 & 0x0000FFFF0000FFFF
             values += (digits * (10_000 << 32 | 1) >> 32) * np.uint64(10**done)
-        return np.where(wrong, -1, values.view(np.int64))
+        values[wrong] = ~np.uint64(0)
+        return values.view(np.int64)
+
+    def spans(self, places: Places) -> tuple[Places, Places]:
+        """Where in `data` each cell stops, and its size."""
+        return self._stops.take(places), self._sizes.take(places)
 
     def values(self, places: Places) -> Values | list[str]:
         """The cells as integers if they all are, which is quicker, and otherwise as text."""

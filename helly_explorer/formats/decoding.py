@@ -10,6 +10,7 @@ from contextlib import suppress
 
 from ..core.errors import HellyExplorerError
 from .limits import MAX_BYTES, MAX_LINES, broken, check_bytes, line_at, shown
+from .lines import chunks, line_ends
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,12 +50,13 @@ def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[s
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
-    if places := [at for character in _CONTROL if (at := text.find(character)) >= 0]:
-        cause = f"this is binary data, not text (it holds the control character {text[min(places)]!r})"
-        raise broken(cause, line_at(text, min(places)))
+    for line, chunk in chunks(text, watched=False):
+        if places := [at for character in _CONTROL if (at := chunk.find(character)) >= 0]:
+            cause = f"this is binary data, not text (it holds the control character {chunk[min(places)]!r})"
+            raise broken(cause, line - 1 + line_at(chunk, min(places)))
     if fence := re.match(r"\s*+```\w*(?=\n)", text):  # pasted from Markdown
         text = fence[0].count("\n") * "\n" + text[fence.end() :].rstrip().removesuffix("\n```") + "\n"
-    if len(text) > MAX_LINES and text.count("\n") > MAX_LINES:
+    if line_ends(text) > MAX_LINES:
         raise broken(f"the file is too large: the limit is {MAX_LINES:,} lines")
     return text, notes
 

@@ -7,7 +7,7 @@ from ..core.graph import Graph
 from .builder import GraphBuilder
 from .limits import broken, check_bytes, shown
 from .lines import numbered_lines
-from .values import label_of
+from .values import is_number, label_of
 
 #: The first line of a saved edge list that follows these strict rules.
 MARK = "# Helly Explorer edge list\n"
@@ -68,8 +68,10 @@ def read_edge_text(text: str) -> Graph:
         if len(names) == 3 and names[1] in ("-", "--", "->"):
             del names[1]
         if len(names) > 2:
-            cause = f"found {len(names)} names, but an edge has two. Put quotes round a name with spaces"
-            raise broken(cause, number)
+            advice = (
+                "Write one edge a line" if is_number(names[-1]) else "Put quotes round a name with spaces"
+            )
+            raise broken(f"found {len(names)} names, but an edge has two. {advice}", number)
         row = [builder.vertex(label_of(name)) for name in names]
         if len(row) == 2:
             builder.join(row[0], row[1], number)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..core.progress import Progress
 
 #: How much of a text is looked at to tell its format.
@@ -16,6 +18,12 @@ Line = tuple[int, list[str]]
 def starts_like(pattern: str, text: str) -> bool:
     """Whether the top of `text` matches, in any letter case."""
     return bool(re.compile(pattern, re.IGNORECASE).match(text, 0, TOP))
+
+
+def line_ends(text: str) -> int:
+    """The same as `text.count("\\n")`, several times faster."""
+    pieces = (text[at : at + _CHUNK].encode(errors="replace") for at in range(0, len(text), _CHUNK))
+    return sum(int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))) for piece in pieces)
 
 
 def slices(text: str, start: int, watched: bool) -> Iterator[str]:
@@ -41,7 +49,7 @@ def chunks(text: str, after: int = 0, *, watched: bool = True) -> Iterator[tuple
             yield line, (chunk := text[start:stop])
             if watched:
                 progress.advance(stop - start)
-            start, line = stop, line + chunk.count("\n")
+            start, line = stop, line + line_ends(chunk)
 
 
 def numbered_lines(

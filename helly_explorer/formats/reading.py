@@ -8,6 +8,7 @@ from typing import Any
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
+from ..core.words import spelt_as
 from . import structured, tabular
 from .archives import Part
 from .builder import QUIET_NOTES
@@ -184,7 +185,7 @@ def _with_costs(graph: Graph, cost: Any, encoding: str | None) -> Graph:
         try:
             graph = graph.with_costs(cost)
         except HellyExplorerError as error:
-            if cost in graph.attributes:
+            if spelt_as(cost, graph.attributes) in graph.attributes:
                 raise
             raise HellyExplorerError(f"{error} Nor is there a file of that name.") from None
         source = shown(cost)

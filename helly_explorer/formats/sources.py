@@ -55,11 +55,13 @@ def source_of(data: Part | str, name: str, choices: ReadOptions) -> Source:
     module = structured.BY_NAME.get(choices.format or "")
     if choices.format is None and not choices.table and not starts_like(r'"?source"?[,;\t]"?target\b', text):
         foreign.refuse_by_content(text)
-        module = next((module for module in structured.MODULES if module.recognises(text)), None)
+        answers = ((module, found) for module in structured.MODULES if (found := module.recognises(text)))
+        module, found = next(answers, (None, None))
         if module is None:
             foreign.refuse_by_suffix(suffix)
-            if graph := _by_suffix(text, suffix):
-                return Source(choices, reader=lambda: graph, notes=notes)
+            found = _by_suffix(text, suffix)
+        if isinstance(graph := found, Graph):
+            return Source(choices, reader=lambda: graph, notes=notes)
     if module:
         return Source(choices, reader=lambda: module.read(text), notes=notes)
     if suffix == "adjlist" and choices.format is None and choices.columns is None:

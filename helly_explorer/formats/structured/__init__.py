@@ -18,8 +18,11 @@ class Format(Protocol):
     def SUFFIXES(self) -> tuple[str, ...]:
         """The suffixes of its files, the usual one first. They count only where no content is recognised."""
 
-    def recognises(self, text: str) -> bool:
-        """Whether `text` is plainly in this format. For other texts the answer must be quick."""
+    def recognises(self, text: str) -> bool | Graph | None:
+        """Whether `text` is plainly in this format, or its graph if only reading it could tell.
+
+        For other texts the answer must be quick.
+        """
 
     def read(self, text: str) -> Graph:
         """The graph, with notes on what was changed, or a refusal made by `limits.broken`."""

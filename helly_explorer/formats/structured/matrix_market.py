@@ -74,13 +74,13 @@ def read(text: str) -> Graph:
             raise broken(
                 f"expected {entries if dense else f'a row and a column, not {shown(words[0])}'}", line
             )
-        for line, words in block.rows(np.diff(widths, prepend=valued) < 0):
-            raise broken(f"the entry {shown(' '.join(words))} has no value, though those above have", line)
         if dense:
             columns = np.searchsorted(stops, places, side="right").astype(np.intc)
             rows = (height + places - stops[columns]).astype(np.intc)
         else:
             rows, columns = block.vertices(block.firsts, height), block.vertices(block.firsts + 1, width)
+        for line, words in block.rows(np.diff(widths, prepend=valued) < 0):
+            raise broken(f"the entry {shown(' '.join(words))} has no value, though those above have", line)
         line, valued = int(block.lines[-1]), int(widths[-1])
         values = [_values(block, k if dense else k + 2) for k in range(valued)]
         kept = np.any([x != 0 for x in values], axis=0) if values else widths == 0

@@ -12,6 +12,7 @@ from ..blocks import blocks
 from ..builder import GraphBuilder
 from ..edge_columns import EdgeColumns
 from ..limits import broken, check_size, shown
+from ..lines import line_ends
 
 TITLES = {"metis": "METIS"}
 SUFFIXES = ("graph", "metis")
@@ -23,21 +24,21 @@ _SIZES = re.compile(
 )
 
 
-def recognises(text: str) -> bool:
+def recognises(text: str) -> Graph | None:
     """A file with two numbers on every line is left to be weighed against the edge list that it may be."""
-    return fits(text) and not re.fullmatch(r"(?:\s++|%.*+|\d++[ \t]++\d++[ \t]*+(?=\n|\Z))*+", text)
+    graph = graph_if_any(text)
+    return None if graph and re.fullmatch(r"(?:\s++|%.*+|\d++[ \t]++\d++[ \t]*+(?=\n|\Z))*+", text) else graph
 
 
-def fits(text: str) -> bool:
-    """Whether the whole text is METIS: the sizes are right, and each edge is listed from both ends."""
+def graph_if_any(text: str) -> Graph | None:
+    """The graph, if the whole text is METIS: the sizes are right, and each edge is listed from both ends."""
     sizes = _SIZES.match(text)
     if not sizes or not int(sizes[2]):
-        return False
-    lines = text.count("\n", sizes.end()) - text.count("\n%", sizes.end())
-    if abs(lines - int(sizes[1])) <= 10:
-        with suppress(HellyExplorerError):
-            return bool(read(text))
-    return False
+        return None
+    lines = line_ends(text) - line_ends(sizes[0]) - ("%" in text and text.count("\n%", sizes.end()))
+    with suppress(HellyExplorerError):
+        return read(text) if abs(lines - int(sizes[1])) <= 10 else None
+    return None
 
 
 def read(text: str) -> Graph:
@@ -80,5 +81,8 @@ def read(text: str) -> Graph:
         raise broken("METIS lists each edge from both of its ends, and this file does not")
     if len(tails) != 2 * m:
         raise broken(f"the file declares {m:,} edges, but lists {len(tails) // 2:,}", first)
-    builder.join_entries(tails, heads, lengths.arrays(len(tails), builder.notes))
+    once = np.less(tails, heads) | has_lengths  # the two lengths of an edge may differ
+    builder.join_entries(
+        np.compress(once, tails), np.compress(once, heads), lengths.arrays(len(tails), builder.notes)
+    )
     return builder.finish()

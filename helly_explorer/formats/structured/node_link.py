@@ -159,7 +159,8 @@ def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
         if not isinstance(others, list):
             raise fault
         for other in others:
-            yield {**(other if isinstance(other, dict) else {}), "source": node, "target": other}
+            details = other if isinstance(other, dict) else {}
+            yield {**details, "id": None, "source": node, "target": other}
 
 
 def _edge(item: Any) -> Object:

@@ -27,7 +27,7 @@ def read(text: str) -> Graph:
     if len(sizes) < 2:
         raise broken("this TNTP file declares no nodes and links. Open the network, whose name ends in _net")
     builder = GraphBuilder.numbered(n := int(sizes["nodes"]), line := line_at(text, len(top)))
-    heading = top.rpartition("~")[2].partition("\n")[0].replace(";", "").strip()
+    heading = "".join(re.findall(r"~([^;\n]*)", top)[-1:]).strip()
     names = re.split(r"\s*\t\s*|\s{2,}" if "\t" in heading or "  " in heading else " ", heading)[2:]
     for block in blocks(text.replace(";", " "), line, comments="~"):
         builder.join_rows(block, n, names if len(names) == np.median(block.counts) - 2 else _USUAL)

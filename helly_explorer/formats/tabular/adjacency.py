@@ -22,7 +22,12 @@ _LABELS = {"format": "each row is a vertex and its neighbours"}
 
 def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     chosen = choices.format == "adjlist"
-    if isinstance(grid, TextGrid) and not chosen and choices.header is not False and metis.fits(grid.text):
+    if (
+        isinstance(grid, TextGrid)
+        and not chosen
+        and choices.header is not False
+        and metis.graph_if_any(grid.text)
+    ):
         labels = {"format": "row k below it lists the neighbours of vertex k"}
         # It has two numbers on every line, or it would have been recognised: as edges they fit as well.
         simple = len({frozenset(row) for _, row in grid.head[1:]}) == len(grid.head) - 1 > 3

@@ -1,10 +1,7 @@
 """The ends of a long table's edges, read in blocks. One irregular row leaves it all to the general path."""
 
 import re
-from array import array
-from collections import defaultdict
 from collections.abc import Callable
-from itertools import count
 from typing import Any
 
 import numpy as np
@@ -16,6 +13,8 @@ from ..values import Quoted
 from .grid import COMMENT, HEAD_ROWS, NOT_PLAIN, Grid, TextGrid
 from .separators import SPACES
 
+#: Names are numbered by a kernel, which a shorter table should not wait for.
+_WORTH_COMPILING = 100_000
 _COMMENT_BELOW = re.compile(rf"\n{COMMENT.pattern}")
 
 
@@ -24,7 +23,7 @@ class Irregular(Exception):
 
 
 def ends_in_bulk(
-    grid: Grid, skip: int, pair: tuple[int, int], take: Callable[[int, Block], None] | None = None
+    grid: Grid, skip: int, pair: tuple[int, int], take: Callable[[int, Block], None] = lambda *_: None
 ) -> tuple[list[Any], NDArray[np.intc]]:
     """The names in order of first use, and the ends as places among them. Plain numbers are given as ints.
 
@@ -35,25 +34,26 @@ def ends_in_bulk(
     line, first = grid.head[skip]
     if grid.separator not in (SPACES, *",;\t") or max(pair) >= len(first):
         raise Irregular
-    index: dict[str, int] = defaultdict(count().__next__)
-    numbers, ends, edges = array("q"), array("i"), 0
-    for block in blocks(
-        grid.text.rstrip("\n") if grid.text[-2:] == "\n\n" else grid.text,
-        line - 1,
-        grid.separator if grid.delimited else None,
-    ):
+    ends, edges, numbering = np.empty(2 * min(grid.lines, MAX_EDGES), dtype=np.int64), 0, None
+    text = grid.text.rstrip("\n") if grid.text.endswith("\n\n") else grid.text
+    for block in blocks(text, line - 1, grid.separator if grid.delimited else None):
         if (block.counts != len(first)).any() or _is_marked(block) or edges + len(block.lines) > MAX_EDGES:
             raise Irregular
-        if take:
-            take(edges, block)
-        edges, places = edges + len(block.lines), block.pairs(*pair)
-        if not index and (found := block.integers(places)).min() >= 0:
-            numbers.frombytes(found.tobytes())
-        else:
-            ends.extend(map(index.__getitem__, [*map(str, numbers), *block.cells(places)]))
-            del numbers[:]
-    names, renumbered = _tidied(list(index), ends) if index else _in_order(np.frombuffer(numbers, np.int64))
-    if len(names) > MAX_VERTICES or "" in index or (index and "" in names):
+        places = block.pairs(*pair)
+        if not numbering and (found := block.integers(places)).min() < 0:
+            if edges or grid.lines < _WORTH_COMPILING:
+                raise Irregular
+            from ...kernels.numbering import Numbering
+
+            numbering = Numbering(len(ends), len(text) * (1 if text.isascii() else 4))
+        take(edges, block)
+        ends[2 * edges :][: len(places)] = (
+            numbering.numbers(block.data, *block.spans(places)) if numbering else found
+        )
+        edges += len(block.lines)
+    ends = ends[: 2 * edges]
+    names, renumbered = _tidied(numbering.names(), ends) if numbering else _in_order(ends)
+    if len(names) > MAX_VERTICES or (numbering and "" in names):
         raise Irregular
     return names, renumbered
 
@@ -77,12 +77,12 @@ def tidy(cells: list[str]) -> list[str]:
     return cells
 
 
-def _tidied(cells: list[str], ends: "array[int]") -> tuple[list[str], NDArray[np.intc]]:
+def _tidied(cells: list[str], ends: NDArray[np.int64]) -> tuple[list[str], NDArray[np.intc]]:
     if (names := tidy(cells)) == cells:
-        return names, np.frombuffer(ends, np.intc)
-    index: dict[str, int] = defaultdict(count().__next__)
-    renumbered = np.fromiter(map(index.__getitem__, names), np.intc)[ends]
-    return list(index), renumbered
+        return names, ends.astype(np.intc)
+    index: dict[str, int] = {}
+    renumbered = np.array([index.setdefault(name, len(index)) for name in names], dtype=np.intc)
+    return list(index), renumbered[ends]
 
 
 def _in_order(numbers: NDArray[np.int64]) -> tuple[list[int], NDArray[np.intc]]:
@@ -93,4 +93,4 @@ def _in_order(numbers: NDArray[np.int64]) -> tuple[list[int], NDArray[np.intc]]:
     np.minimum.at(table, numbers, np.arange(size, dtype=np.intc))
     used = numbers[np.sort(table[table < size])]
     table[used] = np.arange(len(used))
-    return (used if ids is None else ids[used]).tolist(), table[numbers]
+    return (used if ids is None else ids[used]).tolist(), table.take(numbers)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import combinations, pairwise
 
-from ...core.headings import is_about_edges, is_row_number, paired_ends, plain, table_ends
+from ...core.headings import is_about_edges, is_row_number, plain, plainly_paired, table_ends
 from ...core.words import listing
 from ..choices import Column
 from ..limits import broken, shown
@@ -58,7 +58,7 @@ def end_columns(
         return [_chosen(chosen, headings[-1] if 0 in chosen else headings[0], width)]
     found = []
     for k, names in enumerate(headings):
-        named = names and (table_ends(names, partial(_column, body)) or _plainly_paired(names))
+        named = names and (table_ends(names, partial(_column, body)) or plainly_paired(names))
         width = min(len(_ORDINALS), max(map(len, [*body, names or []])))
         pairs = [named] if named else [(0, 1)] if width < 3 or grid.typed else combinations(range(width), 2)
         found += [Ends(pair, names, k * MARGIN + _doubt(body, names, pair)) for pair in pairs]
@@ -66,13 +66,6 @@ def end_columns(
     for ends in found:
         ends.doubt -= least
     return found
-
-
-def _plainly_paired(heading: list[str]) -> tuple[int, int] | None:
-    """Columns such as u and v. In from, to, x, y they would be coordinates."""
-    pair = paired_ends(heading)
-    free = [cell for cell in heading[: pair[0] if pair else 0] if not is_about_edges(cell)]
-    return pair if len(free) < 2 else None
 
 
 def _chosen(columns: Sequence[Column], heading: list[str] | None, width: int) -> Ends:

@@ -19,7 +19,7 @@ from ..choices import Alternative, ReadOptions, ask
 from ..edge_columns import EdgeColumns
 from ..limits import MAX_EDGES, MAX_VERTICES, broken, check_size, shown
 from ..lines import Line
-from ..values import MISSING, is_number, numbers_of
+from ..values import MISSING, is_number, label_of, numbers_of
 from .bulk import Irregular, ends_in_bulk, tidy
 from .candidate import Reading, Top
 from .columns import Ends, end_columns
@@ -80,15 +80,15 @@ class _EdgeList:
             self._check_columns()
             self._check_lone_rows()
         cells = (row[c] for _, row in self._rows() for c in self.pair if c < len(row))
-        if missing is None and (marks := missing_marks(self.index, cells, notes)):
+        texts = self.names if any(isinstance(x, str) for x in self.names[:1]) else []
+        if missing is None and (marks := missing_marks(texts, cells, notes)):
             self._gather(marks)
             notes.append(f"{listing([shown(mark) for mark in sorted(marks)])} taken as a missing value")
-        elif missing is None and "-1" in self.index and sum(x[0] == "-" for x in self.index) == 1:
+        elif missing is None and "-1" in texts and sum(x[0] == "-" for x in texts) == 1:
             notes.append("-1 kept as a vertex, though it often marks a missing one")
         values = self.values.arrays(len(self.ends) // 2, notes)
         notes += self._notes(values)
-        names: list[Any] = self.numbers or list(self.index)
-        graph = graph_of(self.grid, names, self.ends, values, self.top.size, notes, self.directed)
+        graph = graph_of(self.grid, self.names, self.ends, values, self.top.size, notes, self.directed)
         if not self.choices.format and self.columns.tie is None:
             self._check_ties(graph)
         return graph if self.grid.typed else said_if_complete(graph)
@@ -117,8 +117,8 @@ class _EdgeList:
 
     def _reset(self) -> None:
         self.index: dict[str, int] = {}
-        #: In place of `index`, if every name is a plain number and no check needs them as text.
-        self.numbers: list[int] = []
+        #: The keys of `index`. In bulk, plain numbers are ints, and `index` is made only if a check needs it.
+        self.names: list[Any] = []
         self.ends: Any = array("i")
         self.values, self.extras = EdgeColumns(), set[str]()
         self.lone: list[Line] = []
@@ -135,16 +135,15 @@ class _EdgeList:
         except Irregular:
             self._reset()
             self._gather_by_rows(marks)
+            self.names = list(self.index)
         self.extras.discard("")
 
     def _gather_in_bulk(self) -> None:
-        names, self.ends = ends_in_bulk(self.grid, self.top.skip, self.pair, self._take)
+        self.names, self.ends = ends_in_bulk(self.grid, self.top.skip, self.pair, self._take)
         self.widths[len(self.body[0])] = self.grid.head[self.top.skip]
-        if isinstance(names[0], int) and not self.extras:
-            self.numbers = names
-        else:
-            self.index = {name if isinstance(name, str) else str(name): v for v, name in enumerate(names)}
-        repeated = self.heading and all("".join(self.heading[c : c + 1]) in self.index for c in self.pair)
+        self.index = {str(name): v for v, name in enumerate(self.names if self.extras else ())}
+        headings = (self.heading or [])[self.pair[0] :][:1]
+        repeated = not {*headings, *map(label_of, headings)}.isdisjoint(self.names if headings else ())
         closed = self.top.size is not None and (self.ends[::2] == self.ends[1::2]).any()
         if repeated or closed or (self.extras and self.extras.issubset(self.index)):
             raise Irregular
@@ -268,7 +267,7 @@ class _EdgeList:
         )
 
     def _check_ties(self, graph: Graph) -> None:
-        """Ask about a table with a row for nearly every pair, if a column seems to say which pairs are ties."""
+        """Ask about a table with a row for nearly every pair, if a column may say which are ties."""
         i, j = self.pair
         rows = [row for row in self.body if len(row) > max(2, i, j) and row[i] != row[j]]
         if len(rows) < 6:

@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 
 from ...core.words import count
 from ..limits import broken
-from ..lines import Line, numbered_lines
+from ..lines import Line, line_ends, numbered_lines
 from ..values import Quoted, is_number
 from .separators import (
     DECLARED,
@@ -137,7 +137,7 @@ class TextGrid(Grid):
             separator = SPACES
         self.text = text
         self.separator = separator or find_separator(text)
-        self.lines = self.unfinished_line = text.count("\n") + 1
+        self.lines = self.unfinished_line = line_ends(text) + 1
         self._doubtful: dict[int, bool] = {}
         self._plain: list[Line] | None = None
         self._commented = 0

@@ -18,7 +18,7 @@ from ..choices import ReadOptions
 from ..limits import broken, check_size, shown
 from ..lines import Line
 from ..values import MISSING, is_number, label_of, loosely, number_of
-from .candidate import CERTAIN, Reading, doubt_by_rules, rule
+from .candidate import CERTAIN, LIKELY, Reading, doubt_by_rules, rule
 from .grid import HEAD_CELLS, MOST_TITLES, Grid, counts_up, filled, is_count, is_text, unguarded
 from .names import marks_given
 
@@ -182,7 +182,7 @@ class Entries:
         ids = all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row)
         self.like_edges = self.simple and (self.named or ids)
 
-    @rule(CERTAIN, ",a,b\na,0,1\nb,1,0\n")
+    @rule(CERTAIN, ",a,b\na,0,7\nb,7,0\n")
     def the_same_names_on_top_and_at_the_side(self) -> bool:
         shared = 2 * len(set(self.side) & set(self.top)) > max(2, min(self.n, len(self.rows)))
         telling = not self.numbered or (self.square and (self.n > 3 or self.binary))
@@ -199,7 +199,7 @@ class Entries:
     def people_by_groups(self) -> bool:
         return self.two_kinds and self.binary
 
-    @rule(0, "who,chess,choir,golf\nInes,2,0,0\nOmar,0,0,3\n")
+    @rule(LIKELY, "who,chess,choir,golf\nInes,2,0,0\nOmar,0,0,3\n")
     def counts_of_people_by_groups(self) -> bool:
         return (
             self.two_kinds
@@ -208,7 +208,7 @@ class Entries:
             and not _are_simple([x[1:3] for x in self.rows])
         )
 
-    @rule(None, "0 1\n1 0\n")
+    @rule(None, "0 1\n1 0\n1 1\n")
     def two_columns(self) -> bool:
         return self.n < 3
 
@@ -222,7 +222,7 @@ class Entries:
             and len(self.rows) > 1
         )
 
-    @rule(None, "1 2 5\n2 1 5\n")
+    @rule(None, "0 1 5 5 5\n1 0 5 5 5\n")
     def not_a_square_of_numbers(self) -> bool:
         return not self.full
 

@@ -27,7 +27,7 @@ _SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 
 def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]) -> set[str]:
     """Those of `names` that stand for no vertex. `cells` are all the cells that the names came from."""
-    marks = {mark for mark in MARKS if mark in names}
+    marks = set(MARKS.intersection(names))
     words = list(islice((name for name in names if not name.isdigit() and name not in marks), 5))
     if (
         len(words) < 5
@@ -111,7 +111,7 @@ def graph_of(
     pairs = np.asarray(ends, dtype=np.intc)
     if names and isinstance(names[0], str):
         labels = _labels(names, grid.delimited, notes)
-        if len(set(labels)) < len(labels):
+        if labels != names and len(set(labels)) < len(labels):
             merged: dict[Label, int] = {}
             pairs = np.array([merged.setdefault(label, len(merged)) for label in labels])[pairs]
             labels = list(merged)
@@ -127,15 +127,22 @@ def graph_of(
 
 
 def _labels(names: list[str], guarded: bool, notes: list[str]) -> list[Label]:
+    joined = "\n".join(["", *names])
+    if (
+        joined.isascii()
+        and not re.search(r"\n[-\d]", joined)
+        and not any(mark in joined for mark in "'\t\v\f")
+    ):
+        # None is a number, and two can be alike only by letter case, spaces or a full stop.
+        bare = joined.lower().replace(" ", "").replace(".", "")
+        if bare == joined or len(set(bare.split("\n"))) == len(names) + 1 == bare.count("\n") + 1:
+            return list(map(str, names))
     labels: list[Label] = [label_of(str(unguarded(x) if guarded else x)) for x in names]
     texts = [name for name, label in zip(names, labels, strict=True) if isinstance(label, str)]
     if texts and _are_float_ids(texts, names):
         notes.append(f"ids such as {shown(str(texts[0]))} read as whole numbers")
         return [int(float(x.replace(",", "."))) if isinstance(x, str) else x for x in labels]
-    # In plain ASCII, two names are alike only by letter case, spaces or a last full stop.
-    plain = "\n".join(texts).lower().replace(" ", "").replace(".", "").replace("'", "").split()
-    distinct = all(map(str.isascii, plain)) and len(set(plain)) == len(plain) == len(texts)
-    return labels if distinct else _spelt_alike(names, labels, notes)
+    return _spelt_alike(names, labels, notes)
 
 
 def _are_float_ids(texts: list[str], names: list[str]) -> bool:

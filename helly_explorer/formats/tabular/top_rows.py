@@ -90,7 +90,10 @@ def _is_generic(cells: list[str]) -> bool:
 def _names_ends(grid: Grid, k: int) -> bool:
     """Is row `k` a header like source, target, with nothing but titles above it?"""
     rows = [cells for _, cells in grid.head[: k + 9]]
-    if k < len(rows) and _is_types(grid, k + 1) and len(rows[k]) == len(rows[k + 1]):
+    doubled = k + 1 < len(rows) and len(rows[k]) == len(rows[k + 1]) > 1 == len({*rows[k + 1][:2]})
+    if (doubled and _describes_columns(grid, k + 1, rows[k])) or (
+        _is_types(grid, k + 1) and len(rows[k]) == len(rows[k + 1])
+    ):
         return not any(map(is_number, rows[k])) and not any(grid.recurs(x, k) for x in filled(rows[k])[:2])
     if k >= len(rows) or not (named_ends(rows[k]) or (k and [*filter(_is_generic, rows)] == [rows[k]])):
         return False
@@ -112,7 +115,7 @@ def _is_title(grid: Grid, k: int) -> bool:
     if _heads_row_numbers(grid.head[k][1], below):
         return False
     if not any(is_text(cell) for row in body for cell in row[:2]):
-        odd = len(cells) == 1 or len(cells) not in {len(filled(row)) for row in body}
+        odd = len(cells) == 1 or len(cells) not in {n for row in body for n in (len(row), len(filled(row)))}
         return (odd or all(map(is_text, below[0]))) and not grid.recurs(cells[0], k)
     if len(below) > 1 and _has_measures(below[0], below[1:]) and all(map(is_text, [*cells, *below[0]])):
         return True
@@ -177,11 +180,11 @@ class FirstRow:
         all_names = all(is_text(name) for row in self.body for name in row[:2])
         return counts_up(filled(self.cells)) and (all_names or (self.like_pandas and {True} in self.kinds))
 
-    @rule(None, "7,8\n1,2\n2,3\n")
+    @rule(None, "7,b\n1,2\n2,3\n")
     def a_number_as_an_end(self) -> bool:
         return not self.like_pandas and not all(map(is_text, self.cells[:2]))
 
-    @rule(LIKELY, "a,b,weight\na,b,5\nb,c,7\n")
+    @rule(LIKELY, "a,b,weight\na,c,5\nc,b,7\n")
     def a_word_like_weight_above_numbers(self) -> bool:
         return _has_measures(self.cells, self.body)
 

@@ -134,7 +134,7 @@ class ListLines:
         self.last_numbers = all(len(row) == 3 and is_number(row[2]) for row in rows)
         self.chained = True not in self.colons and any(map(LINK.search, self.rests))
 
-    @rule(None, "Ep 1: Pilot,Ann\nAnn,Bob\n")
+    @rule(None, "Ann,Bob\nBob,Cy\n")
     def few_lines_have_the_mark(self) -> bool:
         return 2 * len(self.heads) <= len(self.lines) or None in map(self.cut, self.lines)
 

@@ -138,11 +138,10 @@ def _columns(rows: list[Line], heading: list[str], known: Callable[[str], bool])
     named = [c for c in used if c < len(words) and words[c].startswith(("cost", "weight"))]
     if len(used) > 2 and (len(named) != 1 or used[-1] >= len(words)):
         line, cells = max(rows, key=lambda row: len(filled(row[1])))
-        raise broken(
-            f"{shown(filled(cells))} has more than a vertex and a cost. Put quotes round a cell that holds "
-            "the separator, or call one column 'cost' in a header",
-            line,
-        )
+        advice = "Call one column 'cost' in a header"
+        if len({len(cells) for _, cells in rows}) > 1:
+            advice = "Put quotes round a cell that holds the separator"
+        raise broken(f"{shown(filled(cells))} has more than a vertex and a cost. {advice}", line)
     free = [c for c in used if len(named) != 1 or c != named[0]]
     name = max(free, key=lambda c: len({row[c] for _, row in rows if c < len(row) and known(row[c])}))
     return name, named[0] if len(named) == 1 else next(c for c in used if c != name)

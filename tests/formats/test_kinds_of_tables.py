@@ -1,0 +1,229 @@
+"""Surveys of every pair, rows of types, matrices with ids, people by groups, records, and odd workbooks."""
+
+import io
+import json
+import re
+import zipfile
+from itertools import combinations, permutations, product
+
+import openpyxl
+import pytest
+
+import helly_explorer as hx
+from helly_explorer.formats import AmbiguousError, preview, read
+
+TREE = [(1, 2), (2, 3), (3, 4), (4, 5), (3, 6)]
+IDS = range(1, 7)
+
+
+def lines(rows, between=","):
+    return "".join(between.join(map(str, row)) + "\n" for row in rows)
+
+
+def tied(u, v):
+    return int((u, v) in TREE or (v, u) in TREE)
+
+
+def is_tree(graph, name=lambda v: v):
+    found = {frozenset((graph.labels[u], graph.labels[v])) for u, v in graph.edge_array()}
+    return graph.n == 6 and found == {frozenset(map(name, edge)) for edge in TREE}
+
+
+def offered(text):
+    with pytest.raises(AmbiguousError) as caught:
+        read(text)
+    return [read(text, **alternative.options) for alternative in caught.value.alternatives]
+
+
+@pytest.mark.parametrize(
+    "marks", [(0, 1), (0, 4), ("0.0", "2.5"), ("no", "yes"), ("FALSE", "TRUE"), ("", "x"), ("NA", 3)]
+)
+@pytest.mark.parametrize("pairs", [[*combinations(IDS, 2)], [*permutations(IDS, 2)], [*product(IDS, IDS)]])
+def test_a_row_for_every_pair_is_a_question(pairs, marks):
+    rows = [(u, v, 2020, marks[tied(u, v)]) for u, v in pairs]
+    ties, every = offered(lines([("ego", "alter", "wave", "helps"), *rows]))
+    assert is_tree(ties) and every.m == 15 and "complete" in every.notes[-1]
+
+
+def test_each_column_of_ties_is_offered_and_no_one_is_lost():
+    rows = [(f"p{u}", f"p{v}", tied(u, v), int(u == 1)) for u, v in combinations(range(1, 8), 2)]
+    assert [(graph.n, graph.m) for graph in offered(lines(rows))] == [(7, 5), (7, 6), (7, 21)]
+
+
+def test_a_zero_among_some_of_the_pairs_is_a_length():
+    graph = read(lines((u, v, u % 2) for u, v in [*TREE, (6, 7), (7, 8)]))
+    assert graph.m == 7 and graph.edge_attributes["weight"].min() == 0
+
+
+@pytest.mark.parametrize(
+    "text",
+    [lines((u, v, u * v) for u, v in combinations(IDS, 2)), lines([abs(u - v) for v in IDS] for u in IDS)],
+)
+def test_a_table_of_distances_is_called_complete(text):
+    assert re.search("complete.*distances", read(text).notes[-1])
+
+
+@pytest.mark.parametrize("name", [int, "town{}".format])
+@pytest.mark.parametrize("heading", ["from,to,km", "here,there,km"])
+@pytest.mark.parametrize(
+    "types",
+    [
+        "int,int,float",
+        "string,string,km",
+        "<chr>,<chr>,<dbl>",
+        ",,km",
+        "-,-,(m)",
+        "id,id,km",
+        "str,str,f64\n,,km",
+    ],
+)
+def test_types_or_units_under_the_header(name, heading, types):
+    text = f"{heading}\n{types}\n" + lines((name(u), name(v), 7) for u, v in TREE)
+    graph = read(text)
+    assert is_tree(graph, name) and graph.edge_attributes["km"].tolist() == [7] * 5
+    assert preview(text).header == 0 and any("types or units" in note for note in graph.notes)
+
+
+def test_types_may_be_vertices():
+    assert read("from,to\nint,float\nfloat,double\nchar,int\n").m == 3
+    assert read("from,to,km\na,b,unknown\nc,d,5\nd,e,6\n").m == 3
+
+
+@pytest.mark.parametrize("name", [int, lambda v: v - 1, lambda v: 100 + 7 * v, "id{}".format])
+@pytest.mark.parametrize("length", [1, 5])
+@pytest.mark.parametrize("above", ["", "6\n", "names"])
+def test_a_matrix_with_ids_at_the_side_or_on_top(name, length, above):
+    rows = [[length * tied(u, v) for v in IDS] for u in IDS]
+    with_ids = above + lines(([name(u), *row] for u, row in zip(IDS, rows, strict=True)), " ")
+    assert is_tree(read(lines([map(name, IDS), *rows]) if above == "names" else with_ids), name)
+
+
+@pytest.mark.parametrize(("no", "yes"), [(0, 1), ("", "x"), ("no", "yes"), ("", 1)])
+@pytest.mark.parametrize("corner", ["", "person"])
+@pytest.mark.parametrize("groups", [2, 3, 5])
+def test_people_by_groups(no, yes, corner, groups, edges):
+    clubs = ["chess", "choir", "golf", "drama", "judo"][:groups]
+    joined = {"Ines": clubs[:1], "Omar": clubs, "Pia": clubs[1:2]}
+    rows = [[who, *(yes if club in own else no for club in clubs)] for who, own in joined.items()]
+    wanted = {frozenset((who, club)) for who, own in joined.items() for club in own}
+    assert edges(read(lines([[corner, *clubs], *rows]))) == wanted
+
+
+def test_a_square_with_other_names_at_the_side_is_two_mode_only_if_asked(refusal):
+    text = ",OSL,BGO,TRD\nOslo,0,1,0\nBergen,1,0,1\nTrondheim,0,1,0\n"
+    assert "format='matrix'" in refusal(text) and read(text, format="matrix").n == 6
+
+
+@pytest.mark.parametrize(
+    "keys", [("stop1", "stop2"), ("home", "away"), ("source", "target"), ("Source", "Target")]
+)
+@pytest.mark.parametrize(
+    "wrap",
+    [
+        lambda records: records,
+        lambda records: {"edges": records},
+        lambda records: {"result": {"count": 5, "routes": records}},
+        lambda records: {"stops": [{"id": v, "x": v, "y": 0} for v in IDS], "connections": records},
+        lambda records: {"connections": [list(record.values()) for record in records]},
+    ],
+)
+def test_json_records_under_any_keys(keys, wrap):
+    assert is_tree(read(json.dumps(wrap([dict(zip(keys, edge, strict=True)) for edge in TREE]))))
+
+
+def test_json_records_keep_vertices_without_edges_and_take_columns():
+    document = {"people": [{"id": x} for x in "abc"], "calls": [{"day": "Mon", "by": "a", "of": "b"}]}
+    graph = read(json.dumps(document), columns=("by", "of"))
+    assert (graph.labels, graph.m) == (tuple("abc"), 1)
+
+
+def test_what_follows_a_label_in_pajek():
+    graph = read(
+        '*Vertices 4\n1 "Al Bo" [1-3,5]\n2 "Cy" lr 10\n3 Di [2]\n4 "Ev" 0.5 0.25 [1]\n*Edges\n1 2 1 [3]\n'
+    )
+    assert graph.labels == ("Al Bo", "Cy", "Di", "Ev") and graph.positions[3].tolist() == [0.5, -0.25]
+
+
+def test_tntp(refusal):
+    top = "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n"
+    links = "\t1\t2\t900\t4.5\t;\n\t2\t1\t900\t3.5\t;\n"
+    for heading in (
+        "~\tinit_node\tterm_node\tcapacity\tlength\t;\n",
+        "~ Init node Term node capacity length\n",
+        "",
+    ):
+        graph = read(top + heading + links)
+        assert graph.labels == (1, 2, 3) and graph.edge_attributes["length"].tolist() == [3.5]
+    assert "cut short" in refusal(top + links.split("\n")[0])
+    assert "_net" in refusal("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\n<END OF METADATA>\nOrigin 1\n 2 : 5;\n")
+
+
+@pytest.mark.parametrize("node", ['<node id="b" pid="a"/></node>', '<nodes><node id="b"/></nodes></node>'])
+def test_a_hierarchy_in_gexf_is_announced(node):
+    graph = read(f'<gexf><graph><nodes><node id="a">{node}</nodes></graph></gexf>')
+    assert graph.n == 2 and "hierarchy ignored" in graph.notes[0]
+
+
+@pytest.mark.parametrize("top", ["3\n", "0 3 towns ID\n"])
+def test_gal_is_named(top, refusal):
+    assert "GAL" in refusal(top + "1 1\n2\n2 2\n1 3\n3 1\n2\n")
+
+
+def test_a_node_table_has_the_numbers_of_a_cost_table(tmp_path):
+    (tmp_path / "edges.csv").write_text("from,to\n1,2\n")
+    (tmp_path / "nodes.csv").write_text('id,PEOPLE\n1,"12,400.5"\n2,"1,200"\n')
+    assert hx.load(tmp_path / "edges.csv", nodes=tmp_path / "nodes.csv", cost="people").costs == (
+        12400.5,
+        1200,
+    )
+
+
+def test_advice_on_quotes_is_given_only_where_a_name_may_be_cut(refusal):
+    assert is_tree(read(lines(((u, v, "reply", *["#tag"] * u) for u, v in TREE), "\t")))
+    assert "quotes" in refusal("Salem Boston\nBoston Troy\nTroy New York\n")
+    for text in (
+        "1 2 2 3 3 4",
+        "1 2 7\n2 3 7 8 9\n3 4 7 8\n",
+        "a\tb\tx\nb\tc\tx\ty\nb\td\n",
+        "x = 1\ny = 2\n",
+    ):
+        assert "quotes" not in refusal(text)
+
+
+def rewritten(change):
+    """A workbook with a merged cell, with `change` made to the XML of each of its parts."""
+    book = openpyxl.Workbook()
+    for row in [("from", "to"), (1, 2), (None, 3), (3, 4)]:
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.save(saved := io.BytesIO())
+    with zipfile.ZipFile(saved) as old, zipfile.ZipFile(file := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            xml = old.read(name).decode()
+            new.writestr(name, change(xml) if "sheet1.xml" in name or "xl/workbook.xml" in name else xml)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda xml: re.sub(r"<(/?)(?=\w)", r"<\1x:", xml).replace("xmlns=", "xmlns:x="),
+        lambda xml: xml.replace('"', "'"),
+        lambda xml: re.sub(r'(?<=<row) r="\d+"', "", xml).replace("><", ">\n<"),
+        lambda xml: xml.replace("</row>", '<c r="XFD1" s="0"/></row>'),
+    ],
+)
+def test_a_workbook_whose_xml_is_not_excels(change, edges, pairs):
+    assert edges(read(rewritten(change))) == pairs("1-2 1-3 3-4")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('<row r="4"', '<row r="2000000000"', "row 2,000,000,000"),
+        ("<v>4</v>", "<f t='shared' si='0'/>", "formula in B4"),
+        ("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml", "Strict"),
+    ],
+)
+def test_a_workbook_that_cannot_be_read(old, new, cause, refusal):
+    assert cause in refusal(rewritten(lambda xml: xml.replace(old, new)))
