@@ -38,8 +38,8 @@ def values(graph):
         '<graphml><key id="k" for="edge" attr.name="km"><default>2.5</default></key><graph><edge source="1" '
         'target="2"><data key="k">5</data><data key="toll">0</data></edge><edge source="2" target="3"/>'
         "</graph></graphml>",
-        '<gexf><graph><attributes class="edge"><attribute id="0" title="km"><default>2.5</default></attribute>'
-        '</attributes><edge source="1" target="2"><attvalues><attvalue for="0" value="5"/>'
+        '<gexf><graph><attributes class="edge"><attribute id="0" title="km"><default>2.5</default>'
+        '</attribute></attributes><edge source="1" target="2"><attvalues><attvalue for="0" value="5"/>'
         '<attvalue for="toll" value="0"/></attvalues></edge><edge source="2" target="3"/></graph></gexf>',
     ],
 )
@@ -67,7 +67,8 @@ def test_named_numbers(text):
         "*Vertices 3\n*Arcs\n1 2 5\n2 3 2.5\n",
         "*Vertices 3\n*Matrix\n0 5 0\n5 0 2.5\n0 2.5 0\n",
         "1\n2\n3\n#\n1 2 5\n2 3 2.5\n",
-        '<gexf><graph><edge source="1" target="2" weight="5"/><edge source="2" target="3" weight="2.5"/></graph></gexf>',
+        '<gexf><graph><edge source="1" target="2" weight="5"/>'
+        '<edge source="2" target="3" weight="2.5"/></graph></gexf>',
     ],
 )
 def test_a_bare_number_is_the_weight(text):

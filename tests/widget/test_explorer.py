@@ -190,7 +190,7 @@ def test_a_version_1_exploration_opens_whole():
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
-        (lambda saved: saved.update(version=2), "newer"),
+        (lambda saved: saved.update(version=3), "newer"),
         (lambda saved: saved["run"].pop("picks"), "no 'picks'"),
         (lambda saved: saved["run"].update(samples=[]), "damaged"),
         (lambda saved: saved["run"].update(index=-1), "the step"),
