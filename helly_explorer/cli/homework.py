@@ -60,14 +60,7 @@ def _homework_parser() -> Parser:
     add = parser.add_argument
     add("folder", metavar="DIR", help="the folder to write in; it is made if need be")
     add("--students", metavar="FILE", help="one name a line (default: one page, which picks among variants)")
-    add(
-        "--graph",
-        action="extend",
-        nargs="+",
-        default=[],
-        metavar="FILE",
-        help="your graphs (default: new ones)",
-    )
+    add("--graph", action="append", default=[], metavar="FILE", help="your own graph; it may be repeated")
     add(
         "--topics",
         action="extend",

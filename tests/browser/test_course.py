@@ -170,6 +170,45 @@ def test_the_students_name_is_kept_until_they_start_afresh(page, course, storage
     expect(page.get_by_label("The text to hand in")).to_have_value(re.compile("Name: \\n"))
 
 
+def test_progress_that_an_earlier_release_stored_opens_and_gives_the_same_hand_in(page, course):
+    fixtures = Path(__file__).parents[1] / "fixtures"
+    visit(page, course, "1-balls")
+    page.evaluate(
+        f"kept => localStorage['{STORE}'] = kept", (fixtures / "course-progress-v1.json").read_text("utf-8")
+    )
+    page.reload()
+    expect(page.locator(".hx-verdict.hx-good")).to_have_count(3)
+    expect(Sheet(page, "chords").boxes).to_have_value("0–2, 0–3, 0–4")
+    expect(Sheet(page, "common vertex").verdict).to_contain_text("Not yet.")
+    page.get_by_role("link", name="Hand in your work").click()
+    page.get_by_label("Your name").fill("Zoë Student")
+    then, now = (
+        (fixtures / "course-hand-in-v1.txt").read_text("utf-8"),
+        page.locator("textarea").input_value(),
+    )
+    assert re.sub(r"(?m)^\d.*:", "", now) == re.sub(r"(?m)^\d.*:", "", then)  # but for the lessons' titles
+
+
+def test_a_wrong_answer_is_drawn_until_it_changes(page, course):
+    visit(page, course, "3-gates")
+    sheet = Sheet(page, "pseudo-gate")
+    sheet.answer(8)
+    assert sheet.vertices()["10"]["corners"] == 8  # the neighbour that it misses
+    expect(sheet.root.locator(".hx-legend")).to_contain_text("not touched by")
+    sheet.click(9)
+    assert sheet.vertices()["10"]["corners"] == 0
+
+
+def test_in_a_notebook_a_wrong_answer_on_ones_own_graph_is_drawn_and_a_click_mends_it(notebook, page):
+    edges = [tuple(pair) for pair in "ab ac bc bd bf cf df dg fg".split()]
+    notebook(f"from helly_explorer.lessons import check\ncheck('gate', 'd', graph={edges}, v='a', w='g')")
+    sheet = Sheet(page, "gate")
+    expect(sheet.root.locator(".hx-legend")).to_contain_text("not touched by")
+    sheet.until("root => root.hxPage.canvas.viewport.width")
+    assert sheet.vertices()["c"]["corners"] == 8
+    assert sheet.answer("f", clicking=True).startswith("Right.")
+
+
 def test_damaged_progress_is_passed_over(page, course):
     visit(page, course, "6-limits")
     stray = {"answer": [99], "written": "99", "right": False, "tries": 1, "at": 5}

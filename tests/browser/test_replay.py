@@ -2,6 +2,7 @@
 
 import json
 import re
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -154,6 +155,47 @@ def test_predict_judges_scores_and_says_what_to_revisit(page, centre):
     score.record(move, False)
     replay.press("Last step")
     reads(replay.narration, score.notice(True).text, run.graph)
+
+
+def test_predict_draws_a_wrong_answer_and_keeps_its_score_over_a_reload(page, centre, tmp_path):
+    run, url = centre
+    page.set_viewport_size(PHONE["viewport"])
+    replay = opened(page, url)
+    score = replay.root.locator(".hx-score")
+    replay.press("Predict", "Go to the next question")
+    click(replay, 0)
+    expect(replay.root.locator(".hx-legend")).to_contain_text("level 2")
+    replay.press("Show me")
+    for address in url, f"{url}#predict":
+        page.goto("about:blank")
+        page.goto(address)
+        expect(score).to_have_text("Score: 0 of 1")
+        expect(score).to_be_in_viewport()
+    gate = next(q for q in map(run.question, range(1, len(run.trace))) if q)
+    replay.press("Go to the next question")
+    click(replay, next(v for v in range(run.graph.n) if gate.judge([v]).right))
+    expect(score).to_have_text("Score: 0 of 1")  # only the first try counts, as before the reload
+    page.goto(written(tmp_path, STRIP, "radius")[1])
+    expect(replay.ready().root.locator(".hx-score")).to_be_empty()
+    page.goto(f"{url}#predict&step={len(run.trace)}")
+    replay.press("Try again")
+    page.reload()
+    expect(replay.ready().root.locator(".hx-score")).to_be_empty()
+
+
+@pytest.mark.parametrize("sandbox", ["", 'sandbox="allow-scripts" '])
+def test_a_replay_is_embedded_as_the_guide_says(page, tmp_path, sandbox):
+    guide = (Path(__file__).parents[2] / "docs/explorer.md").read_text("utf-8")
+    frame = re.search(r"<iframe .*?</iframe>", guide, re.DOTALL)[0]
+    written(tmp_path, STRIP, "center", start="a")
+    (tmp_path / "notes.html").write_text(frame.replace("<iframe ", f"<iframe {sandbox}"))
+    page.goto((tmp_path / "notes.html").as_uri())
+    inner = page.frame_locator("iframe")
+    expect(inner.locator(".hx-count")).to_contain_text("Step 3 of")
+    for name in "Go to the next question", "Show me":
+        inner.get_by_role("button", name=name).click()
+    expect(inner.locator(".hx-score")).to_have_text("Score: 0 of 1")
+    page.wait_for_timeout(500)  # the address follows the step, which must not fail in a frame
 
 
 def test_a_set_is_predicted_by_clicking(page, tmp_path):

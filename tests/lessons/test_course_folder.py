@@ -1,6 +1,7 @@
 """The command writes the course, and never over a file that is somebody else's."""
 
 import re
+from hashlib import sha256
 
 import pytest
 
@@ -16,8 +17,8 @@ def course(monkeypatch, capsys):
     """Runs the command with one short lesson, and returns its exit code and what it said."""
     monkeypatch.setattr("helly_explorer.lessons.source.lessons", lambda: (TINY,))
 
-    def run(folder):
-        code = main(["course", str(folder)])
+    def run(folder, *words):
+        code = main(["course", str(folder), *words])
         return code, "".join(capsys.readouterr())
 
     return run
@@ -59,6 +60,26 @@ def test_a_page_that_somebody_wrote_or_changed_stops_it_before_anything_is_writt
     code, said = course(tmp_path)
     assert code == 1 and "Nothing was written" in said and "1-tiny.html" in said
     assert contents(tmp_path) == before
+
+
+def test_it_writes_chosen_lessons_and_takes_its_other_pages_away(course, tmp_path, monkeypatch, capsys):
+    three = [parse(stem, f"# {stem}\n\nAim.\n\nWords.\n") for stem in ("1-one", "2-two", "3-three")]
+    monkeypatch.setattr("helly_explorer.lessons.source.lessons", lambda: three)
+    course(tmp_path)
+    (tmp_path / "mine.html").write_text("mine")
+    assert course(tmp_path, "--lessons", "three", "1")[1].startswith("Wrote 2 lessons.")
+    now = contents(tmp_path)
+    assert set(now) == {"index.html", "1-one.html", "3-three.html", "mine.html"}
+    assert b"2-two" not in now["index.html"] and b"Next: 3-three" in now["1-one.html"]
+    with pytest.raises(SystemExit):
+        course(tmp_path, "--lessons", "3-1")
+    assert "Unknown lesson '3-1': choose from 1-one," in capsys.readouterr().err
+
+
+def test_it_renews_the_pages_of_earlier_releases(course, tmp_path):
+    mark = "Written by helly-explorer course, which replaces this file only while it is unchanged. sha256"
+    (tmp_path / "index.html").write_text(f"old<!-- {mark} {sha256(b'old').hexdigest()} -->\n", newline="")
+    assert course(tmp_path)[0] == 0 and b"An aim" in contents(tmp_path)["index.html"]
 
 
 def test_links_and_folders_are_not_written_through(course, tmp_path):

@@ -40,7 +40,7 @@ def ball(G, v, r):
 
 
 def test_the_guides_example_and_answers_are_right():
-    assert doctest.testfile(str(GUIDE), module_relative=False, encoding="utf-8") == (0, 3)
+    assert doctest.testfile(str(GUIDE), module_relative=False, encoding="utf-8") == (0, 6)
     assert list(KEY) == list(EXERCISES)
     assert [name for name, answer in KEY.items() if not check(name, answer)] == []
 

@@ -20,5 +20,5 @@ def write_course(path: Path, lessons: Sequence[Lesson], *, scorm: bool = False) 
     files = pages(made, scorm=False)
     if scorm:
         files[PACKAGE] = package(TITLE, {"launch.html": launcher(TITLE).encode(), **pages(made, scorm=True)})
-    folder.write(files)
+    folder.write(files, stale=[PACKAGE, *(page.name for page in path.glob("*.html"))])
     return path / INDEX

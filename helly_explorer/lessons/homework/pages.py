@@ -108,7 +108,8 @@ def answers_page(papers: Sequence[Paper]) -> bytes:
     title = f"Answers: {papers[0].brief.title}"
     parts = [f"<h1>{_text(title)}</h1>", "<p>This page is for the lecturer. Do not hand it out.</p>"]
     for paper in papers:
-        parts.append(f"<h2>{_text(paper.student or 'The page for the whole class')}</h2>\n<table>")
+        whose = _text(paper.student or "The page for the whole class")
+        parts.append(f"<h2>{whose}</h2>\n<table>")
         for i, (topic, variants) in enumerate(paper.questions.items(), 1):
             for j, problem in enumerate(variants[:1] if paper.student else variants, 1):
                 name = f"{i}. {topic}" if paper.student else f"{i}. {topic}, variant {j}"

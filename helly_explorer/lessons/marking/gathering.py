@@ -17,7 +17,7 @@ _LARGEST_TEXT, _LARGEST_ARCHIVE, _DEEPEST = 20_000_000, 1_000_000_000, 3
 #: The most that is unpacked from one file, with all that is nested in it.
 _MOST_UNPACKED = 1_000_000_000
 _ASIDE = re.compile(r"(?:^|/)(?:\.[^/.]|__MACOSX/|thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
-_EMAIL = re.compile(rb"(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*)*?mime-version:", re.IGNORECASE)
+_EMAIL = re.compile(rb"(?:[\w-]+:.*\n(?:[ \t].*\n)*+)*?mime-version:", re.IGNORECASE)
 #: Where Word and LibreOffice keep a document's words.
 _DOCUMENTS = ("word/document.xml", "content.xml")
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)

@@ -98,9 +98,10 @@ def _homework(text: str) -> Iterator[HandIn]:
 
 
 def _number(value: Any) -> int | Fraction:
-    if type(value) is int or (isinstance(value, str) and _FRACTION.fullmatch(value)):
-        return value if type(value) is int else Fraction(value)
-    raise ValueError
+    if type(value) is not int and not (isinstance(value, str) and _FRACTION.fullmatch(value)):
+        raise ValueError
+    exact = Fraction(value)
+    return exact.numerator if exact.denominator == 1 else exact
 
 
 def _decoded(code: str) -> HandIn:

@@ -21,7 +21,11 @@ def misplacing(w: int, missing: bool, reason: str, *sketches: Sketch, of: str = 
     """The verdict on a vertex that a set lacks or should not have. `of` names the set, if there are two."""
     if missing:
         fault = f"is missing from {of}" if of else "is missing"
-        return wrong(f"Vertex {chip(w)} {fault}: {reason}.", marking(w, roles.BETTER, fault), *sketches)
+        return wrong(
+            f"Vertex {chip(w)} {fault}: {reason}.",
+            marking(w, roles.BETTER, fault.removeprefix("is ")),
+            *sketches,
+        )
     fault = f"does not belong in {of}" if of else "does not belong"
     return wrong(f"Vertex {chip(w)} {fault}: {reason}.", blame(w, fault), *sketches)
 
@@ -103,7 +107,10 @@ class Ball(Overlap):
         return self.r >= 2 and len(self.truth) <= min(20, self.board.graph.n - 3)
 
     def scene(self) -> Scene:
-        text = f"Click every vertex of {ball_name(self.v, self.r)}. A second click takes one back."
+        text = (
+            f"Click every vertex of {ball_name(self.v, self.r)}, which holds all that is at most "
+            f"{steps(self.r)} from its centre. A second click takes one back."
+        )
         return with_centres(Scene(self.title, text), [(self.v, self.r)])
 
     def praise(self) -> str:

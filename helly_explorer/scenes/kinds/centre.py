@@ -15,7 +15,7 @@ from .. import roles
 from ..facts import ECCENTRICITY, Objective
 from .balls import misplacing
 from .board import MOST_VERTICES, Board, Mask, members
-from .judgement import Judgement, band, blame, marking, named, right, route, steps, wrong
+from .judgement import Judgement, band, blame, named, right, route, steps, wrong
 from .problem import Answer, SetProblem, SumsProblem, Vertex, VertexProblem, marked
 
 
@@ -265,10 +265,13 @@ class Eccentricity(SumsProblem):
             return right(
                 f"The radius is {radius} and the centre is {steps(way)} away. A BFS agrees: {worst}."
             )
+        if not way:
+            return wrong(
+                f"Vertex {chip(v)} is central, so its eccentricity is the radius.", route(board, v, w)
+            )
         slips = {radius: "That is only the radius. ", way: "That is only the way to the centre. "}
         return wrong(
             f"{slips.get(answer[0], '')}The central vertex nearest to {named(v)} is {named(nearest)}. "
             f"Count the steps between those two, and add the radius, {radius}.",
-            marking(nearest, roles.BETTER, "the nearest central vertex"),
             route(board, v, nearest),
         )

@@ -113,8 +113,8 @@ class StandIn(VertexProblem):
             touched = [(x, u) for u in self.served if u not in missed and u != x]
             return wrong(
                 f"{need} Vertex {chip(x)} misses {named(missed)}.",
-                marking([u for _, u in touched], roles.BETTER, f"{chip(x)} touches it"),
-                blame(missed, f"{chip(x)} does not touch it"),
+                marking([u for _, u in touched], roles.BETTER, f"touched by {chip(x)}"),
+                blame(missed, f"not touched by {chip(x)}"),
                 lambda scene: scene.links.append((touched, roles.PATH, "")),
             )
         others = [other for other in self.valid if other != x]

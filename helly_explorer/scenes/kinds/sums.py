@@ -211,7 +211,7 @@ class Medians(SetProblem):
         return misplacing(
             w,
             False,
-            f"{total}, and a move to {named(u)} saves q− − q+ = {nearer} − {farther}",
+            f"{total}, and a move to {named(u)} lowers that, since q− = {nearer} and q+ = {farther}",
             *_sides(board, w, u),
             lambda scene: scene.walk([w, u], roles.TRAIL, f"the move to {chip(u)}"),
         )

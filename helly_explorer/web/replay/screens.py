@@ -10,7 +10,7 @@ from ...drawing.camera import Camera, Drawing
 from ...drawing.picture import Key, Picture, compose
 from ...drawing.scene import Scene, Table
 from ...drawing.sizing import SMALL
-from ...drawing.style import Look
+from ...drawing.style import Look, Role
 from ..pictures import Json, drawing_json, picture_json
 from ..words import Words
 from .pool import Pool
@@ -148,11 +148,16 @@ class Screens:
             stored = {
                 "inspector": link(words["inspector"]),
                 "legend": list(map(link, words["legend"])),
-                "marks": [(vertices.tolist(), link(role)) for role, vertices in roles],
+                "marks": [(vertices.tolist(), link(_inked(role))) for role, vertices in roles],
                 "paths": [(np.array(pairs).tolist(), link(vars(stroke))) for pairs, stroke, _ in scene.links],
             }
             self._overlays[key] = self.pool.add(stored)
         return self._overlays[key]
+
+
+def _inked(role: Role) -> Json:
+    """A role that changes the fill must also change the colour of the name on it."""
+    return {**role, "ink": Look(**role).ink} if "fill" in role else dict(role)
 
 
 def _cells(table: Table | None) -> object:

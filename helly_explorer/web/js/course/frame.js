@@ -18,7 +18,9 @@ export function pageData() {
 /** Say something under the page's title, once. @param {string} text */
 export function warn(text) {
   if (all("main > .aside").some((aside) => aside.textContent === text)) return;
-  all("h1")[0].after(make("p", "aside", text, { role: "alert" }));
+  const aside = make("p", "aside", text, { role: "alert" });
+  all("h1")[0].after(aside);
+  if (all("main")[0].dataset.ready) aside.scrollIntoView({ block: "center" }); // the student may be far below
 }
 
 /** @param {Promise<unknown>} mounting */
