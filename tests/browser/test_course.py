@@ -200,7 +200,7 @@ def test_a_wrong_answer_is_drawn_until_it_changes(page, course):
 
 
 def test_in_a_notebook_a_wrong_answer_on_ones_own_graph_is_drawn_and_a_click_mends_it(notebook, page):
-    edges = [tuple(pair) for pair in "ab ac bc bd bf cf df dg fg".split()]
+    edges = list(zip("aabbbcddf", "bccdfffgg", strict=True))
     notebook(f"from helly_explorer.lessons import check\ncheck('gate', 'd', graph={edges}, v='a', w='g')")
     sheet = Sheet(page, "gate")
     expect(sheet.root.locator(".hx-legend")).to_contain_text("not touched by")

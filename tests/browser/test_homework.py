@@ -10,7 +10,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 import networkx as nx
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from driver import Explorer, new_page
 from homework_helpers import Key, from_npm, rows

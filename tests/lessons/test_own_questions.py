@@ -11,12 +11,9 @@ from helly_explorer.scenes.kinds import KINDS
 
 #: Seen from Ash, both Dale and Elm lead to Fir, and only Elm is a gate.
 TOWNS = nx.Graph(
-    [
-        pair.split("-")
-        for pair in "Ash-Bay Ash-Cove Bay-Cove Bay-Dale Bay-Elm Cove-Elm Dale-Elm Dale-Fir Elm-Fir".split()
-    ]
+    {"Ash": ["Bay", "Cove"], "Bay": ["Cove", "Dale", "Elm"], "Cove": ["Elm"], "Dale": ["Elm", "Fir"]}
 )
-TOWNS.add_edges_from([("Fir", "Glen"), ("Glen", "Holt")])
+nx.add_path(TOWNS, ["Elm", "Fir", "Glen", "Holt"])
 
 
 @pytest.mark.parametrize(
