@@ -106,11 +106,11 @@ def radius(
     ----------
     G : hx.Graph or networkx graph
         A connected graph.
-    k, alpha : int
-        "paper" trusts that balls which meet k-wise share a vertex once each grows by alpha.
     weight : str or function, optional
         The edge attribute that holds the lengths, or a function of (u, v, attributes) that gives
         one, as in networkx. By default every edge has length 1.
+    k, alpha : int
+        "paper" trusts that balls which meet k-wise share a vertex once each grows by alpha.
     method : {"auto", "paper", "brute"}
         "auto" and "brute" are exact on every connected graph. "paper" trusts that it is (k, alpha)-Helly.
     seed : int, optional

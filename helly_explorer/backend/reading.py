@@ -10,8 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..core.edge_values import Values, values_of
-from ..core.from_networkx import _positions as positions_of
-from ..core.from_networkx import _values as values_in
+from ..core.from_networkx import positions_of, values_in
 from ..core.graph import Graph, build
 
 #: The types of length whose sums we can return in their own type. Ints may be mixed with any of them.

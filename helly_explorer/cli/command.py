@@ -8,6 +8,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..core.errors import HellyExplorerError
+from ..core.lengths import with_lengths
 from . import course, homework, reading
 from .arguments import Parser
 from .terminal import note, silence
@@ -15,6 +16,7 @@ from .terminal import note, silence
 #: Exit codes. Bad arguments get argparse's 2.
 REFUSED, NOT_STARTED, INTERRUPTED, PIPE_CLOSED = 1, 3, 130, 141
 
+_WEIGHT_HELP = "the edge attribute that holds the lengths (default: count edges)"
 _DEFAULT_FOLDER = "helly-notebooks"
 _USAGE = (
     "[options] [FILE]",
@@ -74,21 +76,24 @@ def _launch(words: list[str]) -> int:
     where.add_argument("--dir", help=f"the folder for your notebooks (default: {_DEFAULT_FOLDER})")
     parser.add_argument("--port", type=_port, default=0, metavar="N", help="the port (default: any free one)")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.add_argument("--weight", metavar="NAME", help=_WEIGHT_HELP)
     reading.add_flags(parser)
     args = parser.parse_args(words)
     keywords = reading.keywords(args)
-    if args.file is None and keywords:
-        parser.error(f"--{next(iter(keywords))} needs a FILE")
+    if args.file is None and (keywords or args.weight is not None):
+        parser.error(f"--{next(iter(keywords), 'weight')} needs a FILE")
 
     from . import launch, workfolder
 
     graph = None
     if args.file is not None:
-        reading.load(args)
+        with_lengths(reading.load(args), None, args.weight)
         file = Path(args.file).expanduser()
         if not file.is_file():
             raise HellyExplorerError(f"The notebook cannot read {file} again. Save it as a file first.")
         graph = workfolder.graph_expression(file, keywords)
+        if args.weight is not None:
+            graph += f", weight={args.weight!r}"
     try:
         if args.app:
             launch.app(workfolder.app_notebook(graph), port=args.port, browser=not args.no_browser)
@@ -128,11 +133,9 @@ def _solve(words: list[str]) -> int:
         help="auto (the default) and brute are exact on every graph; paper and cores trust that it is Helly",
     )
     parser.add_argument(
-        "--weight", metavar="NAME", help="the edge attribute that holds the lengths (default: count edges)"
-    )
-    parser.add_argument(
         "--largest-component", action="store_true", help="solve the largest part of a disconnected graph"
     )
+    parser.add_argument("--weight", metavar="NAME", help=_WEIGHT_HELP)
     reading.add_flags(parser)
     args = parser.parse_args(words)
     graph = reading.load(args)

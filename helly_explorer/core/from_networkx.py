@@ -53,11 +53,11 @@ def _structure(G: Any) -> Graph:
     for start in range(0, n, _CHUNK):
         chunk = rows[start : start + _CHUNK]
         degrees.fromlist(list(map(len, chunk)))
-        ends += _positions(reduce(iadd, chunk, []), position)
-        edges = _values(chunk)
+        ends += positions_of(reduce(iadd, chunk, []), position)
+        edges = values_in(chunk)
         if multigraph:
             repeats.fromlist(list(map(len, edges)))
-            edges = _values(edges)
+            edges = values_in(edges)
         described = described or any(edges)
     notes = ["multigraph read as a simple graph"] if multigraph else []
     tails, heads = np.repeat(np.arange(n), np.asarray(degrees)), np.asarray(ends)
@@ -66,7 +66,7 @@ def _structure(G: Any) -> Graph:
         if multigraph:
             pairs = np.repeat(pairs, np.asarray(repeats), axis=0)
         once = (pairs[:, 0] <= pairs[:, 1]) | G.is_directed()
-        records = (_values(_values(rows)) if multigraph else _values(rows)) if described else []
+        records = (values_in(values_in(rows)) if multigraph else values_in(rows)) if described else []
         columns = columns_of(list(compress(records, once.tolist())))
         return build(labels, pairs[once], notes=notes, directed=G.is_directed(), edge_attributes=columns)
     # The rows of a simple graph are its neighbour lists already, and at most need sorting.
@@ -79,7 +79,7 @@ def _structure(G: Any) -> Graph:
     return Graph(labels, indptr, arcs.astype(np.int32), notes=tuple(notes))
 
 
-def _positions(labels: list[Any], position: dict[Label, int]) -> array[int]:
+def positions_of(labels: list[Any], position: dict[Label, int]) -> array[int]:
     """An empty `position` means that each label equals its position."""
     try:
         return array("I", list(map(position.__getitem__, labels)) if position else labels)
@@ -87,7 +87,7 @@ def _positions(labels: list[Any], position: dict[Label, int]) -> array[int]:
         return array("I", [int(label.real) for label in labels])
 
 
-def _values(rows: list[Any]) -> list[Any]:
+def values_in(rows: list[Any]) -> list[Any]:
     try:
         return reduce(iadd, map(dict.values, rows), [])
     except TypeError:  # the rows of a view are mappings of another kind

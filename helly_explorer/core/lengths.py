@@ -126,10 +126,15 @@ def with_lengths(G: Any, cost: Any, weight: Any) -> tuple[Graph, Lengths | None]
     if weight is None:
         return as_graph(G, cost), None
     graph = as_graph(G, cost, quiet=True)
-    lengths = Lengths.of(checked_lengths(graph, _chosen(G, graph, weight), weight), graph.n)
+    return graph, Lengths.of(chosen_lengths(G, graph, weight), graph.n)
+
+
+def chosen_lengths(G: Any, graph: Graph, weight: Any) -> Values:
+    """The checked lengths of `graph`, which was made from `G` without a warning. This gives that warning."""
+    values = checked_lengths(graph, _chosen(G, graph, weight), weight)
     if not isinstance(G, Graph) and (notes := other_notes(graph.notes)):
         warn(f"Using the simple undirected graph: {'; '.join(notes)}.")
-    return graph, lengths
+    return values
 
 
 def _chosen(G: Any, graph: Graph, weight: Any) -> Values:

@@ -24,6 +24,8 @@ class Entry:
     seeded: bool = False
     #: Keywords of `hx.trace` that show the entry's point at its default size. They are legal at any size.
     options: dict[str, Any] = field(default_factory=dict)
+    #: The edge attribute that is chosen as its lengths.
+    weight: str | None = None
     _k: Callable[[int], int] | None = field(default=None, repr=False)
 
     def build(self, size: int | None = None, seed: int = 0) -> Graph:
@@ -144,6 +146,13 @@ ENTRIES: dict[str, Entry] = {
         examples.towns,
         algorithm="median",
         start=15,
+    ),
+    "map": Entry(
+        "A map with lengths",
+        "Peak is the centre by edges, but Mill is by minutes, and a walk downhill by minutes sticks at Glen.",
+        lambda size, seed: examples.hill_town(),
+        options={"start": "Ash"},
+        weight="minutes",
     ),
     "zero-cost": _fixed(
         "Zero-cost median",

@@ -38,6 +38,17 @@ def opening() -> Graph:
     )
 
 
+def hill_town() -> Graph:
+    """A town on a hill, a ring road around it, and two hamlets at each end. Lengths are minutes."""
+    graph = _drawn(
+        "0-1 0-2 0-3 0-4 0-5 0-6 1-2 1-6 1-7 1-8 2-3 3-4 4-5 4-9 4-10 5-6 7-8 9-10",
+        "4.4,2.2 1.7,2.2 3.2,4.4 5.6,4.4 7.1,2.2 5.6,0 3.2,0 0,3.3 0,1.1 8.8,3.3 8.8,1.1",
+    )
+    minutes = np.array([8, 8, 9, 7, 9, 9, 3, 5, 4, 2, 2, 3, 2, 4, 4, 5, 2, 4])
+    labels = ("Peak", "Ford", "Mill", "Kiln", "Weir", "Cove", "Glen", "Ash", "Elm", "Oak", "Yew")
+    return replace(graph, labels=labels, edge_attributes={"minutes": minutes})
+
+
 def towns() -> Graph:
     """A city, its suburbs, and a road to outlying villages. Costs are populations."""
     return _drawn(

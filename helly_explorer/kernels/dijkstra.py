@@ -154,7 +154,7 @@ def dijkstra_in_buckets(
         first, last = np.uint32(indptr[x]), np.uint32(indptr[x + one])
         if used + (last - first) >= len(entries):
             return -1
-        allowance -= np.int64(last - first)
+        allowance -= indptr[x + one] - indptr[x]
         high, low = exact[x, 0], exact[x, exact.shape[1] - 1]
         for e in range(first, last):
             y = np.uint32(indices[e])

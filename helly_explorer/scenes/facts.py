@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from ..api.eccentricities import central_vertices
 from ..core.costs import Cost, Weights
@@ -17,6 +17,9 @@ from ..exact import auto, brute
 from ..exact.eccentricities import all_eccentricities
 from ..helly import hull, recognition
 from ..kernels.search import distances
+
+if TYPE_CHECKING:
+    from .by_length import ByLength
 
 T = TypeVar("T")
 
@@ -43,6 +46,10 @@ class Objective:
     everywhere: Callable[[Graph], list[int]] | None
     #: The labels of all its least vertices.
     least: Callable[[Graph], tuple[object, ...]]
+
+    @property
+    def central(self) -> bool:
+        return self.of is Weights.eccentricity
 
 
 ECCENTRICITY = Objective(
@@ -92,6 +99,8 @@ class Facts:
         self.gap: int | None = None
         #: Why `helly` or `number` is not known.
         self.excuse = ""
+        #: What holds by length, if lengths are chosen. All the other facts count edges.
+        self.by_length: ByLength | None = None
         self._lock = threading.RLock()
         self._values: dict[Objective, list[int] | None] = {}
         self._truths: dict[Objective, Truth | None] = {}
@@ -171,14 +180,14 @@ class Facts:
         everywhere = objective.everywhere
         if everywhere is None:
             return None
-        return everywhere(graph) if self.small else _in_time(lambda: everywhere(graph))
+        return everywhere(graph) if self.small else in_time(lambda: everywhere(graph))
 
     def _find_truth(self, objective: Objective, graph: Graph) -> Truth | None:
         method = "Brute force" if self._by_brute_force(objective) else "The exact method"
         if (values := self.values(objective)) is not None:
             best = min(values)
             vertices = [v for v, value in enumerate(values) if value == best]
-        elif labels := _in_time(lambda: objective.least(graph)):
+        elif labels := in_time(lambda: objective.least(graph)):
             vertices = [graph.lookup[label] for label in labels]
             best = objective.of(graph.weights, distances(graph, vertices[0]))
         else:
@@ -186,7 +195,7 @@ class Facts:
         return Truth(vertices, graph.weights.shown(best), method)
 
 
-def _in_time(work: Callable[[], T]) -> T | None:
+def in_time(work: Callable[[], T]) -> T | None:
     """The work's result, or None if it takes more than a few seconds."""
     deadline = 0.0
 

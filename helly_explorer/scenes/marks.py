@@ -88,6 +88,13 @@ def show_heights(scene: Scene, graph: Graph, values: Sequence[int], objective: O
     return ranks
 
 
+def local_minima(graph: Graph, ranks: NDArray[Any]) -> NDArray[Any]:
+    """The vertices that are not of rank 0, and yet have no neighbour of lower rank."""
+    edges = graph.edge_array()
+    arcs = np.concatenate([edges, edges[:, ::-1]])
+    return np.setdiff1d(np.flatnonzero(ranks), arcs[ranks[arcs[:, 0]] > ranks[arcs[:, 1]], 0])
+
+
 def costs_set_aside(run: Run) -> list[Notice]:
     return (
         []

@@ -130,10 +130,13 @@ class Run(Playable):
     def check(self) -> None:
         """Work out the right answer, which the last step shows beside the run's."""
         self.facts.truth(self.algorithm.objective)
+        if by_length := self.facts.by_length:
+            by_length.least(self.algorithm.objective)
 
     @property
     def verdict_ready(self) -> bool:
-        return self.facts.knows(self.algorithm.objective)
+        facts, objective = self.facts, self.algorithm.objective
+        return facts.knows(objective) and (facts.by_length is None or facts.by_length.knows(objective))
 
     def amount(self, scaled: Any) -> str:
         return number(self.graph.weights.shown(scaled))

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from ..drawing.scene import Action, Detail, DetailKind, Notice, Scene
 from ..drawing.text import chip
+from .length_scenes import add_lengths
 from .playable import Part, Playable
+from .run import Run
 
 _OPENED: tuple[DetailKind, ...] = ("into", "why")
 _MOST_FORKS = 5
@@ -34,10 +36,14 @@ def step_scene(
         part = min(detail.part, len(parts) - 1)
         scene = parts[part](hover)
         scene.detail, scene.parts = Detail(detail.kind, part), len(parts)
+        if isinstance(run, Run) and detail.kind == "question" and not part:
+            add_lengths(scene, run, index, opening=True)
         return scene
     scene = run.scene(index, hover)
     scene.line = run.row_of(index)
     scene.opens = tuple(kind for kind in _OPENED if _parts(run, index, kind))
+    if isinstance(run, Run):
+        add_lengths(scene, run, index, opening=False)
     if fork := run.fork(index):
         taken = run.at(run.trace[fork.shown_at])
         if others := [u for u in fork.allowed[: _MOST_FORKS + 1].tolist() if u != taken][:_MOST_FORKS]:

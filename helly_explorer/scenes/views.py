@@ -15,7 +15,7 @@ from ..helly.families import Ball
 from . import roles
 from .facts import ECCENTRICITY, Objective
 from .families import Family, show_failure, show_family
-from .marks import BALL_MEANS, HELLY_MEANS, MAKE_HELLY, ball_name, path_down, show_heights
+from .marks import BALL_MEANS, HELLY_MEANS, MAKE_HELLY, ball_name, local_minima, path_down, show_heights
 from .run import Run
 
 #: Each ball has a colour of its own up to this many.
@@ -26,7 +26,7 @@ _TRY = Action("Try it with the ball tool", "set_view", ("balls",))
 def landscape_scene(run: Run, objective: Objective) -> Scene:
     """Every vertex's value, with the local and the global minima."""
     graph, facts, noun = run.graph, run.facts, objective.noun
-    scene = Scene(f"The landscape of {noun}", "")
+    scene = Scene(f"The landscape of {noun}{', counting edges' * bool(facts.by_length)}", "")
     values = facts.values(objective)
     if values is None:
         scene.text = (
@@ -35,10 +35,7 @@ def landscape_scene(run: Run, objective: Objective) -> Scene:
         )
         return scene
     ranks = show_heights(scene, graph, values, objective)
-    edges = graph.edge_array()
-    arcs = np.concatenate([edges, edges[:, ::-1]])
-    slopes = arcs[ranks[arcs[:, 0]] > ranks[arcs[:, 1]], 0]
-    best, traps = np.flatnonzero(ranks == 0), np.setdiff1d(np.flatnonzero(ranks), slopes)
+    best, traps = np.flatnonzero(ranks == 0), local_minima(graph, ranks)
     scene.mark(best, roles.ANSWER, "global minimum")
     scene.mark(traps, roles.PROBLEM, "local minimum, not global")
     scene.focus = best[:1].tolist()

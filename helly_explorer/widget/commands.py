@@ -113,6 +113,8 @@ COMMANDS: dict[str, Command] = {
     "add_vertex": Command(lambda p: p.editor.add_vertex, NUMBER, NUMBER),
     "add_edge": Command(lambda p: p.editor.add_edge, VERTEX, VERTEX),
     "move": Command(lambda p: p.editor.move, VERTEX, NUMBER, NUMBER),
+    "set_weight": Command(lambda p: p.session.set_weight, TEXT),
+    "show_landscape": Command(lambda p: p.session.show_landscape, FLAG),
     "spread": Command(lambda p: p.editor.spread),
     "pick_edge": Command(lambda p: p.editor.pick_edge, VERTEX, VERTEX),
     "join": Command(lambda p: p.editor.join, TEXT),

@@ -71,7 +71,8 @@ class Explorer(ipywidgets.Box):
     **trace_options
         The keywords of `hx.trace`: `cost`, `seed`, `start`, `sample_size`, `k` and `alpha`. Given a `seed`,
         the run is the one that `hx.trace` gives. Without one, a graph of up to 300 vertices gets a sample
-        of 2, which leaves more to watch than the paper's.
+        of 2, which leaves more to watch than the paper's. Also `weight`, as in `hx.center`, which chooses
+        the edge lengths. The run still counts edges, and its last step adds the answer by length.
 
     Examples
     --------
@@ -327,7 +328,7 @@ class Explorer(ipywidgets.Box):
     def __repr__(self) -> str:
         document = self._session.document
         name = document.watch.name if document.watch else document.options.algorithm
-        return f"<Explorer of {name}: {self.graph.summary()}>"
+        return f"<Explorer of {name}: {document.summary}>"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         self._still.wait()

@@ -24,6 +24,7 @@ HELLY = [
     "product",
     "irregular",
     "facility",
+    "map",
     "zero-cost",
 ]
 OTHERS = [

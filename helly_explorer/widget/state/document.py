@@ -7,6 +7,7 @@ from itertools import count
 from pathlib import PurePath
 from typing import Any
 
+from ...core.edge_values import other_notes
 from ...core.errors import HellyExplorerError, whole_number
 from ...core.graph import Graph
 from ...drawing.camera import drawable
@@ -45,6 +46,8 @@ class Document:
     #: The name of the file that the graph came from.
     name: str = ""
     example: Example | None = None
+    #: The edge attribute that is chosen as the lengths, if any.
+    weight: str | None = None
     #: What the caption calls it, if anything.
     title: str = ""
     #: Whether the user drew, edited or opened it in the page. Only then is it kept.
@@ -64,7 +67,16 @@ class Document:
     def caption(self) -> str:
         if self.example:
             return ENTRIES[self.example.key].blurb
-        return f"{self.title}: {self.graph.summary()}" if self.title else self.graph.summary()
+        return f"{self.title}: {self.summary}" if self.title else self.summary
+
+    @property
+    def summary(self) -> str:
+        notes = other_notes(self.graph.notes)
+        if self.weight is not None and not self.watch:
+            notes += (f"lengths: {self.weight}",)
+        elif notes != self.graph.notes and not self.watch:
+            notes += ("edge weights ignored until you choose “Lengths” under Open",)
+        return replace(self.graph, notes=notes).summary()
 
     @property
     def made(self) -> bool:
@@ -105,7 +117,8 @@ def with_options(options: RunOptions, graph: Graph, changes: dict[str, Any]) -> 
     """`options` with checked `changes`. A seed of None becomes a random one, so that it can be shown."""
     if unknown := changes.keys() - vars(options).keys():
         raise HellyExplorerError(
-            f"Unknown option {min(unknown)!r}: choose from cost, seed, start, sample_size, k and alpha."
+            f"Unknown option {min(unknown)!r}: "
+            "choose from cost, weight, seed, start, sample_size, k and alpha."
         )
     least = RunOptions(changes.get("algorithm", options.algorithm)).procedure.least_sample
     if options.sample_size is not None and options.sample_size < least:
@@ -138,9 +151,8 @@ def of_example(example: Example, algorithm: str = "center") -> Document:
     seed = whole_number("The graph's seed", example.seed, 0)
     entry = gallery_entry(example.key)
     graph = entry.build(example.size, seed)
-    return Document(
-        placed(graph), example_options(example, graph, algorithm), example=example, title=entry.title
-    )
+    options = example_options(example, graph, algorithm)
+    return Document(placed(graph), options, example=example, weight=entry.weight, title=entry.title)
 
 
 def dump(document: Document) -> tuple[bytes, list[str]]:
@@ -158,7 +170,8 @@ def run_record(document: Document) -> dict[str, Any]:
     options = asdict(replace(document.options, start=None if start is None else graph.index(start)))
     index = 0 if document.index == LAST or document.watch else document.index  # LAST means there is no run
     arcs = {"arcs": document.watch.arcs} if document.watch and document.watch.arcs else {}
-    return {"options": options, **asdict(document.choices or Choices()), "index": index, **arcs}
+    weight = {} if document.weight is None else {"weight": document.weight}
+    return {"options": options, **asdict(document.choices or Choices()), "index": index, **arcs, **weight}
 
 
 def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
@@ -180,6 +193,8 @@ def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
         index = whole_number("the step", run["index"], 0)
         arcs = [(vertex(u), vertex(v), x + 0) for u, v, x in run.get("arcs", ())] or None
         show = {name: bool(on) for name, on in run.get("show", {}).items()}
+        if not isinstance(weight := run.get("weight"), str | None):
+            raise HellyExplorerError(f"its lengths are called {weight!r}, which is no name.")
     except HellyExplorerError as error:
         raise HellyExplorerError(f"The exploration is damaged: {error}") from None
     except KeyError as error:
@@ -188,4 +203,4 @@ def restore(graph: Graph, run: dict[str, Any], name: str) -> Document:
         raise HellyExplorerError("The exploration is damaged: its run is not laid out as saved.") from None
     graph, options = placed(graph, keep=True), with_options(options, graph, {})
     watch = Watch.of(saved.from_json(run["recording"], graph), None, show) if "recording" in run else None
-    return Document(graph, options, choices, index, name, title=name, watch=watch, arcs=arcs)
+    return Document(graph, options, choices, index, name, weight=weight, title=name, watch=watch, arcs=arcs)

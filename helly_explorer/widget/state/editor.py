@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 from itertools import combinations, pairwise
+from typing import Any
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
 from ...drawing.layout import fill_in, layout, spread
 from ...drawing.scene import Action, Notice
-from . import edits
+from . import edits, lengths
 from .document import Document
 from .edge_pane import EdgePane, Listing
 from .session import Session
@@ -107,6 +108,31 @@ class Editor:
     def set_cost(self, text: str) -> None:
         if self.picked:
             self._edit(edits.set_cost(self.session.graph, self.picked, text))
+
+    @property
+    def length_name(self) -> str | None:
+        """The attribute that the field "Length" sets. None if a watched function's graph has no weights."""
+        document, columns = self.session.document, self.session.graph.edge_attributes
+        if document.watch:
+            return "weight" if "weight" in columns else next(iter(columns), None)
+        return document.weight or [*lengths.offered(document.graph), lengths.NEW_NAME][0]
+
+    @property
+    def length(self) -> Any:
+        """That of the picked edge, or None."""
+        return lengths.by_ends(self.session.graph, self.length_name).get(self._ends) if self.edge else None
+
+    @property
+    def _ends(self) -> lengths.Ends:
+        return frozenset(self.session.graph.names[v] for v in self.edge or ())
+
+    def set_length(self, text: str) -> None:
+        if self.edge and (name := self.length_name):
+            graph = lengths.with_lengths(self.session.graph, name, {self._ends: lengths.length_of(text)})
+            if self.session.document.watch:
+                self._edit(graph)
+            else:
+                self.session.commit(replace(self._same_run(replace(graph, notes=())).edited(), weight=name))
 
     def tidy(self) -> None:
         graph = self._editable()

@@ -14,6 +14,7 @@ from ...core.words import vertex_name
 from ...drawing.camera import MOST_EDGES, MOST_VERTICES, drawable
 from ...formats.values import exact_number_of, label_of
 from .document import placed
+from .lengths import carried
 
 Pair = tuple[int, int]
 TOO_LARGE = f"Only graphs of up to {MOST_VERTICES:,} vertices and {MOST_EDGES:,} edges can be edited here."
@@ -86,7 +87,7 @@ def set_cost(graph: Graph, vertices: Sequence[int], text: str) -> Graph:
 def retyped(typed: Graph, earlier: Sequence[Graph], order: Sequence[str]) -> Graph:
     """The graph `typed`, where a name keeps the label, cost, position and attributes that it last had.
 
-    `earlier` ends with the latest graph. The names in `order` come first.
+    `earlier` ends with the latest graph. The names in `order` come first. Edges keep their attributes too.
     """
     if not drawable(typed):
         raise HellyExplorerError(TOO_LARGE)
@@ -111,7 +112,7 @@ def retyped(typed: Graph, earlier: Sequence[Graph], order: Sequence[str]) -> Gra
         positions=np.array(points).reshape(-1, 2),
         attributes=attributes,
     )
-    return placed(merged, keep=True)
+    return placed(carried(merged, earlier), keep=True)
 
 
 def _positions(graph: Graph) -> Any:

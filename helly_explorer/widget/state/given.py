@@ -2,15 +2,18 @@
 
 import json
 import os
+import warnings
 from dataclasses import replace
 from typing import Any
 
 from ... import formats
-from ...core.errors import HellyExplorerError
+from ...core.errors import HellyExplorerError, HellyExplorerWarning
 from ...core.graph import as_graph
+from ...core.lengths import chosen_lengths
 from ...gallery import OPENING
 from ...paper.choices import RunOptions
 from .document import Document, Example, of_example, of_graph, with_options
+from .lengths import NEW_NAME
 from .opening import read_document
 
 
@@ -22,8 +25,24 @@ class _Default(str):
 NOT_GIVEN: str = _Default("center")
 
 
-def document_of(G: Any, options: RunOptions) -> Document:
-    """An exploration as it was saved, or else a graph with `options`."""
+def document_of(G: Any, options: RunOptions, weight: Any = None) -> Document:
+    """An exploration as it was saved, or else a graph with `options`. A `weight` chooses its lengths."""
+    if weight is None:
+        return _document_of(G, options)
+    with warnings.catch_warnings(action="ignore", category=HellyExplorerWarning):
+        document = _document_of(G, options)
+    return _weighted(document, document.graph if document.name else G, weight)  # a file's notes are shown
+
+
+def _weighted(document: Document, G: Any, weight: Any) -> Document:
+    graph = document.graph
+    values = chosen_lengths(G, graph, weight)
+    if callable(weight):
+        graph, weight = replace(graph, edge_attributes={**graph.edge_attributes, NEW_NAME: values}), NEW_NAME
+    return replace(document, graph=graph, weight=weight)
+
+
+def _document_of(G: Any, options: RunOptions) -> Document:
     if isinstance(G, dict) and isinstance(G.get("format"), str) and G["format"] == "helly-explorer":
         try:
             return read_document(json.dumps(G), "", options)
@@ -44,11 +63,13 @@ def first_document(G: Any, algorithm: str, changes: dict[str, Any]) -> Document:
     given, algorithm = algorithm is not NOT_GIVEN, "center" if algorithm is NOT_GIVEN else algorithm
     if isinstance(G, Document):
         return G
+    weight = changes.pop("weight", None)
     if G is None or isinstance(G, Example):
         document = of_example(G or Example(OPENING))
+        document = document if weight is None else _weighted(document, None, weight)
         changes["algorithm"] = algorithm
     else:
-        document = document_of(G, RunOptions(algorithm, seed=0))
+        document = document_of(G, RunOptions(algorithm, seed=0), weight)
         if given:
             changes["algorithm"] = algorithm
     if "seed" in changes and not isinstance(G, Example):

@@ -6,6 +6,7 @@ from typing import Any
 
 from ... import formats
 from ...core.advice import respelt
+from ...core.edge_values import other_notes
 from ...core.errors import HellyExplorerError, is_real
 from ...core.graph import Graph
 from ...core.words import count, listing
@@ -33,7 +34,7 @@ def in_menu_words(advice: str) -> str:
 
 
 def _control(keyword: str, value: Any) -> str:
-    name = {"cost": "Costs", "nodes": "Upload vertices…"}.get(keyword, keyword.title())
+    name = {"cost": "Costs", "weight": "Lengths", "nodes": "Upload vertices…"}.get(keyword, keyword.title())
     if value is None or keyword == "nodes":
         return f"“{name}”"
     if isinstance(value, bool):
@@ -160,7 +161,11 @@ class Opener:
             session.open_tool("open")  # where the controls that settle a doubt are
             session.say(self._refusal(source, error))
             return
-        graph = replace(document.graph, notes=tuple(map(in_menu_words, document.graph.notes)))
+        ours = other_notes(document.graph.notes)  # the caption words those on weights
+        notes = tuple(in_menu_words(note) if note in ours else note for note in document.graph.notes)
+        graph, before = replace(document.graph, notes=notes), session.document
+        if before.lineage == source.lineage and before.weight in graph.edge_attributes:
+            document = replace(document, weight=before.weight)
         session.commit(replace(document, graph=graph, as_read=graph, own=True, lineage=source.lineage))
         session.set_view("run")
         source.outcome = session.graph

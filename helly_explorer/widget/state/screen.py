@@ -8,10 +8,13 @@ from ...drawing.picture import Picture, compose
 from ...drawing.scene import Action, Notice, Scene
 from ...drawing.text import printable
 from ...scenes import roles, views
+from ...scenes.by_length import edge_lengths
 from ...scenes.facts import ECCENTRICITY, TOTAL_DISTANCE, Facts
+from ...scenes.length_scenes import length_landscape
 from ...scenes.playable import Playable
 from ...scenes.run import Run
 from ...scenes.step_scenes import detail_size, step_scene
+from . import lengths
 from .editor import Editor
 from .session import Session
 from .stepper import Stepper
@@ -79,11 +82,24 @@ class Screen:
         scene.mark(self.editor.picked, roles.SELECTED, "picked")
         if edge := self.editor.edge:
             scene.links.append(([edge], roles.PICKED_EDGE, "picked edge"))
+        self._add_lengths(scene)
         if self.editor.active:  # edits are made on the stored positions
             scene.levels = None
         if self.session.camera.crowded and not self.session.index and not (self.by_levels and scene.levels):
             scene.notices.append(_SPREAD)
         return scene, self._compose(scene)
+
+    def _add_lengths(self, scene: Scene) -> None:
+        """Draw always shows the chosen lengths. If there are none, the first screen offers likely ones."""
+        session, weight = self.session, self.session.document.weight
+        if session.document.watch:
+            return
+        if weight is not None:
+            if (self.editor.active or session.run is None) and not scene.edge_texts:
+                scene.write_edges(edge_lengths(session.graph, weight), "length")
+        elif not session.index and session.view == "run" and (names := lengths.offered(session.graph)[:3]):
+            actions = [Action(printable(name), "set_weight", (name,)) for name in names]
+            scene.notices.append(Notice("Use as edge lengths:", "offer", actions))
 
     def look_ahead(self) -> None:
         """Compose the next screen and drop it, so that its outlines and labels are cached when it is due."""
@@ -162,7 +178,10 @@ class Screen:
         if session.view == "balls":
             return views.ball_tool_scene(session.graph, session.balls, session.hover)
         if session.view != "witness":
-            return views.landscape_scene(run, _LANDSCAPES[session.view])
+            objective, by_length = _LANDSCAPES[session.view], run.facts.by_length
+            if by_length and session.by_length:
+                return length_landscape(run, by_length, objective)
+            return views.landscape_scene(run, objective)
         if not run.facts.checked and session.working:
             return Scene("Checking", "The test for the Helly property is under way.")
         return views.witness_scene(run, session.hover, self._largest is run.facts)

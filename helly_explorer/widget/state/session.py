@@ -15,11 +15,13 @@ from ...drawing.scene import Action, Notice
 from ...drawing.text import printable
 from ...helly import hull
 from ...helly.families import Ball
+from ...scenes.by_length import facts_for
 from ...scenes.playable import Playable
 from ...scenes.registry import start_run
 from ...scenes.run import Run
 from ...scenes.views import MOST_BALLS
 from ...scenes.watched import WatchedRun
+from . import lengths
 from .document import LAST, Document, Example, example_options, of_example, of_graph, placed, with_options
 from .watch import Watch
 from .worker import Job, Report, reporting
@@ -57,6 +59,8 @@ class Session:
         #: The strip of controls that is open, or "".
         self.tool = ""
         self.view = "run"
+        #: Whether the landscapes use the lengths, if any are chosen.
+        self.by_length = True
         self.message: Notice | None = None
         #: Shown with every message, for as long as its cause lasts.
         self.warning: Notice | None = None
@@ -217,9 +221,8 @@ class Session:
             )
         if not self.graph.n or self.graph.components.any():
             return None
-        return start_run(
-            self.graph, document.options, document.choices, last.facts if isinstance(last, Run) else None
-        )
+        facts = facts_for(self.graph, document.weight, last.facts if isinstance(last, Run) else None)
+        return start_run(self.graph, document.options, document.choices, facts)
 
     def finish(self, seconds: float | None = None) -> None:
         """Wait for the run and the facts about the graph."""
@@ -268,13 +271,15 @@ class Session:
             else replace(document.options, start=None)
         )
         at_end = document.index == LAST or self._on_result
+        graph = lengths.completed(self.graph, graph, document.weight)
         graph, index = replace(graph, notes=()), LAST if at_end else 0
         return replace(document.edited(), graph=graph, options=options, choices=None, index=index)
 
-    def _derive(self, what: str, graph: Graph) -> None:
+    def _derive(self, what: str, graph: Graph, weight: str | None) -> None:
         revised = self.revised(placed(graph, keep=self.camera.whole))
-        kept = {name: getattr(revised, name) for name in ("graph", "options", "choices", "index")}
-        self.commit(replace(self.document.derived(what), **kept))
+        kept = {name: getattr(revised, name) for name in ("options", "choices", "index")}
+        graph = replace(revised.graph, edge_attributes=graph.edge_attributes)
+        self.commit(replace(self.document.derived(what), graph=graph, weight=weight, **kept))
 
     def set_option(self, name: str, value: Any) -> None:
         try:
@@ -308,7 +313,8 @@ class Session:
         self.document, self.selected = replace(self.document, index=0), None
 
     def largest_component(self) -> None:
-        self._derive("largest component", self.graph.subgraph(self.graph.in_largest_component()))
+        largest = self.graph.subgraph(self.graph.in_largest_component())
+        self._derive("largest component", largest, self.document.weight)
 
     def make_helly(self) -> None:
         grown = hull.injective_hull(self.graph)
@@ -318,7 +324,9 @@ class Session:
         added = count(grown.n - self.graph.n, "vertex")
         if grown.costs is not None:
             added += ", each of cost 0"
-        self._derive("injective hull", grown)
+        if self.document.weight is not None:
+            added += ". Its new edges have no lengths, so edges are counted"
+        self._derive("injective hull", grown, None)
         self.view = "run" if self.view == "witness" else self.view
         self.message = Notice(f"The injective hull adds {added}.", "good", [Action("Take it back", "undo")])
 
@@ -330,6 +338,27 @@ class Session:
         self.view, self.rows, self.hover = view, ROWS, None
         if view == "balls" and self.tool == "draw":
             self.tool = ""
+
+    def set_weight(self, name: str | None) -> None:
+        """Choose the edge attribute that holds the lengths, or None. The run counts edges, so it stays."""
+        if name is not None and name not in self.graph.edge_attributes:
+            raise HellyExplorerError(f"No edge has a number called {name!r}.")
+        self.by_length = True
+        if name != self.document.weight:
+            self.commit(replace(self.snapshot(), weight=name))
+
+    def toggle_by_length(self) -> None:
+        """Switch the landscapes between lengths and edges. If no lengths are chosen, take the likeliest."""
+        if self.document.weight is None:
+            self.set_weight([*lengths.offered(self.graph), *self.graph.edge_attributes, None][0])
+        else:
+            self.by_length = not self.by_length
+        if self.view not in ("eccentricity", "total_distance"):
+            self.set_view("eccentricity")
+
+    def show_landscape(self, central: bool) -> None:
+        self.by_length = True
+        self.set_view("eccentricity" if central else "total_distance")
 
     def say(self, message: Notice | None) -> None:
         """Show a message over the narration, or take it away."""

@@ -1,4 +1,4 @@
-"""Editing the picked vertices."""
+"""Editing the picked vertices, or the picked edge."""
 
 from functools import partial
 from typing import Any
@@ -27,7 +27,13 @@ def draw_strip(c: Controls, parts: Parts) -> list[Any]:
     fields = [
         c.field("Name", name, editor.rename, classes="hx-wide"),
         c.field("Cost", cost, editor.set_cost),
+        c.field(
+            "Length",
+            lambda: "" if editor.length is None else str(editor.length).removesuffix(".0"),
+            editor.set_length,
+        ),
     ]
+    c.follow(fields[2], "disabled", lambda: not (editor.edge and editor.length_name))
     c.follow(fields[0], "disabled", lambda: len(editor.picked) != 1)
     c.follow(fields[1], "disabled", lambda: not editor.picked)
     hint = c.label("", "hx-hint")

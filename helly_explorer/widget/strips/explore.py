@@ -15,4 +15,14 @@ def explore_strip(c: Controls, parts: Parts) -> list[Any]:
         return c.button(VIEWS[key], partial(session.set_view, key), on=lambda: session.view == key)
 
     hull = c.button("Make it Helly", session.make_helly, "Replace the graph by its injective hull")
-    return [c.row(*map(view, VIEWS), classes="hx-segments"), c.row(hull)]
+    by_length = c.button(
+        "By length",
+        session.toggle_by_length,
+        "Measure the landscapes by the edges' lengths",
+        on=lambda: session.by_length and session.document.weight is not None,
+    )
+    return [
+        c.row(*map(view, VIEWS), classes="hx-segments"),
+        c.row(by_length, shown=lambda: session.graph.edge_attributes),
+        c.row(hull),
+    ]

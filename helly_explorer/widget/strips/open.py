@@ -16,7 +16,11 @@ _MISSING = (
 
 
 def open_strip(c: Controls, parts: Parts) -> list[Any]:
-    opener = parts.opener
+    opener, session = parts.opener, parts.session
+
+    def lengths() -> list[tuple[str, str | None]]:
+        names = dict.fromkeys([*session.graph.edge_attributes, session.document.weight])
+        return [("all 1", None), *((name, name) for name in names if name is not None)]
 
     def reading(option: str, entries: list[tuple[str, Any]]) -> Any:
         write = partial(opener.set_menu, option)
@@ -44,6 +48,10 @@ def open_strip(c: Controls, parts: Parts) -> list[Any]:
             c.button(
                 "Upload costs…", None, "A table of two columns: vertex, cost", classes="hx-upload-costs"
             ),
+        ),
+        c.row(
+            c.menu("Lengths", lengths, lambda: session.document.weight, session.set_weight),
+            shown=lambda: len(lengths()) > 1 and not session.document.watch,
         ),
         c.row(
             reading("format", [(title, key) for key, title in FORMATS.items()]),
