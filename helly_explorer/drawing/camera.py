@@ -78,8 +78,11 @@ class Drawing:
         sizing = size_up(
             self.points, self.edges[straight], self.names, self.costs, bool(self.headings), self.upright
         )
+        if sizing is None:
+            return self
         radii = np.full(len(self.points), sizing.radius)
-        straight = straight[: len(straight) * (len(self.edges) <= DENSE * len(radii))]
+        if len(self.edges) > DENSE * len(radii):  # so many arcs would only add to the tangle
+            straight = straight[:0]
         bends = clearing_bends(self.points, radii, self.edges[straight])
         bent = dict(zip(straight[bends != 0].tolist(), bends[bends != 0].tolist(), strict=True))
         left, top, _, height = sizing.box
@@ -102,7 +105,7 @@ class Drawing:
             upright,
         )
         arranged = replace(self, **vars(columns), emphasis=1.0)  # enlarged, a column's vertices would overlap
-        return arranged._sized() if self.sizing else arranged
+        return arranged._sized() if len(self.vertices) <= SMALL else arranged
 
     @property
     def whole(self) -> bool:
@@ -209,7 +212,7 @@ class Camera:
             self._drawing, self._arranged = Drawing.of(self.graph, np.array(window)), {}
         if levels is None or not self.graph.n:
             return self._drawing
-        key = levels.key, narrow and self._drawing.sizing is not None
+        key = levels.key, narrow and self.graph.n <= SMALL
         if key not in self._arranged:
             if len(self._arranged) * len(self._drawing.vertices) > _KEPT_VERTICES:
                 del self._arranged[next(iter(self._arranged))]

@@ -17,7 +17,10 @@ DENSE = 4
 LAPTOP, PHONE = (556.0, 356.0), (340.0, 540.0)
 #: The width of the headings beside rows, and the height of those under columns.
 HEADINGS = (46.0, 18.0)
-_MOST_ZOOM = 1.4
+#: A drawing is sized for a zoom above 1 only to bring its vertices so many pixels apart, and up to a limit.
+_ROOMY, _MOST_ZOOM = 80.0, 1.4
+#: Vertices are in a heap if a typical one is nearer to another than this many pixels.
+_HEAPED = 8.0
 #: On that canvas, in pixels: the least radius for a name of two letters, for one of three, and for none.
 _FOR_TWO, _FOR_THREE, _LEAST_RADIUS = 8.5, 11.5, 6.0
 #: The radius of a vertex whose name is beside it, in a crowded drawing and in a roomy one.
@@ -43,44 +46,45 @@ def is_short(name: str) -> bool:
 
 def size_up(
     points: Points, edges: Ints, names: list[str], costs: list[str], by_levels: bool, upright: bool
-) -> Sizing:
-    """Vertices shrink to keep apart and to clear the straight `edges`. Names move out if they then must."""
+) -> Sizing | None:
+    """Vertices shrink to keep apart and to clear the straight `edges`. Names move out if they then must.
+
+    Returns None for a heap of vertices, which only zooming in can part.
+    """
     short = [is_short(name) for name in names]
     inside = sum(short) >= 0.7 * len(names)
     widest = max((text_width(name, 12) for name in names if not (inside and is_short(name))), default=0)
-    # The headings of levels have a strip of the canvas to themselves.
+    nearest = KDTree(points).query(points, [2])[0] if len(points) > 1 else np.array([_ROOMY])
+    close, usual = max(1, float(nearest.min())), max(1, float(np.median(nearest)))
+
     strip = np.array([HEADINGS[0], 0] if upright else [0, HEADINGS[1]]) * by_levels
     canvas, extent = (PHONE if upright else LAPTOP) - strip, np.ptp(points, axis=0)
     least = np.array([32 if upright else np.clip(widest / 2 + 8, 38, 62), 34])
-    zoom = float(min(1 if by_levels else _MOST_ZOOM, *((canvas - 2 * least) / np.maximum(extent, 1))))
-    spacing = KDTree(points * zoom).query(points * zoom, [2])[0] if len(points) > 1 else np.array([100.0])
+    most = 1 if by_levels else np.clip(_ROOMY / usual, 1, _MOST_ZOOM)
+    zoom = float(min(most, *((canvas - 2 * least) / np.maximum(extent, 1))))
+    close, usual = close * zoom, usual * zoom
+    if usual < _HEAPED:
+        return None
     # Where vertices are close, texts need leaders, and so more of the canvas.
-    wanted = np.array([max(64, min(widest, 90) + 26), 46]) * max(1, 50 / max(10, float(spacing.min()))) ** 2
+    wanted = np.array([max(64, min(widest, 90) + 26), 46]) * max(1, 50 / max(10, close)) ** 2
     margins = np.minimum((canvas - extent * zoom) / 2, wanted) / zoom
-    left, top = (points.min(axis=0) - margins).tolist()
-    width, height = (extent + 2 * margins).tolist()
+    (left, top), (width, height) = (points.min(axis=0) - margins).tolist(), (extent + 2 * margins).tolist()
 
-    apart = max(_LEAST_RADIUS, min(0.42 * float(spacing.min()), 0.3 * float(np.median(spacing))))
+    room = max(_LEAST_RADIUS, min(0.42 * close, 0.3 * usual))
     needed = _FOR_THREE if any(len(name) == 3 for name in names) else _FOR_TWO
-    if inside := inside and 0.42 * float(np.median(spacing)) >= needed:
-        radius = max(needed, min(style.RADIUS * zoom, apart))
+    if inside := inside and 0.42 * usual >= needed:
+        radius = max(needed, min(style.RADIUS * zoom, room))
     else:
-        needed, radius = _UNNAMED[0], min(apart, float(np.clip(0.14 * np.median(spacing), *_UNNAMED)))
+        needed, radius = _UNNAMED[0], min(room, float(np.clip(0.14 * usual, *_UNNAMED)))
     clear = _clearance(points * zoom, edges) / 1.25
-    radius = (
-        min(radius, max(needed, clear)) if clear > 0.7 * needed else radius
-    )  # or else that edge must bend
+    if clear > 0.7 * needed:  # or else that edge must bend
+        radius = min(radius, max(needed, clear))
     longest = max(map(len, costs), default=0)
     needed = _UNNAMED[0] if longest <= 3 else _FOR_THREE
-    if costs_inside := 0 < longest <= 4 and not inside and apart >= needed:
+    if costs_inside := 0 < longest <= 4 and not inside and room >= needed:
         radius = max(radius, needed)
-    return Sizing(
-        round(zoom, 4),
-        (left, top, width, height),
-        round(radius / zoom, 1),
-        [inside and fits for fits in short],
-        costs_inside,
-    )
+    inner = [inside and fits for fits in short]
+    return Sizing(zoom, (left, top, width, height), round(radius / zoom, 1), inner, costs_inside)
 
 
 def _clearance(points: Points, edges: Ints) -> float:

@@ -128,7 +128,7 @@ def watched(graph, tags, seed):
 def test_a_layout_fills_the_canvas_and_leaves_room_for_edges(family, seed):
     drawing = camera_of(family, seed).drawing([])
     width, height = np.ptp(drawing.points, axis=0) * drawing.sizing.zoom / LAPTOP
-    assert width > 0.65 and (height > 0.55 or family in ("path", "king", "interval", "square of a tree"))
+    assert width > 0.6 and (height > 0.45 or family in ("path", "king", "interval", "square of a tree"))
     lengths = shapely.length(edge_lines(drawing))
     assert lengths.min() > 2.7 * drawing.radii[0] and drawing.radii[0] * drawing.sizing.zoom > 8
     if family != "dense":
@@ -225,3 +225,9 @@ def test_a_vertex_that_is_no_member_makes_a_hole():
     scene.outline(range(1, 7), style.SKY)
     (outline,) = compose(scene, Camera(placed(nx.wheel_graph(7))).drawing([])).outlines
     assert len(outline.rings) == 2
+
+
+def test_a_heap_beside_a_far_vertex_comes_apart_when_zoomed_in():
+    graph = placed(nx.path_graph(["Ash", "Birch", "Cedar", "Faraway"]), [(0, 0), (1, 0), (2, 0), (900, 0)])
+    picture = compose(Scene("", ""), Camera(graph).drawing([]))
+    assert picture.drawing.radii.max() < style.UNIT / 2 and max(picture.names.zooms[1:]) < 2

@@ -107,7 +107,7 @@ class Typesetter:
         first = max(0, now + 1 - shown)
         rows = rows[first : first + shown]
         texts = [table.head, *(row.cells for row in rows)]
-        for share in 0.6, 0.4, 0.28, 0.2, 0.14:  # cells wrap before the table shrinks
+        for share in 0.8, 0.6, 0.4, 0.28, 0.2, 0.14:  # cells wrap before the table shrinks
             natural, most = [0.0] * max(map(len, texts)), share * width
             for cells in texts:
                 for i, cell in enumerate(cells):

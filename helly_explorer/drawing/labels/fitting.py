@@ -149,7 +149,7 @@ class Fitter:
             if waiting := left:
                 packing = packing.resized(asking := applicants(smaller))
                 left = packing.add(asking, waiting)
-                zooms |= {i: round(sheet.zoom / smaller, 2) for i in waiting if i in packing.chosen}
+                zooms |= {i: sheet.zoom / smaller for i in waiting if i in packing.chosen}
         return self._lettering(texts, packing.chosen, zooms, sheet.zoom / size, shrink)
 
     def _others(self, reach: list[float], shrink: float) -> list[tuple[int, ...]]:
@@ -234,7 +234,7 @@ class Fitter:
                 one.sides[text.vertex], one.zooms[text.vertex], one.leaders[text.vertex] = side, zoom, leader
             else:
                 tags.append(Tag(*text[:6], side, zoom, leader))
-        return Lettering(own["name"], own["cost"], tags, round(full, 4), shrink)
+        return Lettering(own["name"], own["cost"], tags, full, shrink)
 
 
 def _but_one(sets: list[int]) -> list[int]:
