@@ -14,15 +14,17 @@ _BUCKETS = 2048
 
 @kernel
 def spread_lengths(indptr: Ints, indices: Ints, edges: Amounts, filled: Ints, arcs: Amounts) -> None:
-    """Copy each edge's row to both of its places in `indices`. `filled` starts as a copy of `indptr`."""
-    edge = 0
-    for x in range(len(indptr) - 1):
-        for e in range(filled[x], indptr[x + 1]):  # the neighbours below x have had their turns
-            y = indices[e]
-            for limb in range(edges.shape[1]):
-                arcs[e, limb] = arcs[filled[y], limb] = edges[edge, limb]
-            filled[y] += 1
-            edge += 1
+    """Copy each edge's row to both of its places in `indices`. `filled` is room for a number a vertex."""
+    for limb in range(edges.shape[1]):
+        edge = np.uint32(0)
+        for x in range(len(filled)):
+            filled[x] = indptr[x]
+        for x in range(len(filled)):
+            for e in range(np.uint32(filled[x]), np.uint32(indptr[x + 1])):  # lower neighbours are done
+                y = np.uint32(indices[e])
+                arcs[e, limb] = arcs[np.uint32(filled[y]), limb] = edges[edge, limb]
+                filled[y] += 1
+                edge = np.uint32(edge + 1)
 
 
 @kernel

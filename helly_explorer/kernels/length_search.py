@@ -48,20 +48,21 @@ class LengthSearcher(Searcher):
         self.lengths, self._bits = lengths, BITS[not graph.weights.equal]
         self.longest = 2**self._bits
         self._arcs = np.empty((2 * graph.m, lengths.limbs.shape[1]), dtype=np.int64)
-        spread_lengths(graph.indptr, graph.indices, lengths.limbs.copy(), graph.indptr.copy(), self._arcs)
+        spread_lengths(graph.indptr, graph.indices, lengths.limbs.copy(), self.order, self._arcs)
         self._measured, self._farthest = False, 0
         self._width = _bucket_width(lengths) if graph.n > HEAP_UP_TO else None
         self._allocate()
 
     def _allocate(self) -> None:
         n = self.graph.n
-        self._exact = np.zeros((n + 1, self._arcs.shape[1]), dtype=np.int64)
-        self.limbs, self.dist = self._exact[:n], np.empty(n, dtype=np.int32)
+        self._exact = np.empty((n + 1, self._arcs.shape[1]), dtype=np.int64)
+        self.limbs = self._exact[:n]
         self._waiting = np.empty(n, dtype=np.bool_)
         self._entries = np.empty((min(2 * (n + self.graph.m), 2**30) + 2, 2), dtype=np.int32)
 
     def twin(self) -> Searcher:
         other = copy(self)
+        other.dist = np.empty_like(self.dist)
         other._allocate()
         return other
 
@@ -71,7 +72,7 @@ class LengthSearcher(Searcher):
         if self._search(int(source)) < graph.n:
             raise self._disconnected(source, int((limbs[:, 0] == UNREACHED).argmax()))
         if not self._measured:
-            greatest = self.distance(self._greatest(np.arange(graph.n)))
+            greatest = self.distance(self._greatest(np.flatnonzero(limbs[:, 0] == limbs[:, 0].max())))
             self.shift, self._measured = max(0, (2 * greatest).bit_length() - self._bits), True
             self.slack = int(self.shift > 0)
         below, bits = divmod(self.shift + self.lengths.padding, LIMB)
