@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import networkx as nx
@@ -13,7 +14,7 @@ import helly_explorer as hx
 from helly_explorer.drawing.text import plain
 
 #: A list of vertices that was not cut short.
-SOME = r"(\d+(?:(?:, | and )\d+)*)(?![\d,]| others| and \d)"
+SOME = r"(\d+(?:(?:, | and )\d+)*)(?!\d|, \d| others| and \d)"
 BALL = r"ball\((\d+), (\d+)\)"
 WORD = "(gate|pseudo-gate)"
 #: A number in a sum, which may be named in brackets.
@@ -24,6 +25,22 @@ CLAIMS = {}
 def claim(pattern):
     """The function gets the facts and the pattern's groups, and says whether the sentence is true."""
     return lambda test: CLAIMS.setdefault(pattern, test)
+
+
+@cache
+def _needle(pattern):
+    """The longest plain words that every match holds. Looking for them is much quicker than the pattern."""
+    pattern = re.sub(r"\\.|\[[^]]*\]", "#", pattern)
+    while "(" in pattern:
+        pattern = re.sub(r"\([^()]*\)", "#", pattern)
+    return "" if "|" in pattern else max(re.split(r".[?*]|[#^$.+]", pattern), key=len)
+
+
+def claims_in(text):
+    """Each claim's pattern and test, with each place where the text makes it."""
+    for pattern, test in CLAIMS.items():
+        if _needle(pattern) in text:
+            yield from ((pattern, test, found) for found in re.finditer(pattern, text))
 
 
 def some(text):
@@ -39,6 +56,7 @@ class Facts:
         self.e, self.TD = objective(G, max, self.cost), objective(G, sum, self.cost)
         self.value = self.TD if run.options.algorithm == "median" else self.e
         self.radius = min(objective(G, max).values())
+        self.ball, self.exact = cache(self.ball), cache(self.exact)
 
     def look_at(self, index, scene):
         self.index, self.scene, self.step = index, scene, self.run.trace[index]

@@ -6,7 +6,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from claims import CLAIMS, Facts, some
+from claims import CLAIMS, Facts, claims_in, some
 from oracles import connected_graphs, larger_helly_graph, minimisers
 from scene_helpers import checked_run, details, every_scene, marked, outlined, rows, steps_of, words
 
@@ -28,10 +28,9 @@ def check(G, algorithm, tried, **options):
         facts.look_at(index, scene)
         where = f"{list(G.edges)} {algorithm} {options}, step {index}, {scene.detail}: {said}"
         assert not re.search(r"None|np\.|\bnan\b|and 1 (more|other)|\b1 vertices|  ", said), where
-        for pattern, test in CLAIMS.items():
-            for found in re.finditer(pattern, said):
-                tried[pattern] += 1
-                assert test(facts, *found.groups()), f"“{found[0]}” in {where}"
+        for pattern, test, found in claims_in(said):
+            tried[pattern] += 1
+            assert test(facts, *found.groups()), f"“{found[0]}” in {where}"
         for region in scene.regions:
             if (legend := plain(region.legend, run.graph)).startswith("ball("):
                 assert set(region.members.tolist()) == facts.ball(*some(legend)), where
