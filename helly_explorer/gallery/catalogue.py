@@ -91,7 +91,8 @@ ENTRIES: dict[str, Entry] = {
     ),
     "king": Entry(
         "King's graph",
-        "The moves of a chess king. Balls are rectangles, and rectangles that meet pairwise share a square.",
+        "The moves of a chess king. Its balls are rectangles. If each two overlap, some square is in them "
+        "all.",
         lambda side, seed: generators.king(side, side),
         sizes=(2, 6, 70),
         size_label="Side",
@@ -120,15 +121,15 @@ ENTRIES: dict[str, Entry] = {
     ),
     "irregular": Entry(
         "Random Helly graph",
-        "A king's moves on a random island. It is Helly whatever its coast, since it has no lake.",
+        "A king's moves on a random island. An island with no lake is Helly, whatever its shape.",
         generators.irregular_helly,
         sizes=(4, 32, 5000),
         seeded=True,
     ),
     "spindle": Entry(
         "Spindle",
-        "All but four vertices are central. Cores find them in two rounds, where bounds need a BFS from "
-        "each.",
+        "All but four vertices are central. Cores find them in two rounds. A search by bounds needs a BFS "
+        "from each.",
         lambda n, seed: generators.spindle(n),
         sizes=(6, 11, 5000),
         options={"algorithm": "eccentricities"},
@@ -156,7 +157,8 @@ ENTRIES: dict[str, Entry] = {
     ),
     "zero-cost": _fixed(
         "Zero-cost median",
-        "With costs 1, 0, 1 all three vertices are medians: only positive costs make the medians a clique.",
+        "With costs 1, 0, 1, all three vertices are medians. The medians need not be a clique if a cost is "
+        "0.",
         examples.zero_cost_path,
         algorithm="median",
         start=0,
@@ -187,7 +189,7 @@ ENTRIES: dict[str, Entry] = {
     ),
     "sun": _fixed(
         "Sun: α is needed",
-        "The balls of radius 1 around the tips meet only in pairs, so the search for the radius needs α = 1.",
+        "Each two of the tips' balls of radius 1 meet, but all three do not. So the radius needs α = 1.",
         examples.sun,
         algorithm="radius",
         alpha=1,
@@ -196,28 +198,29 @@ ENTRIES: dict[str, Entry] = {
     ),
     "square": _fixed(
         "Fails: no pseudo-gate",
-        "Seen from 0, vertex 2 is its own gate but has no pseudo-gate: a q= of −1, and medians are missed.",
+        "Seen from vertex 0, vertex 2 has no pseudo-gate. So the q-values are wrong, and the search misses "
+        "some medians.",
         examples.square,
         algorithm="median",
         start=0,
     ),
     "no-gate": _fixed(
         "Fails: no gate",
-        "Seen from 0, vertex 5 has no gate. Both neighbours are more central than 0, yet the search stops.",
+        "Seen from vertex 0, vertex 5 has no gate. So the search stops, although both neighbours are better.",
         examples.gateless,
         algorithm="center",
         start=0,
     ),
     "false-centre": _fixed(
         "Fails: false centre",
-        "No neighbour of vertex 4 has a smaller eccentricity, yet the only central vertex is 1.",
+        "No neighbour of vertex 4 has a smaller eccentricity, yet only vertex 1 is central.",
         examples.false_centre,
         algorithm="center",
         start=4,
     ),
     "false-median": _fixed(
         "Fails: false median",
-        "No neighbour of vertex 4 has a smaller total distance, yet the only median is 5.",
+        "No neighbour of vertex 4 has a smaller total distance, yet only vertex 5 is a median.",
         examples.false_median,
         algorithm="median",
         start=4,

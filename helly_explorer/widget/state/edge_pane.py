@@ -66,9 +66,7 @@ class EdgePane:
         base = last if over == version else self._bases.get(version)
         if base is None or base.lineage != lineage:
             self._listed = None
-            raise HellyExplorerError(
-                "Another graph took its place while you typed, so your text was not used."
-            )
+            raise HellyExplorerError("The graph was replaced while you typed, so your text was not used.")
         return base
 
     def set_text(self, text: str, author: str, spell: str, version: int | None) -> None:

@@ -139,7 +139,9 @@ class Opener:
         """Answer the question that a source raised."""
         offered = self._on_screen().alternatives
         if alternative >= len(offered):
-            raise HellyExplorerError("That reading is no longer on offer.")
+            raise HellyExplorerError(
+                "That way of reading the file is no longer available. Open the file again."
+            )
         self._read_with(offered[alternative])
 
     def _on_screen(self) -> _Source:

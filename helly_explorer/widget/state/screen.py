@@ -134,7 +134,7 @@ class Screen:
             return Scene("Getting ready", text, notices=[Notice("", "offer", [Action("Stop", "stop")])])
         if not run.ready:
             again = Notice("", "offer", [Action("Run it afresh", "afresh")])
-            return Scene("The run was stopped", "The graph is as it was.", notices=[again])
+            return Scene("The run was stopped", "The graph has not changed.", notices=[again])
         return self._step(run)
 
     def _step(self, run: Playable) -> Scene:
@@ -143,7 +143,9 @@ class Screen:
         if asked := stepper.question:
             scene = stepper.explained(asked.scene(stepper.chosen))
         elif at_end and session.working and isinstance(run, Run) and not run.verdict_ready:
-            text = "The run is over. Its answer will show here, beside an exact one that is being worked out."
+            text = (
+                "The run is over. An exact answer is being worked out to check it, and both will show here."
+            )
             return Scene("Checking the result", text)
         else:
             selected = None if self.editor.active else session.selected

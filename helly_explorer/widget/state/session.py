@@ -256,7 +256,7 @@ class Session:
         """The gallery's graph in another size or with another seed. Options that the user has set stay."""
         example, options = self.document.example, self.document.options
         if example is None:
-            raise HellyExplorerError("This graph is no longer the gallery's.")
+            raise HellyExplorerError("Only an unchanged graph from the gallery can be made again.")
         usual, remade = example_options(example, self.graph), of_example(replace(example, **changes))
         own = {name: value for name, value in vars(options).items() if value != getattr(usual, name)}
         own.pop("start", None)
@@ -319,7 +319,7 @@ class Session:
     def make_helly(self) -> None:
         grown = hull.injective_hull(self.graph)
         if grown.n == self.graph.n:
-            self.message = Notice("This graph is Helly already: it is its own hull.", "good")
+            self.message = Notice("This graph is already Helly, so there is nothing to add.", "good")
             return
         added = count(grown.n - self.graph.n, "vertex")
         if grown.costs is not None:
@@ -382,7 +382,7 @@ class Session:
         balls = dict(self.balls) | {v: radius}
         kept = [(centre, r) for centre, r in balls.items() if r is not None]
         if len(kept) > MOST_BALLS:
-            raise HellyExplorerError(f"The tool has colours for {MOST_BALLS} balls. Remove one first.")
+            raise HellyExplorerError(f"You can have at most {MOST_BALLS} balls. Remove one first.")
         self.balls = kept
 
     def warn(self, warning: Notice | None) -> None:

@@ -14,7 +14,9 @@ def explore_strip(c: Controls, parts: Parts) -> list[Any]:
     def view(key: str) -> Any:
         return c.button(VIEWS[key], partial(session.set_view, key), on=lambda: session.view == key)
 
-    hull = c.button("Make it Helly", session.make_helly, "Replace the graph by its injective hull")
+    hull = c.button(
+        "Make it Helly", session.make_helly, "Add as few vertices as make the graph Helly: its injective hull"
+    )
     by_length = c.button(
         "By length",
         session.toggle_by_length,
