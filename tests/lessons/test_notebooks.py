@@ -128,6 +128,7 @@ def test_explorers_open_at_the_moment_that_the_prose_describes(lesson, moments):
     assert [moment for moment in moments if not any(moment in caption for caption in captions)] == []
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_stored_lessons_have_their_pictures_and_nothing_local(path):
     stored, text = nbformat.read(path, 4), path.read_text(encoding="utf-8")

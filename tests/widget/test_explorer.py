@@ -166,6 +166,7 @@ def test_a_hundred_graphs_leak_no_widgets_and_closing_leaves_none():
     assert set(alive) <= others
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius"])
 def test_an_exploration_reopens_at_the_same_step_without_the_generator(algorithm, tmp_path, monkeypatch):
     G = nx.relabel_nodes(ENTRIES["irregular"].build().to_networkx(), dict(enumerate([*AWKWARD, (1, "a")])))

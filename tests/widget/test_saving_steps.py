@@ -41,6 +41,7 @@ def test_bad_steps_are_refused(explorer, tmp_path, steps):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.long
 def test_the_button_takes_a_range_and_leaves_a_long_one_to_python():
     explorer, files = hx.Explorer(nx.path_graph(120), start=0), []
     saver = explorer._parts.saver
