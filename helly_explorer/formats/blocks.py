@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.edge_values import Values
+from .limits import check_values
 from .lines import chunks
 from .values import vertex_number
 
@@ -96,6 +97,7 @@ class Block:
 
     def column(self, c: int) -> Values | list[str]:
         """The `values` in each row's cell `c`, with a blank for a row that is too short."""
+        check_values(len(self.lines) * int(self.counts.max()))
         if (reaching := self.counts > c).all():
             return self.values(self.firsts + c)
         return np.where(reaching, self._cells[self.firsts + c * reaching], "").tolist()

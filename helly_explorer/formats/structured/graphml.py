@@ -7,7 +7,6 @@ from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 from xml.etree import ElementTree
-from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
@@ -97,6 +96,8 @@ def _read_yed(builder: GraphBuilder, v: int, data: ElementTree.Element) -> None:
 
 
 def write(graph: Graph) -> tuple[bytes, list[str]]:
+    from xml.sax.saxutils import escape, quoteattr  # slow to import
+
     losses = retyped_labels(graph)
     ids = [quoteattr(name) for name in writable_names(graph, losses)]
     columns = {"node": list(_columns(graph, losses)), "edge": []}

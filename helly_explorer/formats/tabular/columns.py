@@ -60,6 +60,8 @@ def end_columns(
     for k, names in enumerate(headings):
         named = names and (table_ends(names, partial(_column, body)) or plainly_paired(names))
         width = min(len(_ORDINALS), max(map(len, [*body, names or []])))
+        if not names and not grid.delimited:  # between spaces, cells that not every row has are no columns
+            width = min([width, *(len(row) for row in body if row[1:])])
         pairs = [named] if named else [(0, 1)] if width < 3 or grid.typed else combinations(range(width), 2)
         found += [Ends(pair, names, k * MARGIN + _doubt(body, names, pair)) for pair in pairs]
     least = min(ends.doubt for ends in found)

@@ -3,8 +3,6 @@
 import re
 from array import array
 from collections.abc import Iterator
-from functools import cache
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -63,7 +61,8 @@ class _EdgeList:
         self.grid, self.top, self.columns, self.choices = grid, top, ends, choices
         self.heading, self.pair = ends.heading, ends.pair
         self.body = [cells for _, cells in grid.head[top.skip :]]
-        self.name_of, self.taken = cache(self._name_of), set[str]()
+        self.called: dict[int, str] = {}
+        self.taken: set[str] = set()
         about = "\n".join(grid.comments)
         self.two_sided = bool(re.match(r"bip\b", about))
         self.directed = bool(re.match(r"asym\b|directed graph", about, re.IGNORECASE))
@@ -96,24 +95,23 @@ class _EdgeList:
     def _rows(self, *, watched: bool = False) -> Iterator[Line]:
         return self.grid.rows(self.top.skip, watched=watched)
 
-    def _name_of(self, c: int) -> str | None:
-        """The name of the values in column `c`, or None if it holds ends or numbers the rows."""
-        heading = "".join((self.heading or [])[c : c + 1])
-        if c in self.pair or (
-            c == 0 and not heading and (self.heading or counts_up([x[0] for x in self.body]))
-        ):
-            return None
-        if not heading or heading.isdigit():
-            heading = "weight" if c == max(self.pair) + 1 else f"column {c + 1}"
-        return claim_name(unguarded(heading), self.taken)
+    def name_of(self, c: int) -> str:
+        """The name of the values in column `c`. It is blank if the column holds ends or numbers the rows."""
+        if c not in self.called:
+            heading = "".join((self.heading or [])[c : c + 1])
+            index = c == 0 and not heading and (self.heading or counts_up([row[0] for row in self.body]))
+            if not heading or heading.isdigit():
+                heading = "weight" if c == max(self.pair) + 1 else f"column {c + 1}"
+            self.called[c] = (
+                "" if c in self.pair or index else claim_name(str(unguarded(heading)), self.taken)
+            )
+        return self.called[c]
 
     def _is_extra(self, c: int) -> bool:
         """Would a word in column `c` be a sign that a row was cut in the wrong places?"""
-        return (
-            c not in self.pair and any(map(is_length, self.heading[c : c + 1]))
-            if self.heading
-            else c > max(self.pair)
-        )
+        if not self.heading:
+            return c > max(self.pair)
+        return c not in self.pair and any(map(is_length, self.heading[c : c + 1]))
 
     def _reset(self) -> None:
         self.index: dict[str, int] = {}
@@ -248,19 +246,14 @@ class _EdgeList:
         remedy = ""
         if len(ends) > 2 and not (apart and named) and not (vertices and words):
             remedy = ". Use format='edgelist' if the further cells only describe the edge"
-            remedy += ", or format='adjlist' if they are neighbours" * (
-                len(widths) > 1 and not (words and not named)
-            )
+            if len(widths) > 1 and (named or not words):
+                remedy += ", or format='adjlist' if they are neighbours"
         raise self._too_wide(line, cells, "but an edge has two", remedy)
 
     def _too_wide(self, line: int, cells: list[str], but: str, remedy: str = "") -> HellyExplorerError:
         """Quotes are advised only where a name may have been cut in two."""
         advice = "Write one edge a line, or 'vertex: neighbours'"
-        if (
-            self.grid.separator != "\t"
-            and any(is_text(a) and is_text(b) for a, b in pairwise(cells[:3]))
-            and is_text(cells[1])
-        ):
+        if self.grid.separator != "\t" and is_text(cells[1]) and any(map(is_text, cells[:3:2])):
             advice = f"Put quotes round a name that holds the separator, and w{advice[1:]}"
         return broken(
             f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. {advice}{remedy}", line
@@ -281,13 +274,8 @@ class _EdgeList:
         for c in range(max(map(len, rows)) if graph.m >= 0.9 * possible else 0):
             cells = ["".join(row[c : c + 1]) for row in rows]
             none, kinds = list(filter(_is_no_tie, cells)), set(map(entry, cells))
-            usual = 5 * len(none) >= len(cells) or kinds == {0, 1}
-            if (
-                (name := self.name_of(c))
-                and 0 < len(none) < len(cells)
-                and usual
-                and (None not in kinds or len(set(cells)) == 2)
-            ):
+            often = 0 < len(none) < len(cells) and (5 * len(none) >= len(cells) or kinds == {0, 1})
+            if often and (None not in kinds or len(set(cells)) == 2) and (name := self.name_of(c)):
                 label = f"a row with {none[0] or 'a blank'} in {shown(name)} is no edge"
                 offers.append(Alternative(label, {"columns": (i, j, c)}))
         if offers:
@@ -335,10 +323,8 @@ class _EdgeList:
             yield f"read as a table of pairs, of which {self.untied:,} are no edges"
         if heading is None and any(is_text(cell) and cell != "None" for cell in self.extras):
             yield "columns ignored: those of words"
-        others = [
-            self.name_of(c) or "" for c, cell in enumerate(heading or ()) if c not in self.pair and cell
-        ]
-        if names := [shown(str(x)) for x in others if (x not in values or is_row_number(x))]:
+        others = [self.name_of(c) for c, cell in enumerate(heading or ()) if c not in self.pair and cell]
+        if names := [shown(x) for x in others if x not in values or is_row_number(x)]:
             yield f"columns ignored: {listing(names)}"
         if "type" in words:
             c = words.index("type")

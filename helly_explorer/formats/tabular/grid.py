@@ -92,8 +92,11 @@ class Grid:
 
     def rows(self, skip: int = 0, *, watched: bool = True) -> Iterator[Line]:
         """The rows that are neither blank nor comments, without the first `skip` of them."""
-        rows = islice(self._source(watched) if callable(self._source) else self._source, skip, None)
+        rows = islice(self._cut(watched), skip, None)
         return map(self._without_margin, rows) if self.margin else rows
+
+    def _cut(self, watched: bool) -> Iterator[Line]:
+        return self._source(watched) if callable(self._source) else iter(self._source)
 
     def _without_margin(self, row: Line) -> Line:
         if any(row[1][: self.margin]):
@@ -141,7 +144,7 @@ class TextGrid(Grid):
         self._doubtful: dict[int, bool] = {}
         self._plain: list[Line] | None = None
         self._commented = 0
-        super().__init__(self._cut)
+        super().__init__([])
 
     def _first_rows(self) -> list[Line]:
         self._plain = head = super()._first_rows()

@@ -70,7 +70,7 @@ def _frame(grid: Grid, header: bool | None) -> _Frame:
     corner = not is_number(first[0]) or len(first) < width
     if header is None:
         header = any(entry(cell) is None for cell in first[1:]) or (mirrored and corner and width > 2)
-        ids = counts_up(first) or (len(set(first)) == width > 3 and _is_hollow(below, 0))
+        ids = counts_up(first) or (len(set(first)) == width and _is_hollow(below, 0))
         header = header or (not side and len(below) == width > 2 and ids)
         if not side and first[0] and entry(first[0]) is None and len(first) == width > 3:
             # A cross table has a word in its corner, and ids below it.
