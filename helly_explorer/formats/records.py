@@ -8,6 +8,7 @@ from typing import Any
 from .json_stream import Items, scanned
 from .limits import check_values
 from .lines import Line
+from .structured.node_link import flat
 from .values import Quoted
 
 #: What `structured.node_link` reads: its special members, or its usual names for the edges and their ends.
@@ -27,6 +28,8 @@ def record_tables(data: Any) -> dict[str, list[Line]]:
         text = data.decode("utf-8-sig") if isinstance(data, bytes) and b"{" in data[:999] else data
         if not isinstance(text, str) or not re.match(r"\s*[\[{]", text) or _NODE_LINK.search(text):
             return {}
+        if re.match(r"\{.*\}\n\{", text):  # JSON Lines
+            text = f"[{','.join(text.strip().split(chr(10)))}]"
         with scanned(text) as document:
             lists = dict(_lists("records", document))
     except ValueError:
@@ -53,7 +56,7 @@ def _lists(key: str, value: Any) -> Iterator[tuple[str, list[dict[str, Any]]]]:
     if isinstance(value, dict):
         yield from chain.from_iterable(_lists(*item) for item in value.items())
     elif kinds == {dict}:
-        yield key, value
+        yield key, list(map(flat, value))
     elif (
         kinds == {list}
         and re.fullmatch("[a-z_]{4,}", key)

@@ -86,7 +86,8 @@ def test_types_or_units_under_the_header(name, heading, types):
 
 def test_types_may_be_vertices():
     assert read("from,to\nint,float\nfloat,double\nchar,int\n").m == 3
-    assert read("from,to,km\na,b,unknown\nc,d,5\nd,e,6\n").m == 3
+    assert read("road,here,there,km\nE1,a,c,unknown\nE2,c,d,5\nE3,d,e,6\n", columns=(1, 2)).m == 3
+    assert read("from,to,km\na,b,NA\nc,d,5\nd,e,6\n").m == 3
 
 
 @pytest.mark.parametrize("name", [int, lambda v: v - 1, lambda v: 100 + 7 * v, "id{}".format])
@@ -129,6 +130,23 @@ def test_a_square_with_other_names_at_the_side_is_two_mode_only_if_asked(refusal
 )
 def test_json_records_under_any_keys(keys, wrap):
     assert is_tree(read(json.dumps(wrap([dict(zip(keys, edge, strict=True)) for edge in TREE]))))
+
+
+def test_json_lines_with_nested_properties():
+    graph = read("".join(json.dumps({"a": u, "b": v, "properties": {"km": 7}}) + "\n" for u, v in TREE))
+    assert is_tree(graph) and graph.edge_attributes["km"].tolist() == [7] * 5
+
+
+@pytest.mark.parametrize(
+    ("text", "sizes"),
+    [
+        ("id,A,B,C\n101,1,0,0\n102,1,1,0\n103,0,1,0\n104,0,1,1\n", (7, 6)),
+        (",1,2,3\nAnn,1,1,0\nBob,0,1,1\nCy,1,0,0\nDi,0,0,1\n", (7, 6)),
+        ("1 1 1 0 0\n2 1 1 1 0\n3 0 1 1 1\n4 0 0 1 1\n", (4, 3)),
+    ],
+)
+def test_numbers_as_ids_round_zeros_and_ones(text, sizes):
+    assert (read(text).n, read(text).m) == sizes
 
 
 def test_json_records_keep_vertices_without_edges_and_take_columns():

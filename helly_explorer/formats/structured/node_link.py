@@ -49,7 +49,7 @@ def _graph(document: Any) -> Graph:
     # The edges come first: what they call their ends shows which member of a vertex is its id.
     references = GraphBuilder()
     whole_ends: dict[Hashable, Object] = {}
-    for k, edge in enumerate(map(_flat, edges()), 1):
+    for k, edge in enumerate(map(flat, edges()), 1):
         keys = _end_keys(edge, k)
         u, v = (references.vertex(_held(edge[key], whole_ends)) for key in keys)
         references.join(u, v, None, {name: x for name, x in edge.items() if name not in keys})
@@ -59,7 +59,7 @@ def _graph(document: Any) -> Graph:
     cytoscape = False
     for k, nested in enumerate(nodes()):
         cytoscape = cytoscape or isinstance(nested.get("data"), dict)
-        _add_vertex(builder, k, _flat(nested), key)
+        _add_vertex(builder, k, flat(nested), key)
     add = key is not None or not builder.index
     labels = [json_label(end.get(key or "index", end) if isinstance(end, dict) else end) for end in ends]
     if not all(label in builder.index for label in labels):
@@ -139,8 +139,8 @@ def _sorted_out(items: list[Any] | Items) -> tuple[Objects, Objects]:
     """The vertices and the edges of one list that holds both."""
 
     def is_edge(item: Object) -> bool:
-        flat = _flat(item)
-        return any(source in flat and target in flat for source, target in _ENDS)
+        members = flat(item)
+        return any(source in members and target in members for source, target in _ENDS)
 
     if not any(map(is_edge, map(_edge, items))) and not all("data" in item for item in items):
         raise broken(_NOT_A_GRAPH)
@@ -171,7 +171,7 @@ def _edge(item: Any) -> Object:
     return item
 
 
-def _flat(item: Object) -> Object:
+def flat(item: Object) -> Object:
     """The object with the members of its "data" or "attributes" lifted out."""
     nested = [name for name in _NESTED if isinstance(item.get(name), dict)]
     if not nested:
@@ -190,20 +190,20 @@ def _end_keys(edge: Object, k: int) -> tuple[str, str]:
 
 def _id_key(nodes: Objects, ends: list[Any], builder: GraphBuilder) -> str | None:
     """The member by which edges name vertices, or None if they count places in the list."""
-    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(_flat, nodes()))
+    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(flat, nodes()))
     keys = [key for key in _IDS if all(key in names for names in held)]
     ends = [end.get("index", end) if isinstance(end, dict) and "id" not in end else end for end in ends]
     places = bool(held and ends) and all(type(end) is int for end in ends)
     if not keys or keys[0] not in ("id", "key"):
         if any("id" in names for names in held):
-            lacking = next(node for node in map(_flat, nodes()) if node.get("id") is None)
+            lacking = next(node for node in map(flat, nodes()) if node.get("id") is None)
             raise broken(f'the vertex {shown(lacking)} has no "id"')
         if not keys or (places and all(0 <= end < held.total() for end in ends)):
             return None
     for key in keys if ends else ():
         given = (end.get(key) if isinstance(end, dict) else end for end in ends)
         named = {str(json_label(end)) for end in given if end is not None}
-        if not named.isdisjoint(str(json_label(node[key])) for node in map(_flat, nodes())):
+        if not named.isdisjoint(str(json_label(node[key])) for node in map(flat, nodes())):
             return key
     if places:
         builder.notes.append("edges' ends taken as places in the list of vertices, from 0")

@@ -119,7 +119,8 @@ def _read_vertices(builder: GraphBuilder, rows: Iterator[Line]) -> int | None:
         # A name with spaces but no quotes runs up to the coordinates.
         end = next((k for k in range(1, len(words)) if is_number(words[k])), len(words))
         quoted = bool(words) and isinstance(words[0], Quoted)
-        styled = any(word in _STYLES or word[:1] == "[" for word in words[1:end]) or (quoted and end > 1)
+        styled = any(word in _STYLES or word[:1] == "[" for word in words[1:end])
+        styled |= end > 1 and (quoted or (end < len(words) and words[end - 1] in ("lr", "la", "lphi", "phi")))
         if words:
             builder.set(
                 v,

@@ -70,18 +70,19 @@ def _frame(grid: Grid, header: bool | None) -> _Frame:
     corner = not is_number(first[0]) or len(first) < width
     if header is None:
         header = any(entry(cell) is None for cell in first[1:]) or (mirrored and corner and width > 2)
+        header = header or (not first[0] and side == 1 and _is_binary(below, 1))
         ids = counts_up(first) or (len(set(first)) == width and _is_hollow(below, 0))
         header = header or (not side and len(below) == width > 2 and ids)
         if not side and first[0] and entry(first[0]) is None and len(first) == width > 3:
-            # A cross table has a word in its corner, and ids below it.
-            header, side = (
-                True,
-                int(distinct and len(below) != width and (counts_up(names) or not _is_hollow(below, 0))),
+            # A cross table has a word in its corner, and ids below it. Other matrices have names only on top.
+            ids = (
+                _is_binary(below, 1) if len(below) == width else counts_up(names) or not _is_hollow(below, 0)
             )
+            header, side = True, int(distinct and ids)
     if not header:
         rows = [first, *below]
         tall = len(rows) + 1 == width > 3 or len(rows) * width > HEAD_CELLS
-        ids = tall and distinct and first[0] not in names and _is_hollow(rows, 1)
+        ids = tall and distinct and first[0] not in names and (_is_hollow(rows, 1) or _is_binary(rows, 1))
         side = int(side or ids or entry(first[0]) is None)
         return _Frame(skip, None, side, width - side)
     side = int(side or mirrored or not first[0] or _reach(first) < width)
@@ -92,6 +93,10 @@ def _frame(grid: Grid, header: bool | None) -> _Frame:
 def _is_hollow(rows: list[list[str]], side: int) -> bool:
     """Is there no edge on the diagonal, if `side` cells come before the entries?"""
     return all(entry(row[k]) == 0 for k, row in enumerate(rows, side) if k < len(row))
+
+
+def _is_binary(rows: list[list[str]], side: int) -> bool:
+    return all(entry(cell) in (0, 1) for row in rows for cell in row[side:])
 
 
 def _reach(cells: list[str]) -> int:

@@ -53,7 +53,7 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
 def _headed(grid: Grid, k: int, doubt: int) -> Top:
     notes = ["title above the header skipped", HEADER_NOTE] if k else [HEADER_NOTE]
     skip = k + 1
-    while skip < k + 4 and _describes_columns(grid, skip, grid.head[k][1]):
+    while skip < k + 4 and _describes_columns(grid, skip):
         line, cells = grid.head[skip]
         notes.append(f"line {line} ({shown(' '.join(filled(cells)))}) skipped as the columns' types or units")
         skip += 1
@@ -66,20 +66,14 @@ def _is_types(grid: Grid, k: int) -> bool:
     return len(types) > 1 and not any(map(is_number, cells)) and not any(grid.recurs(x, k) for x in {*types})
 
 
-def _describes_columns(grid: Grid, k: int, heading: list[str]) -> bool:
-    """Is row `k` like "int,int,km": types, or no number and no vertex above columns of numbers?"""
+def _describes_columns(grid: Grid, k: int) -> bool:
+    """Is row `k` like "int,int,km": types, or words that occur nowhere else, one of them above numbers?"""
     body = [row for _, row in grid.head[k + 1 :]]
-    if len(body) < 2 or any(map(is_number, cells := grid.head[k][1])):
+    if len(body) < 2 or any(map(is_number, cells := grid.head[k][1][:200])):
         return _is_types(grid, k)
-    below, ends = (
-        body[2:] if len(body) > 4 else body[-2:],
-        named_ends(heading) or paired_ends(heading) or (0, 1),
-    )
-    numeric = {c for c in range(min(len(cells), 200)) if all(row[c:] and is_number(row[c]) for row in below)}
-    worded = {c for c in numeric if cells[c].lower() not in MISSING}
-    names = [cells[c] for c in ends if c < len(cells) and cells[c]]
-    is_unit_row = worded and (numeric >= set(ends) or len(set(names)) < 2 or not any(map(str.isalnum, names)))
-    return _is_types(grid, k) or bool(is_unit_row and not any(grid.recurs(x, k) for x in names))
+    words = [c for c, cell in enumerate(cells) if cell.lower() not in MISSING]
+    above_numbers = any(all(row[c:] and is_number(row[c]) for row in body[2:] or body) for c in words)
+    return _is_types(grid, k) or (above_numbers and not any(grid.recurs(cells[c], k) for c in words))
 
 
 def _is_generic(cells: list[str]) -> bool:
@@ -91,7 +85,7 @@ def _names_ends(grid: Grid, k: int) -> bool:
     """Is row `k` a header like source, target, with nothing but titles above it?"""
     rows = [cells for _, cells in grid.head[: k + 9]]
     doubled = k + 1 < len(rows) and len(rows[k]) == len(rows[k + 1]) > 1 == len({*rows[k + 1][:2]})
-    if (doubled and _describes_columns(grid, k + 1, rows[k])) or (
+    if (doubled and _describes_columns(grid, k + 1)) or (
         _is_types(grid, k + 1) and len(rows[k]) == len(rows[k + 1])
     ):
         return not any(map(is_number, rows[k])) and not any(grid.recurs(x, k) for x in filled(rows[k])[:2])
