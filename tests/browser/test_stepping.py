@@ -58,8 +58,11 @@ def test_the_start_notebook_shows_everything_at_once_and_walks_to_the_centre(not
         if step.kind in ("gates", "pseudo_gates"):
             owners = local.gate if step.kind == "gates" else local.pseudo_gate
             assert where(explorer, corners=SQUARE) == set(owners.values())
-            territories = [{x, *(w for w in owners if owners[w] == x)} for x in set(owners.values())]
-            assert sorted(map(sorted, explorer.regions())) == sorted(map(sorted, territories))
+            regions = [{w for w in owners if owners[w] == x} for x in set(owners.values())]
+            if step.kind == "pseudo_gates":  # set B is outlined too
+                dist = nx.shortest_path_length(H, v)
+                regions.append({w for w in H if dist[w] >= max(dist.values()) - 1})
+            assert sorted(map(sorted, explorer.regions())) == sorted(map(sorted, regions))
         elif step.kind == "far_sets":
             assert where(explorer, corners=TRIANGLE) == nx.descendants_at_distance(H, v, step.value)
         elif step.kind == "move":
