@@ -33,8 +33,8 @@ WRITTEN = """root => {
 }"""
 #: How much of each row of the table can be seen, from 0 to 1.
 ROWS = """root => {
-    const boxes = ['.hx-table', '.hx-story', '.hx-side'].map(name => root.querySelector(name).getBoundingClientRect());
-    const bottom = Math.min(...boxes.map(box => box.bottom));
+    const boxes = ['.hx-table', '.hx-story', '.hx-side'].map(name => root.querySelector(name));
+    const bottom = Math.min(...boxes.map(box => box.getBoundingClientRect().bottom));
     return [...root.querySelectorAll('.hx-table tbody tr')].map(row => row.getBoundingClientRect())
         .map(row => Math.max(0, Math.min(1, (bottom - row.top) / row.height)));
 }"""
