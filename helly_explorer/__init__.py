@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .api.tracing import trace
     from .formats import load
     from .lessons.functions.checks import check_center, check_local_step
+    from .lessons.functions.claims import counterexample
     from .widget.explorer import Explorer
     from .widget.watch import watch
 
@@ -25,6 +26,7 @@ __all__ = [
     "central_vertices",
     "check_center",
     "check_local_step",
+    "counterexample",
     "diameter",
     "eccentricities",
     "helly_gap",
@@ -45,6 +47,7 @@ __all__ = [
 # Imported on first use, so that a library call never loads the widget stack, nor `--help` numba.
 _HOMES = {
     "lessons.functions.checks": "check_center check_local_step",
+    "lessons.functions.claims": "counterexample",
     "api.distances": "center local_step median radius total_distances",
     "api.eccentricities": "central_vertices diameter eccentricities periphery",
     "formats": "load",

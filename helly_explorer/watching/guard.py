@@ -68,6 +68,8 @@ class Guard:
 
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
+        #: The seconds that it spent importing and compiling, which do not count.
+        self.loading = 0.0
         self.result: Any = None
         self.error: BaseException | None = None
         #: Why it has to stop: "time", or a reason of the tracer's own.
@@ -106,7 +108,10 @@ class Guard:
                     began = time.monotonic()
                     thread.join(_POLL_SECONDS)
                     tick()
-                    left -= 0 if _is_loading(thread) else time.monotonic() - began
+                    if _is_loading(thread):
+                        self.loading += time.monotonic() - began
+                    else:
+                        left -= time.monotonic() - began
             finally:
                 if thread.is_alive():
                     self.halted = self.halted or "time"

@@ -191,7 +191,9 @@ class Tracer:
         #: The graph, as it is recorded.
         self.given: Any = None
         self.stack: list[tuple[_Frame, FrameType]] = []
-        self.codes: dict[CodeType, Code | None] = {}
+        #: By the id of the code object, which takes long to hash. `_met` keeps those ids in use.
+        self.codes: dict[int, Code | None] = {}
+        self._met: list[CodeType] = []
         #: The latest exception, and the step that raised it.
         self.raised: tuple[BaseException | None, int] = None, 0
         self.failure: Exception | None = None
@@ -212,7 +214,7 @@ class Tracer:
             self._finish()
 
     def _on_call(self, frame: FrameType, event: str, arg: Any) -> Any:
-        code = self.codes.get(frame.f_code, ABSENT)
+        code = self.codes.get(id(frame.f_code), ABSENT)
         if code is None:
             return None
         if self.guard.halted:
@@ -251,7 +253,8 @@ class Tracer:
             code = Code(frame, self._files.setdefault(frame.f_code.co_filename, len(self._files)))
             if self.marked and code.tells_marks_apart:
                 self.guard.halted = "marks"
-        self.codes[frame.f_code] = code
+        self.codes[id(frame.f_code)] = code
+        self._met.append(frame.f_code)
         return code
 
     def _is_own_class(self, kind: type) -> bool:

@@ -1,6 +1,8 @@
 """Checking a student's function: right ones pass, and wrong ones fail on a smallest graph."""
 
+import random
 import sys
+import time
 from collections import Counter
 from types import SimpleNamespace
 
@@ -8,10 +10,10 @@ import networkx as nx
 import numpy as np
 import oracles
 import pytest
+from widget_helpers import frame
 
 import helly_explorer as hx
-from helly_explorer.drawing.text import plain
-from helly_explorer.lessons.functions.comparison import compared
+from helly_explorer.lessons.functions import trying
 
 
 def counted_q(G, v):
@@ -46,7 +48,7 @@ def test_any_central_vertex_counts_and_every_small_helly_graph_is_tried_in_order
 
     report = hx.check_center(last_central)
     assert report and report.ok and "440" in report.message
-    assert report.graph is report.vertex is report.explorer is None
+    assert report.graph is report.vertex is report.explorer is report.watched is None
     sizes = [len(G) for G in seen]
     assert sizes == sorted(sizes) and sizes[-1] >= 40
 
@@ -138,7 +140,7 @@ def test_a_wrong_q_value_is_explained_by_the_vertices_behind_it():
     report = hx.check_local_step(lambda G, v: {u: (a, 0, b + c) for u, (a, b, c) in counted_q(G, v).items()})
     assert nx.is_isomorphic(report.graph, nx.complete_graph(3)) and report.vertex == 0
     assert "your q[1] is (1, 0, 2), but it should be (1, 1, 1)" in report.message
-    assert "as near to 1 as to 0: 2." in report.message
+    assert "as near to vertex 1 as to vertex 0. That is vertex 2." in report.message
 
 
 def on_any_shortest_path(level):
@@ -150,8 +152,8 @@ def on_any_shortest_path(level):
     [
         ("gate", on_any_shortest_path(2), "which is not adjacent to"),
         ("pseudo_gate", on_any_shortest_path(1), "which is not adjacent to"),
-        ("gate", on_any_shortest_path(1), "so its gate lies within 0 of it"),
-        ("pseudo_gate", on_any_shortest_path(0), "so its pseudo-gate lies within 1 of it"),
+        ("gate", on_any_shortest_path(1), "so its gate lies within distance 0 of it"),
+        ("pseudo_gate", on_any_shortest_path(0), "so its pseudo-gate lies within distance 1 of it"),
         ("gate", lambda G, v: {}, "has no entry for vertex"),
         ("gate", lambda G, v: dict.fromkeys(G, -1), "is -1, not a vertex"),
         ("gate", lambda G, v: [0], "not a mapping"),
@@ -169,8 +171,8 @@ def test_wrong_gates_are_caught_even_when_q_is_right(name, choose, words):
         (lambda G, v: None, "returned None"),
         (lambda G, v: {"gate": {}}, "holds one as q"),
         (lambda G, v: {"q": [1]}, "your q is [1]"),
-        (lambda G, v: {}, "no entry for the neighbour 1"),
-        (lambda G, v: dict.fromkeys(G, (0, 1, 0)), "0, which is not a neighbour of 0"),
+        (lambda G, v: {}, "no entry for vertex 1"),
+        (lambda G, v: dict.fromkeys(G, (0, 1, 0)), "0, which is not a neighbour of vertex 0"),
         (lambda G, v: dict.fromkeys(G[v], (1, 1)), "not three numbers"),
         (lambda G, v: dict.fromkeys(G[v], "101"), "not three numbers"),
         (lambda G, v: dict.fromkeys(G[v], (1, float("nan"), 1)), "should be (1, 0, 1)"),
@@ -197,51 +199,143 @@ def test_the_explorer_opens_on_the_disagreement():
     assert hx.check_local_step(lambda G, v: None).explorer.step.kind == "done"
 
 
-def test_a_notebook_shows_the_message_as_text_and_then_the_explorer(monkeypatch):
+def displayed(report, monkeypatch):
     shown = []
     monkeypatch.setattr("IPython.display.display", lambda thing, **_: shown.append(thing))
-    report = hx.check_center(lambda G: "<img src=x>")
     report._ipython_display_()
-    assert shown[0]["text/plain"] == report.message and "&lt;img src=x&gt;" in shown[0]["text/html"]
-    assert '<img src="data:image/png;base64,' in shown[0]["text/html"]
-    assert 'alt="Your answer: There is none to draw. The right answer: ' in shown[0]["text/html"]
-    assert shown[1] is report.explorer
-    hx.check_center(lambda G: nx.center(G)[0])._ipython_display_()
-    assert len(shown) == 3
+    return shown
 
 
-def drawn(report):
-    """For the student's picture and the right one: the sentence, and the vertices under each legend."""
-    graph = hx.Graph.from_networkx(report.graph)
-    return [
-        {"text": plain(scene.text, graph)}
-        | {layer.legend: set(layer.parts[0][1].tolist()) for layer in scene.layers}
-        | {region.legend: set(region.members.tolist()) for region in scene.regions}
-        for scene in compared(report.graph, report._algorithm, report.vertex, report._fault)
-    ]
+def test_a_notebook_shows_the_verdict_then_the_students_run_and_ours_on_a_click(monkeypatch):
+    report = hx.check_center(lambda G: "<img src=x>")
+    text, watched, box = displayed(report, monkeypatch)
+    assert text["text/plain"] == f"✗ Wrong answer. {report.message}"
+    assert "&lt;img src=x&gt;" in text["text/html"] and "<img" not in text["text/html"]
+    assert watched is report.watched
+    box.children[0].children[0].click()
+    assert box.children == (report.explorer,)
 
 
-def test_a_wrong_centre_is_drawn_beside_the_right_one():
-    report = hx.check_center(lambda G: max(G, key=G.degree))
-    yours, right = drawn(report)
-    assert yours["yours"] == {report.vertex} and right["central"] == set(nx.center(report.graph))
+def test_only_the_failing_graphs_output_is_shown(monkeypatch, capsys):
+    def chatty(G):
+        print("<b>size", len(G))
+        return nx.center(G)[0] if len(G) < 4 else 1 / 0
+
+    report = hx.check_center(chatty)
+    page = displayed(report, monkeypatch)[0]["text/html"]
+    assert capsys.readouterr().out == "" and page.count("&lt;b&gt;size") == 1 and "size 4" in page
+    assert page.index("✗ Your function crashed") < page.index("ZeroDivisionError")
+    assert (report.watched.step.kind, report.watched.step.function) == ("exception", "chatty")
 
 
-def test_wrong_q_values_are_drawn_beside_the_vertices_that_they_should_count():
-    report = hx.check_local_step(lambda G, v: {u: (a, 0, b + c) for u, (a, b, c) in counted_q(G, v).items()})
-    yours, right = drawn(report)
-    assert "1 nearer, 0 as near and 2 farther" in yours["text"]
-    assert (right["nearer"], right["as near"], right["farther"]) == ({1}, {2}, {0})
+def right_marks(explorer):
+    """The vertices under each legend of the picture on screen, and its notes."""
+    scene, _ = explorer._screen.picture()
+    marks = {layer.legend: set(layer.parts[0][1].tolist()) for layer in scene.layers}
+    return marks | {region.legend: set(region.members.tolist()) for region in scene.regions}, scene.notes
 
 
-def test_a_wrong_gate_is_drawn_beside_the_valid_ones():
-    choose = on_any_shortest_path(2)
-    report = hx.check_local_step(lambda G, v: {"q": counted_q(G, v), "gate": choose(G, v)})
-    yours, right = drawn(report)
-    (w,) = right["whose gate?"]
-    assert yours["your gate"] == {choose(report.graph, report.vertex)[w]}
-    assert max(right["gate"]) == last_valid_gates(report.graph, report.vertex)[0][w]
-    assert not yours["your gate"] & right["gate"]
+def test_a_wrong_centre_opens_at_the_line_that_chose_it():
+    def one_move(G):
+        v = 0
+        better = min(G[v], key=lambda u: nx.eccentricity(G, u), default=v)
+        if nx.eccentricity(G, better) < nx.eccentricity(G, v):
+            v = better
+        return v
+
+    report = hx.check_center(one_move)
+    step = report.watched.step
+    assert (step.source, step.variables["v"]) == ("v = better", report.vertex)
+    assert report.watched.trace.result == report.vertex
+    assert right_marks(report.watched)[0]["a right answer"] == set(nx.center(report.graph))
+
+
+def test_a_wrong_count_opens_at_the_line_that_wrote_it():
+    def lumped(G, v):
+        q = {u: [0, 0, 0] for u in G[v]}
+        for u, (minus, equal, plus) in counted_q(G, v).items():
+            q[u][2] = equal + plus
+            q[u][0] = minus
+        return q
+
+    watched = hx.check_local_step(lumped).watched
+    assert (watched.step.source, watched.step.variables["u"]) == ("q[u][2] = equal + plus", 1)
+    marks, notes = right_marks(watched)
+    assert notes == {1: "(1, 1, 1)"} and marks["what q= should count"] == {2}
+
+
+def test_a_wrong_gate_opens_at_the_line_that_wrote_it():
+    def first_gates(G, v):
+        gate = {}
+        for w, path in nx.shortest_path(G, v).items():
+            if len(path) > 2:
+                gate[w] = path[2]
+        return {"q": counted_q(G, v), "gate": gate}
+
+    report = hx.check_local_step(first_gates)
+    step, (marks, _) = report.watched.step, right_marks(report.watched)
+    w = step.variables["w"]
+    assert step.source == "gate[w] = path[2]" and marks["has the wrong gate"] == {w}
+    [valid] = (found for legend, found in marks.items() if legend.startswith("a right gate"))
+    assert max(valid) == last_valid_gates(report.graph, report.vertex)[0][w]
+    assert step.variables["gate"][w] not in valid
+
+
+def test_a_random_function_is_watched_with_the_luck_that_failed():
+    def guess(G):
+        v = random.choice(list(G)) if random.random() < 0.02 else nx.center(G)[0]
+        return v
+
+    random.seed(1)
+    report = hx.check_center(guess)
+    state = random.getstate()
+    assert report.watched.trace.result == report.vertex and random.getstate() == state
+
+
+@pytest.mark.long
+def test_a_descent_that_never_ends_gets_a_verdict_and_its_cycle(monkeypatch):
+    def wanders(G):
+        v = 0
+        while len(G) > 1:
+            try:
+                v = min(G[v])
+            except BaseException:
+                continue
+        return v
+
+    monkeypatch.setattr(trying, "PATIENCE", 1)
+    report = hx.check_center(wanders)
+    assert len(report.graph) == 2 and "did not stop" in report.message
+    assert displayed(report, monkeypatch)[0]["text/plain"].startswith("✗ Your function did not stop")
+    assert report.watched.step.kind == "stopped" and "Go to the cycle" in str(
+        frame(report.watched)["notices"]
+    )
+
+
+@pytest.mark.long
+def test_a_function_that_gets_slower_gets_more_time(monkeypatch):
+    def slow(G):
+        time.sleep({28: 0.1, 40: 0.7}.get(len(G), 0))
+        return nx.center(G)[0]
+
+    monkeypatch.setattr(trying, "PATIENCE", 0.6)
+    assert hx.check_center(slow).ok
+
+
+def descent(G):
+    v = next(iter(G))
+    while (u := min(G[v], key=lambda u: nx.eccentricity(G, u), default=v)) != v:
+        if nx.eccentricity(G, u) >= nx.eccentricity(G, v):
+            break
+        v = u
+    return v
+
+
+@pytest.mark.long
+def test_with_local_only_a_descent_passes():
+    assert hx.check_center(descent, local=True).ok
+    report = hx.check_center(lambda G: nx.center(G)[0], local=True)
+    assert not report.ok and "answers are right" in report.message and "BFS runs" in report.message
 
 
 def levels(neighbours, source):

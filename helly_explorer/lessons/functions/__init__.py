@@ -1,1 +1,1 @@
-"""The checks of a function that a student has written."""
+"""Trying a user's function on many graphs: the checks of a student's code, and `counterexample`."""

@@ -1,72 +1,106 @@
-"""How many BFS runs a student's local step makes. Nothing is timed, so the count is always the same."""
+"""How many BFS runs a student's function makes. Its lines and its reads are counted, and nothing is timed."""
 
-import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from statistics import median_low
 from typing import Any
 
 import networkx as nx
 
 from ...core.words import count
+from ...watching.attempt import Attempts
+from ...watching.guard import described
 
-#: The graph is a star of this many edges, with a long path on one of its leaves.
-NEIGHBOURS = 100
-_PATH = 300
-#: A BFS from each neighbour takes twice this, and gates a small part of it.
-_MOST = NEIGHBOURS // 2
+#: A function that is still running then has done far too much work on any machine.
+_SECONDS = 20
 
 
-def count_searches(function: Callable[[nx.Graph, int], Any]) -> tuple[bool, str]:
-    """Whether the function makes only a few passes over the edges, and what it did."""
-    graph, reads = _watched_graph()
-    lines = _lines_run(lambda: function(graph, 0))
-    passes = median_low(reads[w] for w in range(NEIGHBOURS + 1, NEIGHBOURS + _PATH))
-    if passes > _MOST:
+@dataclass(frozen=True)
+class Workload:
+    """A graph on which the method of a lesson needs far fewer BFS runs than the plain way does."""
+
+    where: str
+    graph: Callable[[], nx.Graph]
+    #: The arguments after the graph, and the vertices whose reads are counted.
+    arguments: tuple[int, ...]
+    counted: range
+    most: int
+    advice: str
+
+
+def _broom() -> nx.Graph:
+    graph = nx.star_graph(100)
+    nx.add_path(graph, range(100, 401))
+    return graph
+
+
+def _tree_of_triangles() -> nx.Graph:
+    """A binary tree whose siblings are joined, numbered from the leaves.
+
+    A plain tree would not do, since networkx has a quick way to its centre.
+    """
+    tree = nx.balanced_tree(2, 8)
+    tree.add_edges_from((v, v + 1) for v in range(1, len(tree), 2))
+    return nx.Graph(sorted(sorted((510 - u, 510 - v)) for u, v in tree.edges))
+
+
+LOCAL_STEP = Workload(
+    "at a vertex with 100 neighbours",
+    _broom,
+    (0,),
+    range(101, 400),
+    50,
+    "One BFS and a few more passes over the edges are enough, however many neighbours there are.",
+)
+DESCENT = Workload(
+    "on a graph of 511 vertices",
+    _tree_of_triangles,
+    (),
+    range(256, 511),
+    200,
+    "A descent looks only at the neighbours of the vertices on its way, so it needs far fewer.",
+)
+
+
+def count_searches(function: Callable[..., Any], workload: Workload) -> tuple[bool, str]:
+    """Whether the function makes few enough passes over the edges, and what it did."""
+    plain, attempts = workload.graph(), Attempts(function, counting=True)
+    graph, reads = _watched(plain.edges)
+    guard = attempts(graph, *workload.arguments, seconds=_SECONDS)
+    if guard.halted:
+        return False, f"was still running after {_SECONDS} seconds"
+    if guard.error:
+        return False, f"raised {described(guard.error)}, so that its BFS runs could not be counted"
+    passes = median_low(reads[w] for w in workload.counted)
+    if passes > workload.most:
         return False, f"went over the edges {passes:,} times, which is {count(passes, 'BFS run')}"
     # Searches on a copy of the edges, and scans of all vertices for each neighbour, show only as work.
-    plain = nx.Graph(graph.edges)
-    runs = round(lines / _lines_run(lambda: nx.single_source_shortest_path_length(plain, 0)))
-    if runs > _MOST:
+    search = Attempts(nx.single_source_shortest_path_length, counting=True)
+    search(plain, 0, seconds=_SECONDS)
+    runs = round((attempts.lines - 2 * reads.total()) / search.lines)
+    if runs > workload.most:
         return False, f"did as much work as {count(runs, 'BFS run')}"
     return True, f"went over the edges only {count(passes, 'time')}" if passes > 1 else "did little work"
 
 
-def _watched_graph() -> tuple[nx.Graph, Counter[int]]:
+def _watched(edges: Iterable[Any]) -> tuple[nx.Graph, Counter[int]]:
     """The graph, and how often the neighbours of each of its vertices have been listed."""
     reads: Counter[int] = Counter()
 
     class Neighbours(dict[int, Any]):
         owner = -1
 
-        def __iter__(self) -> Iterator[int]:
+        def __iter__(self) -> Iterator[int]:  # these two lines are ours, and are taken off the count
             reads[self.owner] += 1
             return super().__iter__()
 
     class Watched(nx.Graph):
         adjlist_inner_dict_factory = Neighbours
 
-    graph = nx.star_graph(NEIGHBOURS, create_using=Watched)
-    nx.add_path(graph, range(NEIGHBOURS, NEIGHBOURS + _PATH + 1))
+    graph = Watched()
+    graph.add_nodes_from(sorted({v for edge in edges for v in edge}))
+    graph.add_edges_from(edges)
     for v, neighbours in graph.adjacency():
         neighbours.owner = v
     return graph, reads
-
-
-def _lines_run(call: Callable[[], object]) -> int:
-    """The lines of Python that `call` runs, apart from those that count for it here."""
-    lines = 0
-
-    def tracer(frame: Any, event: str, _: object) -> Any:
-        nonlocal lines
-        if event == "line":
-            lines += 1
-        return None if frame.f_code.co_filename == __file__ else tracer
-
-    before = sys.gettrace()
-    sys.settrace(tracer)
-    try:
-        call()
-    finally:
-        sys.settrace(before)
-    return lines

@@ -52,7 +52,7 @@ class Judge:
 
     def local_step(self, v: int, answer: Any) -> Fault | None:
         """Gates are judged first, since a wrong gate is the likely cause of a wrong q-value."""
-        q, gate, pseudo = (_part(answer, name) for name in ("q", "gate", "pseudo_gate"))
+        q, gate, pseudo = (part_of(answer, name) for name in ("q", "gate", "pseudo_gate"))
         if q is None and gate is None and pseudo is None and isinstance(answer, Mapping):
             q = answer
         if q is None:
@@ -91,16 +91,16 @@ class Judge:
             return fault(f"your {noun} of vertex {w} is {_shown(g)}, not a vertex of the graph.")
         if g not in near:
             return fault(
-                f"your {noun} of vertex {w} is {g}, at distance {self.dist[w][g]} from it. "
+                f"your {noun} of vertex {w} is vertex {g}, at distance {self.dist[w][g]} from it. "
                 f"Vertex {w} is at distance {self.dist[v][w] - 1} from N[{v}], "
-                f"so its {noun} lies within {reach} of it.",
+                f"so its {noun} lies within distance {reach} of it.",
                 int(g),
             )
         if g not in valid:
             missed = next(x for x in duty if self.dist[g][x] > 1)
             return fault(
-                f"your {noun} of vertex {w} is {g}, which is not adjacent to {missed}. "
-                f"The closed neighbourhood of a {noun} holds all of N[{v}] that is within "
+                f"your {noun} of vertex {w} is vertex {g}, which is not adjacent to vertex {missed}. "
+                f"The closed neighbourhood of a {noun} holds all of N[{v}] that is within distance "
                 f"{reach + 1} of vertex {w}: {_vertices(duty)}.",
                 int(g),
             )
@@ -115,24 +115,28 @@ class Judge:
             return Fault(f"your q is {_shown(q)}, not a mapping from each neighbour to (minus, equal, plus).")
         for key in q:
             if not (self._is_vertex(key) and key in self.graph[v]):
-                return Fault(f"your q has an entry for {_shown(key)}, which is not a neighbour of {v}.")
+                return Fault(
+                    f"your q has an entry for {_shown(key)}, which is not a neighbour of vertex {v}."
+                )
         for u in sorted(self.graph[v]):
             groups = self.split(v, u)
             truth = tuple(map(len, groups))
             if u not in q:
-                return Fault(f"your q has no entry for the neighbour {u}. It should be {truth}.", about=u)
+                return Fault(
+                    f"your q has no entry for vertex {u}, a neighbour. It should be {truth}.", about=u
+                )
             given = q[u].tolist() if isinstance(q[u], np.ndarray) else q[u]
             if not (isinstance(given, tuple | list) and len(given) == 3 and all(map(is_real, given))):
                 reason = f"your q[{u}] is {_shown(given)}, not three numbers. It should be {truth}."
                 return Fault(reason, about=u)
             if tuple(given) != truth:
                 meanings = [
-                    f"q− counts the vertices nearer to {u} than to {v}",
-                    f"q= counts the vertices as near to {u} as to {v}",
-                    f"q+ counts the vertices farther from {u} than from {v}",
+                    f"q− counts the vertices nearer to vertex {u} than to vertex {v}",
+                    f"q= counts the vertices as near to vertex {u} as to vertex {v}",
+                    f"q+ counts the vertices farther from vertex {u} than from vertex {v}",
                 ]
                 wrong = [i for i in range(3) if given[i] != truth[i]]
-                why = " ".join(f"Here {meanings[i]}: {_numbers(groups[i]) or 'none'}." for i in wrong)
+                why = " ".join(f"{meanings[i]}. {_these(groups[i])}" for i in wrong)
                 reason = f"your q[{u}] is ({', '.join(map(str, given))}), but it should be {truth}. {why}"
                 return Fault(reason, about=u, given=tuple(given))
         return None
@@ -141,7 +145,7 @@ class Judge:
         return is_real(value) and isinstance(value, Integral) and value in self.graph
 
 
-def _part(answer: Any, name: str) -> Any:
+def part_of(answer: Any, name: str) -> Any:
     return answer.get(name) if isinstance(answer, Mapping) else getattr(answer, name, None)
 
 
@@ -149,9 +153,11 @@ def _shown(value: Any) -> str:
     return reprlib.repr(value)
 
 
-def _numbers(vertices: list[int]) -> str:
-    return listing([str(v) for v in vertices], 10)
+def _these(vertices: list[int]) -> str:
+    if not vertices:
+        return "There is none."
+    return f"{'That is' if len(vertices) == 1 else 'Those are'} {_vertices(vertices)}."
 
 
 def _vertices(vertices: list[int]) -> str:
-    return f"{'vertex' if len(vertices) == 1 else 'vertices'} {_numbers(vertices)}"
+    return f"{'vertex' if len(vertices) == 1 else 'vertices'} {listing([str(v) for v in vertices], 10)}"

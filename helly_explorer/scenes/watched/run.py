@@ -147,9 +147,7 @@ class WatchedRun(Playable):
             for variable in (one for some in self.trace.variables.values() for one in some if one.way):
                 uses[variable.name] = max(variable.use, uses.get(variable.name, 0))
             uses.pop(RETURNED, None)
-            ranked = sorted(uses, key=lambda name: -uses[name])
-            most_used = [name for name in uses if name in ranked[: len(roles.SETS)]]
-            return {name: roles.set_colour(i) for i, name in enumerate(most_used + ranked[len(roles.SETS) :])}
+            return {name: roles.set_colour(i) for i, name in enumerate(sorted(uses, key=lambda x: -uses[x]))}
 
         return self.once("colours", colours).get(name, roles.GOOD)
 
@@ -231,6 +229,8 @@ class WatchedRun(Playable):
                 error if history.kinds[last] == "stopped" else f"This run ends in {error.partition(':')[0]}."
             )
             scene.notices.append(Notice(printable(text), "bad", [Action("Go to the end", "seek", (last,))]))
+        if history.kinds[index] == "exception":
+            scene.notices.insert(0, Notice(printable(history.reasons.get(index, "")), "bad"))
         if index == last and history.cycle:
             start, period = history.cycle
             steps = (

@@ -157,8 +157,9 @@ def narration(recording: Recording, time: int) -> tuple[str, str]:
     if kind == "stopped":
         return f"{name} did not stop", f"It was still running at line {line.number} when it used up {reason}."
     if kind in ("raise", "exception"):
-        end = "The run ends here." if kind == "exception" else "The code catches it."
-        return f"{reason.partition(':')[0]} on line {line.number} of {name}", f"{reason.rstrip('.')}. {end}"
+        end = "This line raises an exception, and the run ends."
+        end = end if kind == "exception" else f"{reason.rstrip('.')}. The code catches it."
+        return f"{reason.partition(':')[0]} on line {line.number} of {name}", end
     said = [_outcome(line.kind, shortened(line.test), history.outcomes[time]), changed]
     if recording.gives(time) and (value := named(recording, call, time).get(RETURNED)):
         said.append(f"{name} {kind}s {spelt(value)}.")

@@ -10,12 +10,12 @@ function wrapping(text) {
   return /\S{14}/.test(text) ? "hx-long" : /^[\d,]+ \w+$/.test(text) ? "hx-unbroken" : "";
 }
 
-/** @param {Row} row @param {Sink} sink */
-function makeRow({ cells, tone, hover, actions, colour }, sink) {
+/** @param {Row} row @param {boolean} buttons whether the table has a column for them @param {Sink} sink */
+function makeRow({ cells, tone, hover, actions, colour }, buttons, sink) {
   const row = make("tr", tone && `hx-${tone}`);
   row.append(...cells.map((text) => makeRich("td", wrapping(text), text)));
   if (colour) row.style.setProperty("--hx-dot", colour);
-  if (actions.length) {
+  if (buttons) {
     const cell = make("td", "hx-actions");
     cell.append(...actionButtons(actions, sink));
     row.append(cell);
@@ -37,7 +37,8 @@ export function tableParts({ caption, head, rows, more, actions }, sink) {
       .insertRow()
       .append(...cells);
   }
-  table.createTBody().append(...rows.map((row) => makeRow(row, sink)));
+  const buttons = rows.some((row) => row.actions.length);
+  table.createTBody().append(...rows.map((row) => makeRow(row, buttons, sink)));
   const heading = group("hx-caption", makeRich("span", "", caption), ...actionButtons(actions, sink));
   const rest = makeButton(`Show more (${more.toLocaleString("en")} left)`, () => sink("more_rows", []));
   return [...(caption || actions.length ? [heading] : []), table, ...(more ? [rest] : [])];
