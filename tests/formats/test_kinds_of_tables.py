@@ -110,6 +110,11 @@ def test_people_by_groups(no, yes, corner, groups, edges):
     assert edges(read(lines([[corner, *clubs], *rows]))) == wanted
 
 
+def test_ticks_beside_another_column_are_no_edges_between_0_and_1(refusal):
+    rows = [(f"p{k}", k % 2, k // 4, k % 3 // 2, "a remark") for k in range(8)]
+    assert "as if this were a matrix" in refusal(lines([("", "chess", "choir", "golf", "note"), *rows]))
+
+
 def test_a_square_with_other_names_at_the_side_is_two_mode_only_if_asked(refusal):
     text = ",OSL,BGO,TRD\nOslo,0,1,0\nBergen,1,0,1\nTrondheim,0,1,0\n"
     assert "format='matrix'" in refusal(text) and read(text, format="matrix").n == 6

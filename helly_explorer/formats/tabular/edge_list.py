@@ -213,6 +213,9 @@ class _EdgeList:
                 f"{cause} between them. For a graph without edges, use format='edgelist'",
                 self.grid.head[0][0],
             )
+        if len(self.ends) > 6 and min(self.widths) > 2 and {*map(str, self.names[:3])} == {"0", "1"}:
+            cause = f"{self.columns.label()} hold only 0 and 1, as if this were a matrix"
+            raise broken(f"{cause}. A matrix needs its names first, and only entries after them")
         if heading is not None:
             for name in (heading[c] for c in self.pair if c < len(heading)):
                 if plain(name) in ("weight", "cost", "label", "length", "distance", "km"):
