@@ -10,9 +10,9 @@ from dataclasses import replace
 from typing import Any
 
 from ..core.advice import KEYWORDS, respelt
-from ..core.edge_values import other_notes
 from ..core.errors import HellyExplorerError, HellyExplorerWarning
 from ..core.graph import Graph
+from ..core.lengths import notes_with_lengths
 from .terminal import note
 
 
@@ -52,7 +52,7 @@ def load(args: argparse.Namespace) -> Graph:
             graph = formats.load(args.file, **keywords(args))
         except HellyExplorerError as error:
             raise HellyExplorerError(with_flags(str(error))) from None
-    notes = graph.notes if getattr(args, "weight", None) is None else other_notes(graph.notes)
+    notes = graph.notes if getattr(args, "weight", None) is None else notes_with_lengths(graph)
     graph = replace(graph, notes=tuple(map(with_flags, notes)))
     note(f"{args.file}: {graph.summary()}")
     return graph

@@ -45,7 +45,7 @@ def decimals(values: Floats) -> tuple[Wholes, Wholes]:
     """
     x = np.clip(values, 10.0**-_RANGE, 10.0**_RANGE)
     places = 16 - np.floor(np.log10(x)).astype(np.int64)
-    power, rest = (column[places + _RANGE] for column in _powers())
+    power, rest = (column.take(places + _RANGE) for column in _powers())
     scaled = x * power
     (a, b), (c, d) = _halves(x), _halves(power)
     error = (a * c - scaled) + a * d + b * c + b * d + x * rest  # Dekker's exact product

@@ -54,7 +54,7 @@ class Lengths:
             if short := short_decimals(values):
                 spare = math.gcd(int(np.gcd.reduce(short[0])), 10 ** short[1])
                 return _of_digits(short[0] // min(spare, 2**62), 10 ** short[1] // spare, n)
-            if (values % 1).any():
+            if (values != np.floor(values)).any():
                 return _of_floats(values, n)
         return _of_objects(values.tolist(), n)
 
@@ -99,16 +99,18 @@ def _multiplied(digits: Wholes, tens: Wholes, size: int, padding: int) -> Wholes
     half, mask = np.uint64(LIMB // 2), np.uint64(2 ** (LIMB // 2) - 1)
     factors = [10**k << padding for k in range(int(tens.max()) + 1)]
     table = [[factor >> int(half) * i & int(mask) for factor in factors] for i in range(2 * size)]
-    columns, limbs = np.array(table, dtype=np.uint64), np.zeros((len(digits), size), dtype=np.uint64)
+    columns, limbs = np.array(table, dtype=np.uint64), np.empty((len(digits), size), dtype=np.uint64)
     for start in range(0, len(digits), _CHUNK):
         rows = slice(start, start + _CHUNK)
         high, low = digits[rows].view(np.uint64) >> half, digits[rows].view(np.uint64) & mask
-        carry = np.zeros_like(low)
-        for i, column in enumerate(columns):
-            factor = column[tens[rows]]
+        carry, halves = np.zeros_like(low), []
+        for column in columns:
+            factor = column.take(tens[rows])
             carry += low * factor
-            limbs[rows, size - 1 - i // 2] |= (carry & mask) << (half * np.uint64(i % 2))
+            halves.append(carry & mask)
             carry = (carry >> half) + high * factor
+        for limb in range(size):
+            limbs[rows, size - 1 - limb] = halves[2 * limb] | halves[2 * limb + 1] << half
     return limbs.view(np.int64)
 
 
@@ -132,9 +134,14 @@ def with_lengths(G: Any, cost: Any, weight: Any) -> tuple[Graph, Lengths | None]
 def chosen_lengths(G: Any, graph: Graph, weight: Any) -> Values:
     """The checked lengths of `graph`, which was made from `G` without a warning. This gives that warning."""
     values = checked_lengths(graph, _chosen(G, graph, weight), weight)
-    if not isinstance(G, Graph) and (notes := other_notes(graph.notes)):
+    if not isinstance(G, Graph) and (notes := notes_with_lengths(graph)):
         warn(f"Using the simple undirected graph: {'; '.join(notes)}.")
     return values
+
+
+def notes_with_lengths(graph: Graph) -> tuple[str, ...]:
+    """The graph's notes, without those that only ask for its lengths to be used."""
+    return tuple(note for note in other_notes(graph.notes) if "use them as lengths" not in note)
 
 
 def _chosen(G: Any, graph: Graph, weight: Any) -> Values:

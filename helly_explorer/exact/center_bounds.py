@@ -31,6 +31,8 @@ class Sweeps:
         self._far = far if self._far is None else None
         pull = dist if best.weights.unit else np.multiply(dist, best.coarse[source], dtype=np.int64)
         np.maximum(lower, pull, out=lower)
+        if searcher.by_length and best.weights.unit:  # a search is dear enough to be worth one more bound
+            np.maximum(lower, searcher.depth - searcher.slack - dist, out=lower)
         if best.rounded and (cost := int(best.weights.values[source])):
             self._settle_beyond(-(-best.value // cost))
         lower[source] = self._settled

@@ -38,6 +38,8 @@ GLANCE = 1.25
 BULK_AFTER = 24
 #: The least number of sources in bulk.
 SHARE = 128
+#: A deep graph's targets are dropped after so many searches: if cores are no hope, and in any case.
+DROP_AFTER = (6, 64)
 #: Searches run in threads after so many single ones, if at most so many of them make a thread's task.
 THREADS_AFTER, THREADS_FROM = 48, 100
 
@@ -164,6 +166,10 @@ def _close(bounds: UnitBounds | CostBounds, shortcut: _CoreShortcut | None, *, b
     search(FIRST_SEARCHES)
     window = 2
     while before := bounds.left:
+        if isinstance(bounds, UnitBounds):
+            hopeful = shortcut is not None and shortcut.helly is not False
+            deep = searcher.searches > 0 and searcher.levels > batches.SHALLOW
+            bounds.dropping = deep and searcher.searches >= DROP_AFTER[hopeful]
         search(window)
         if bounds.left <= FEW:
             continue

@@ -2,12 +2,11 @@
 
 A search from s shows that e(v) ≥ c(s)·d(s, v). That accounts for s for good, so the upper bound need
 only cover the *targets*, the vertices u not yet searched from: c(u)·d(u, v) ≤ c(u)·(d(u, s) + d(s, v)).
-A vertex is *open* while its bounds differ and the question needs its value. A vertex u also stops being
-a target once that sum is within the lower bound of every open v. On a map this soon leaves only the
-outermost vertices as targets, and a search from each of those closes all the rest.
+A vertex is *open* while its bounds differ and the question needs its value. With equal costs, u also
+stops being a target once that sum is within the lower bound of every open v. On a map this soon leaves
+only the outermost vertices as targets, and a search from each of those closes all the rest.
 """
 
-import math
 from collections.abc import Iterator
 from enum import Enum, auto
 from typing import Any
@@ -31,8 +30,6 @@ from ..kernels.search import Searcher
 from . import batches
 from .farthest import FarthestSources
 
-#: Targets are dropped only after so many searches, within which most graphs are done.
-DROP_AFTER = 6
 #: The most random targets that are searched from for each open vertex.
 SCATTERED = 32
 
@@ -53,6 +50,8 @@ class UnitBounds:
         self.lower: NDArray[Any] = np.zeros(n, dtype=np.int32)
         self.upper: NDArray[Any] = np.full(n, searcher.longest, dtype=np.int32)
         self._targets = np.ones(n, dtype=np.bool_)
+        #: Whether targets are dropped. That is no help to the many graphs that a few searches close.
+        self.dropping = False
         #: At least the number of targets.
         self._targets_left = n
         self._farthest: FarthestSources | None = None
@@ -140,7 +139,7 @@ class UnitBounds:
         reach = int(dist[self._far]) + 2 * slack if self._far >= 0 else -searcher.longest
         use_search(dist, depth - slack, reach, self._floor, lower, upper)
         lower[source] = upper[source] = max(depth, lower[source])
-        if self._question in (Wanted.ALL, Wanted.CENTRE) and self.searcher.searches > DROP_AFTER:
+        if self.dropping and self._question in (Wanted.ALL, Wanted.CENTRE):
             self._targets_left = drop_targets(dist, slack, lower, upper, self._ceiling, self._targets)
             if not self._targets_left:
                 upper[:] = lower
@@ -235,43 +234,39 @@ class CostBounds:
             self._farthest = self._farthest or FarthestSources(searcher, self._cost)
             self._farthest.note(source, searcher)
         self._targets[source] = 0
-        targets = np.flatnonzero(self._targets)
-        costs, away = self._targets[targets], dist[targets]
-        pulls = costs * away
-        self._far = int(targets[pulls.argmax()]) if len(targets) else -1
-        self.lower[live] = np.maximum(self.lower[live], dist[live].astype(costs.dtype) * self._cost[source])
-        own = searcher.eccentricity() >> searcher.shift if searcher.by_length else pulls.max(initial=0)
-        self.lower[source] = self.upper[source] = max(self.lower[source], own)
-        reach = self._reach(costs, away, dist[live])
-        self.upper[live] = np.minimum(self.upper[live], np.maximum(self.lower[live], reach))
-        self._review()
-        if self.left and searcher.searches > DROP_AFTER:
-            self._targets[targets[costs <= self._harmless(away)]] = 0
-        self._progress.advance()
-
-    def _levels(self, most: int) -> tuple[int, int]:
-        """Distances are put into at most so many levels: their width, and 1 if that rounds them down."""
-        width = self.searcher.depth // most + 1
-        return width, int(width > 1 or self.searcher.slack)
-
-    def _reach(self, costs: NDArray[Any], away: Ints, offsets: Ints) -> NDArray[Any]:
-        """For each offset t, at least the greatest c(u)·(d(u, s) + t) over the targets u."""
-        width, rounded = self._levels(self.searcher.graph.n // (4 if self.searcher.by_length else 1) + 1)
-        heaviest = np.zeros(self.searcher.depth // width + 1 + rounded, dtype=costs.dtype)
-        np.maximum.at(heaviest, away // width + rounded, costs)
+        width, heaviest, level = self._by_lengths() if searcher.by_length else self._by_levels()
         reach = np.empty_like(heaviest)
         (interpreted(greatest_by_level) if reach.dtype == object else greatest_by_level)(heaviest, reach)
-        return (reach * width)[offsets // width + rounded]
+        pull = dist[live].astype(reach.dtype) * self._cost[source]
+        self.lower[live] = lower = np.maximum(self.lower[live], pull)
+        self.upper[live] = np.minimum(self.upper[live], np.maximum(lower, (reach * width)[level[live]]))
+        own = searcher.eccentricity() >> searcher.shift if searcher.by_length else reach[0]
+        self.lower[source] = self.upper[source] = max(self.lower[source], own)
+        self._review()
+        self._progress.advance()
 
-    def _harmless(self, away: Ints) -> NDArray[Any]:
-        """The cost up to which a target so far from the source is within every open vertex's lower bound."""
-        width, rounded = self._levels(2 * math.isqrt(self.searcher.graph.n))
-        lower, levels = self.lower[self._open], np.arange(self.searcher.depth // width + 1)
-        least = np.full(len(levels), lower.max(), dtype=lower.dtype)
-        np.minimum.at(least, at := self.searcher.dist[self._open] // width, lower)
-        held = np.flatnonzero(np.bincount(at))
-        apart = np.maximum(1, (levels[:, None] + held + 2 * rounded) * width)
-        return (least[held] // apart).min(axis=1)[away // width]
+    def _by_levels(self) -> tuple[int, NDArray[Any], Ints]:
+        """The width of a level, each level's greatest cost of a target, and each vertex's level.
+
+        It also finds the farthest target.
+        """
+        dist, order, levels = self.searcher.dist, self.searcher.order, np.arange(self.searcher.depth + 1)
+        starts, costs = np.searchsorted(dist[order], levels), self._targets[order]
+        heaviest = np.maximum.reduceat(costs, starts)
+        level = int((heaviest * levels).argmax())
+        self._far = int(order[starts[level] + costs[starts[level] :].argmax()]) if heaviest[level] else -1
+        return 1, heaviest, dist
+
+    def _by_lengths(self) -> tuple[int, NDArray[Any], Ints]:
+        """The same, with the distances rounded up to about n/4 levels."""
+        searcher, dist = self.searcher, self.searcher.dist
+        bits = (4 * searcher.depth // len(dist)).bit_length()
+        level = (dist >> bits) + bool(bits or searcher.slack)
+        heaviest = np.zeros(level.max() + 1, dtype=self._targets.dtype)
+        np.maximum.at(heaviest, level, self._targets)
+        far = int((self._targets * dist).argmax())
+        self._far = far if self._targets[far] else -1
+        return 2**bits, heaviest, level
 
     def search_in_bulk(self, most: int) -> None:
         """Search from so many open vertices of least lower bound, 64 at a time. Costs must not be wide."""

@@ -56,11 +56,14 @@ def _add_answer(scene: Scene, run: Run, by_length: ByLength) -> None:
     if theirs := _answer(run):
         measured = [v for v in theirs if v in set(best)][:1] or theirs[:_MOST_MEASURED]
         value, v = min((by_length.at(objective, v), v) for v in measured)
-        who = f"{chip(v)}, {objective.optimum} by edges,"
+        bare = hasattr(run.trace.result, "lower")
+        who = f"{chip(v)}, which is central by edges," if bare else f"the run's {chip(v)}"
         if value == least:
             text += f" So {who} is best by length too."
         else:
-            text += f" {who} has {rounded(shown(value), 6)}, which is {_more(value, least)}."
+            text += (
+                f" By the same measure, {who} has {rounded(shown(value), 6)}, which is {_more(value, least)}."
+            )
     scene.outline(best, roles.SETS[2], f"{objective.optima} by length", label="by length", dashed=True)
     scene.focus += best[:1]
     actions = [Action("See the landscape by length", "show_landscape", (objective.central,))]
@@ -119,9 +122,11 @@ def length_landscape(run: Run, by_length: ByLength, objective: Objective) -> Sce
         walk = _walk_into(graph, ranks.tolist(), int(traps[0]))
         scene.walk(walk, roles.TRAIL, "a walk downhill")
         scene.text += (
-            f"A walk downhill can get stuck at {chips(traps, 4)}. {chip(walk[-1])} has "
-            f"{rounded(shown(values[walk[-1]]), 6)}, and no neighbour has less."
+            f"A walk downhill can get stuck at {chip(walk[-1])}, which has "
+            f"{rounded(shown(values[walk[-1]]), 6)} and no neighbour with less."
         )
+        if len(traps) > 1:
+            scene.text += f" It can also get stuck at {chips(traps[1:], 3)}."
         if run.facts.helly:
             text = (
                 "This graph is Helly, so a walk that counts edges never gets stuck. That is why the paper "

@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import shortest_path
 
 import helly_explorer as hx
 from helly_explorer.core import progress
-from helly_explorer.exact import batches, eccentricities, eccentricity_bounds, shortcuts
+from helly_explorer.exact import batches, eccentricities, shortcuts
 from helly_explorer.gallery import generators
 from helly_explorer.kernels.eccentricity_bounds import greatest_by_level
 
@@ -25,8 +25,10 @@ THREADS = {"THREADS_AFTER": 0, "THREADS_FROM": NEVER}
 PATHS = {
     "default": {},
     "bounds alone": EARLY | {"FEW": NEVER},
-    "targets dropped at once": EARLY | {"FEW": NEVER, "DROP_AFTER": 0},
-    "searches ahead": EARLY | {"BULK_AFTER": NEVER, "ROUNDS": 0, "DROP_AFTER": 0, "SHALLOW": 0} | THREADS,
+    "targets dropped at once": EARLY | {"FEW": NEVER, "DROP_AFTER": (0, 0), "SHALLOW": 0},
+    "searches ahead": EARLY
+    | {"BULK_AFTER": NEVER, "ROUNDS": 0, "DROP_AFTER": (0, 0), "SHALLOW": 0}
+    | THREADS,
     "cores after recognition": EARLY | {"ROUNDS": 0, "GLANCE": 10**4},
     "cores as upper bounds": EARLY | {"ROUNDS": 0, "GLANCE": 0},
     "bulk": EARLY | {"PATIENCE": NEVER, "BULK_AFTER": 0},
@@ -47,9 +49,7 @@ LARGER = [
 
 def force(monkeypatch, path):
     for name, value in PATHS[path].items():
-        home = next(
-            module for module in (eccentricities, eccentricity_bounds, batches) if hasattr(module, name)
-        )
+        home = next(module for module in (eccentricities, batches) if hasattr(module, name))
         monkeypatch.setattr(home, name, value)
 
 

@@ -18,7 +18,7 @@ import helly_explorer as hx
 from helly_explorer.core.decimals import decimals
 from helly_explorer.core.graph import as_graph
 from helly_explorer.core.lengths import Lengths, with_lengths
-from helly_explorer.exact import auto, eccentricities, eccentricity_bounds, median_bounds, threads
+from helly_explorer.exact import auto, eccentricities, median_bounds, threads
 from helly_explorer.kernels import length_search
 
 SOLVERS = [
@@ -65,14 +65,14 @@ SHAPES = [
     nx.barabasi_albert_graph(30, 2, seed=2),
 ]
 
-MODULES = auto, eccentricities, eccentricity_bounds, median_bounds, threads, length_search
+MODULES = auto, eccentricities, median_bounds, threads, length_search
 NEVER = 10**9
-BOUNDS = {"SMALL": 0, "FEW": 0, "WINDOW": NEVER, "FEWEST": (0, 0), "DROP_AFTER": 0}
+BOUNDS = {"SMALL": 0, "FEW": 0, "FIRST_SEARCHES": 0, "WINDOW": NEVER, "FEWEST": (0, 0), "DROP_AFTER": (0, 0)}
 #: Settings that send even the smallest graph down one path. With few bits, most distances are rounded alike.
 PATHS = {
     "default": {},
     "bounds": BOUNDS,
-    "bounds that keep their targets": BOUNDS | {"DROP_AFTER": NEVER},
+    "bounds that keep their targets": BOUNDS | {"DROP_AFTER": (NEVER, NEVER)},
     "buckets": {"HEAP_UP_TO": 0},
     "wide buckets": BOUNDS | {"HEAP_UP_TO": 0, "FINER": -1},
     "searches ahead": BOUNDS | {"HEAP_UP_TO": 0, "THREADS_AFTER": 0, "THREADS_FROM": NEVER},

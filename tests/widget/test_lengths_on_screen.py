@@ -58,9 +58,8 @@ def test_the_gallery_map_shows_what_it_claims():
     assert [v for v in G if all(e[u] >= e[v] for u in G[v])] == ["Mill", "Glen"]
     assert "counts edges" in said(explorer) and len(scene_of(explorer).edge_texts) == G.size()
     explorer.index = -1
-    assert (
-        "the centre is Mill, with eccentricity 9. Peak, central by edges, has 12, which is 33% more"
-        in said(explorer)
+    assert "Mill, with eccentricity 9. By the same measure, the run's Peak has 12, which is 33% more" in said(
+        explorer
     )
     send(explorer, "show_landscape", True)
     assert marked(explorer, roles.PROBLEM) == {"Glen"} and "why the paper needs" in said(explorer)
@@ -72,10 +71,10 @@ def test_the_gallery_map_shows_what_it_claims():
 @pytest.mark.parametrize(
     ("algorithm", "words"),
     [
-        ("center", "the centre is d and e, with eccentricity 0.8. So d, central by edges, is best"),
+        ("center", "the centre is d and e, with eccentricity 0.8. So the run's d is best"),
         ("median", "the medians are c and d, with total distance 1.6"),
-        ("radius", "the centre is d, with eccentricity 0.4. c, central by edges, has 0.5, which is 25% more"),
-        ("eccentricities", "c, central by edges, has 0.5"),
+        ("radius", "0.4. By the same measure, c, which is central by edges, has 0.5, which is 25% more"),
+        ("eccentricities", "the run's c has 0.5"),
     ],
 )
 def test_each_run_ends_with_the_answer_by_length(roads, algorithm, words):

@@ -10,6 +10,7 @@ from typing import Any
 from ...core.edge_values import other_notes
 from ...core.errors import HellyExplorerError, whole_number
 from ...core.graph import Graph
+from ...core.lengths import notes_with_lengths
 from ...drawing.camera import drawable
 from ...drawing.layout import fill_in, place
 from ...formats import dump_exploration
@@ -73,9 +74,9 @@ class Document:
     def summary(self) -> str:
         notes = other_notes(self.graph.notes)
         if self.weight is not None and not self.watch:
-            notes += (f"lengths: {self.weight}",)
+            notes = (*notes_with_lengths(self.graph), f"lengths: {self.weight}")
         elif notes != self.graph.notes and not self.watch:
-            notes += ("edge weights ignored until you choose “Lengths” under Open",)
+            notes += ("edge weights ignored (see “Lengths” in Open)",)
         return replace(self.graph, notes=notes).summary()
 
     @property
