@@ -81,6 +81,11 @@ def paper(quick: bool) -> str:
                 agree(_what(name, graph), *answers)
                 seconds, searches = mean(run[0] for run in runs), mean(run[1].searches for run in runs)
                 yield _row(name, graph, question, seconds, searches, [peer], _equals(name, graph, answers[0]))
+                if solve is hx.center:
+                    rivals, right = [peers.SAGE_RADIUS], _equals(name, graph, answers[0])
+                else:
+                    rivals, right = list(peers.NETWORKIT), _among(name, graph, *answers[0])
+                yield _row(name, graph, question, seconds, searches, rivals, right)
 
     return table(HEADS, rows())
 
@@ -117,8 +122,11 @@ def _centre_row(name: str, graph: hx.Graph) -> Row:
 
 def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
     seconds, found = ours(hx.median, graph)
-    least, vertices = _medians(name, graph, found)
+    right = _among(name, graph, *_medians(name, graph, found))
+    return _row(name, graph, "medians", seconds, found.searches, rivals, right)
 
+
+def _among(name: str, graph: hx.Graph, least: int, vertices: set[int]) -> Callable[[Any], bool]:
     def right(answer: tuple[int, set[int]]) -> bool:
         """A peer whose vertex is worse than ours is wrong. One that is as good must be among ours."""
         if all(_total(graph, v) <= least for v in answer[1]):
@@ -126,7 +134,7 @@ def _median_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:
             return True
         return False
 
-    return _row(name, graph, "medians", seconds, found.searches, rivals, right)
+    return right
 
 
 def _eccentricity_row(name: str, graph: hx.Graph, rivals: list[peers.Peer]) -> Row:

@@ -33,9 +33,23 @@ def scale_free(n: int) -> Graph:
 
 
 def road_like(n: int) -> Graph:
-    """Random points, their minimum spanning tree, and a fifth of their other Delaunay edges."""
+    """Random points in a square, joined by `_roads`. Lengths are floats of full precision, about 100 each."""
     rng = np.random.default_rng(1)
-    points = rng.random((n, 2))
+    edges, lengths = _roads(rng.random((n, 2)), rng)
+    return build(range(n), edges, edge_attributes={"length": lengths})
+
+
+def round_town(n: int) -> Graph:
+    """The same in a disc, which has no corners to be farthest from everything. Lengths are whole numbers."""
+    rng = np.random.default_rng(1)
+    radii, angles = np.sqrt(rng.random(n)), rng.random(n) * 2 * np.pi
+    edges, lengths = _roads((1 + radii[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])) / 2, rng)
+    return build(range(n), edges, edge_attributes={"length": np.ceil(lengths).astype(np.int64)})
+
+
+def _roads(points: np.ndarray, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    """The points' minimum spanning tree and a fifth of their other Delaunay edges, with their lengths."""
+    n = len(points)
     points = points[np.lexsort((points[:, 0], np.floor(points[:, 1] * math.isqrt(n))))]
     corners = Delaunay(points).simplices
     mesh = build(range(n), np.stack([corners, np.roll(corners, 1, axis=1)], axis=2))
@@ -43,7 +57,8 @@ def road_like(n: int) -> Graph:
     tails = np.repeat(np.arange(n), np.diff(mesh.indptr))
     lengths.data = np.linalg.norm(points[tails] - points[mesh.indices], axis=1)
     tree = np.column_stack(minimum_spanning_tree(lengths).nonzero())
-    return build(range(n), np.concatenate([tree, mesh.edge_array()[rng.random(mesh.m) < 0.2]]))
+    edges = np.concatenate([tree, mesh.edge_array()[rng.random(mesh.m) < 0.2]])
+    return edges, np.linalg.norm(points[edges[:, 0]] - points[edges[:, 1]], axis=1) * 100 * math.sqrt(n)
 
 
 def with_hubs(n: int, degree: float, exponent: float, groups: int) -> Graph:
@@ -98,5 +113,6 @@ NETWORKS: Families = {
     "sparse with leaves": lambda n: with_hubs(n * 5 // 4, 3.2, 2.3, 10),
     "power grid": power_grid,
 }
+MAPS: Families = {"road-like": road_like, "round town": round_town}
 HUBS: Families = {"star": star, "fan": fan}
 OTHER: Families = {"grid": grid, "small-world": small_world, "scale-free": scale_free, "road-like": road_like}

@@ -1,6 +1,7 @@
 """Timing, and the way figures are written down."""
 
 import multiprocessing
+import os
 import reprlib
 import time
 from collections.abc import Callable, Iterable, Sequence
@@ -16,13 +17,22 @@ REPEATS, PATIENCE = 9, 0.7
 LONG = 2.0
 
 
+def by_processor_time() -> bool:
+    """Set by `--cpu-time`, in the environment, so that new processes know it too."""
+    return "BENCHMARK_CPU_TIME" in os.environ
+
+
+def clock() -> float:
+    return time.process_time() if by_processor_time() else time.perf_counter()
+
+
 def fastest(call: Callable[[], Any], after: Callable[[], None] = lambda: None) -> tuple[float, Any]:
     """The least time of several calls, in seconds, and the last one's answer."""
     times: list[float] = []
     while len(times) < REPEATS and sum(times) < (LONG if len(times) == 1 else PATIENCE):
-        start = time.perf_counter()
+        start = clock()
         answer = call()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
         after()
     return min(times), answer
 

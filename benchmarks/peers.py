@@ -10,8 +10,11 @@ from typing import Any
 
 import igraph
 import networkit
+import networkx as nx
 import numpy as np
-from measure import fastest
+import psutil
+import rustnx
+from measure import by_processor_time, fastest
 from sage.all__sagemath_graphs import Graph as SageGraph
 from sage.graphs.centrality import centrality_closeness_top_k
 
@@ -59,7 +62,7 @@ def _lap(peer: Peer, graph: Graph, limit: float) -> Lap | None:
     far.close()
     try:
         near.recv()
-        if not near.poll(limit):
+        if not _finishes(near, child.pid, limit):
             return None
         while (outcome := near.recv()) is None:
             pass
@@ -67,6 +70,15 @@ def _lap(peer: Peer, graph: Graph, limit: float) -> Lap | None:
     finally:
         child.kill()
         child.join()
+
+
+def _finishes(pipe: Connection, pid: int | None, limit: float) -> bool:
+    if not by_processor_time():
+        return pipe.poll(limit)
+    while not pipe.poll(0.1):
+        if sum(psutil.Process(pid).cpu_times()[:2]) > limit:
+            return False
+    return True
 
 
 def _work(peer: Peer, own: Any, n: int, pipe: Connection) -> None:
@@ -92,6 +104,12 @@ def _networkit(graph: Graph) -> Any:
 
 def _igraph(graph: Graph) -> Any:
     return igraph.Graph(graph.n, graph.edge_array().tolist())
+
+
+def _rustnx(graph: Graph) -> Any:
+    G = nx.empty_graph(graph.n)
+    G.add_edges_from(graph.edge_array().tolist())
+    return rustnx.from_networkx(G)
 
 
 def _whole(value: float, n: int) -> int:
@@ -143,6 +161,7 @@ IGRAPH_CLOSENESS = Peer(
 ECCENTRICITIES = [
     Peer("Sage", _sage, lambda own: own.eccentricity(algorithm="DHV"), _wholes),
     Peer("igraph", _igraph, lambda own: own.eccentricity(), _wholes),
+    Peer("rustnx", _rustnx, nx.eccentricity, lambda found, n: [found[v] for v in range(n)]),
 ]
 NETWORKIT_DIAMETER = Peer(
     "NetworKit",

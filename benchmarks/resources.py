@@ -1,6 +1,7 @@
 """Very large inputs, memory, recognition and the cost of starting. None of these needs a peer."""
 
 import json
+import math
 import os
 import re
 import resource
@@ -15,8 +16,12 @@ import graphs
 import networkx as nx
 import numpy as np
 from measure import agree, duration, fastest, figure, in_new_process, ours, table
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
 
 import helly_explorer as hx
+from helly_explorer.core.lengths import with_lengths
+from helly_explorer.kernels.length_search import searcher_for
 from helly_explorer.kernels.search import Searcher
 
 Row = list[str]
@@ -57,6 +62,30 @@ def _large_king(n: int) -> list[Row]:
             ]
         )
     return [*rows, ["peak memory of the process", _size(_peak_bytes()), "", ""]]
+
+
+def million_by_length(quick: bool) -> str:
+    graph = in_new_process(graphs.road_like, 10**5 if quick else 10**6)
+    return table(
+        ["road-like graph", "measured", "searches", "in the time of"], in_new_process(_large_map, graph)
+    )
+
+
+def _large_map(graph: hx.Graph) -> list[Row]:
+    hx.center(graphs.road_like(1000), weight="length")
+    seconds, found = ours(hx.center, graph, weight="length")
+    peak = _peak_bytes()
+    searcher = searcher_for(*with_lengths(graph, None, "length"))
+    unit = fastest(lambda: searcher.run(0))[0]
+    lengths = csr_array((graph.edge_attributes["length"], graph.edge_array().T), shape=(graph.n, graph.n))
+    theirs, dist = fastest(lambda: dijkstra(lengths, directed=False, indices=found.vertex))
+    agree("the large map's radius", math.isclose(found.value, dist.max(), rel_tol=1e-9), True)
+    return [
+        [f"one Dijkstra of ours, {graph.n:,} vertices", duration(unit), "1", ""],
+        ["one of SciPy's", duration(theirs), "1", f"{figure(theirs / unit)} of ours"],
+        ["centre", duration(seconds), str(found.searches), f"{figure(seconds / unit)} of ours"],
+        ["peak memory of the process", _size(peak), "", ""],
+    ]
 
 
 def _peak_bytes() -> int:
@@ -157,6 +186,7 @@ hx.trace, hx.center, hx.is_helly""",
     "`center` and `median` on 1,600 vertices": "hx.center(large), hx.median(large)",
     "trace of the eccentricities": "hx.trace(small, 'eccentricities')",
     "`eccentricities` and `diameter` on 1,600 vertices": "hx.eccentricities(large), hx.diameter(large)",
+    "`center` by length": "hx.center(large, weight=lambda u, v, _: 1 + u % 3)",
 }
 _STOPWATCH = """
 import json, sys, time
