@@ -87,7 +87,7 @@ def test_run_all_shows_explorers_and_only_prompts(path):
             2,
             [
                 "landscape of eccentricity",
-                "They share 21",
+                "They all share 21",
                 "e(24) = 8",
                 "starts there",
                 "is not central",

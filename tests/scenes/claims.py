@@ -328,7 +328,7 @@ def those_farther(f, name):
     return f.outlined(f"q+: farther from {u}") == [farther] * bool(farther)
 
 
-@claim(r"(\d+) \(territory of (\d+)\)")
+@claim(r"(\d+) \((?:territory )?of (\d+)\)")
 def a_territory_weighs(f, amount, head):
     word = "gate" if f.steps(f.v, head) == 2 else "pseudo-gate"
     members = f.territory(word, [int(head)])

@@ -142,10 +142,11 @@ def _median_verdict(run: Descent, v: int) -> str:
             outcome = f"loses {run.amount(plus)} − {run.amount(minus)} = {run.amount(plus - minus)}"
         else:
             outcome = f"saves {saving}"
+        what = "number" if run.graph.weights.unit else "total cost"
         text = (
-            f"A move to {u} brings {run.mass(minus)} one step nearer (q−) and takes {run.mass(plus)} one "
-            f"step farther (q+). So it {outcome}. The gates and pseudo-gates give these q-values for "
-            "every move. "
+            f"A move to {u} brings some vertices one step nearer, and their {what} is q− = "
+            f"{run.amount(minus)}. It takes others one step farther: q+ = {run.amount(plus)}. So it "
+            f"{outcome}. The gates and pseudo-gates give these q-values for every move. "
         )
         return text + ("No move saves more." if len(better) else f"No neighbour of {chip(v)} saves anything.")
     text = (
@@ -167,11 +168,10 @@ def named_terms(run: Descent, tally: Tally, u: int, heads: NDArray[Any]) -> list
     heads = heads[tally.load[heads] > 0]
     cut = len(heads) if len(heads) <= _MOST_TERMS + 1 else _MOST_TERMS
     terms = [f"{run.weighed(tally.weight[u])} ({chip(u)} itself)"] if tally.weight[u] else []
-    terms += [f"{run.weighed(tally.load[head])} (territory of {chip(head)})" for head in heads[:cut].tolist()]
+    for i, head in enumerate(heads[:cut].tolist()):
+        terms.append(f"{run.weighed(tally.load[head])} ({'of' if i else 'territory of'} {chip(head)})")
     if len(rest := heads[cut:]):
-        terms.append(
-            f"{run.weighed(tally.load[rest].sum())} (the territories of {count(len(rest), 'other')})"
-        )
+        terms.append(f"{run.weighed(tally.load[rest].sum())} (of {count(len(rest), 'other')})")
     return terms
 
 

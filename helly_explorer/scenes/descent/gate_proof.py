@@ -124,8 +124,8 @@ class GateExists(_AboutGates):
         u = max((u for u in served if u != self.v), key=lambda u: run.dist(w)[u])
         path = path_down(run.graph, run.dist(w), u)
         text = (
-            f"So a {self.word} must lie in {ball_name(w, self.reach)}: all the vertices that near to "
-            f"{chip(w)}. It must also lie in the ball of radius 1 around "
+            f"So a {self.word} must lie in {ball_name(w, self.reach)}, which is all the vertices within "
+            f"{count(self.reach, 'step')} of {chip(w)}. It must also lie in the ball of radius 1 around "
             f"{agree(served, '', 'each of ')}{chips(served, 4)}. From {chip(u)}, one step towards {chip(w)} "
             f"leads to {chip(path[1])}, which is in both of the balls drawn."
         )

@@ -123,7 +123,10 @@ class Territories:
 
         size = "size" if run.graph.weights.unit else "total cost"
         amount = f"members\nof {tally.name}" if run.central else f"weight\n({size})"
-        return Table("", [self.kind.word, "territory\n(whom it stands for)", amount], len(self.heads), row)
+        caption = "" if self.kind is GATES else "A pseudo-gate is not part of its own territory"
+        return Table(
+            caption, [self.kind.word, "territory\n(whom it stands for)", amount], len(self.heads), row
+        )
 
 
 def gates_scene(run: Descent, v: int, kind: GateKind, title: str, hover: int | None) -> Scene:

@@ -308,7 +308,10 @@ class Middles(LocalArgument):
         text = f"Add that up over all vertices{'' if run.graph.weights.unit else ', each times its cost'}. "
         text += f"The middles together are {'better' if self.clique and near else 'no worse'} than the ends. "
         if self.clique and near:
-            text += f"But nothing is better than a median. So {chip(v)} and {chip(z)} cannot both be medians."
+            text += (
+                "If both ends were medians, a middle would be better than a median, which is impossible. "
+                f"So {chip(v)} and {chip(z)} cannot both be medians."
+            )
         elif self.clique:
             text += "If both ends were medians, the middles would be too, and they are nearer together."
         elif run.value(z) < run.value(v):

@@ -23,11 +23,17 @@ _MOST_TERMS = 7
 def opening(run: Descent) -> Scene:
     v, graph = int(run.dist(0).argmax()), run.graph
     if run.central:
-        title, question = "The question: where is the centre?", "Which vertex has the least?"
+        title, question = (
+            "The question: where is the centre?",
+            "We want a central vertex: one with the least.",
+        )
         what = "Take the distance from {} to the farthest vertex. That"
         weighted = "Multiply the distance from {} to each vertex by that vertex's cost. The greatest product"
     else:
-        title, question = "The question: where are the medians?", "Which vertices have the least?"
+        title, question = (
+            "The question: where are the medians?",
+            "We want the medians: all the vertices with the least.",
+        )
         what = "Add up the distances from {} to all the other vertices. The sum"
         weighted = (
             "Multiply the distance from {} to each vertex by that vertex's cost. The sum of the products"
@@ -86,8 +92,8 @@ def start_scene(run: Descent, index: int) -> Scene:
     if isinstance(step, steps.Sample):
         text = (
             f"From a good start, the search needs few moves. To find one, it draws {len(sample):,} of the "
-            f"{count(graph.n, 'vertex')} at random: {chips(sample)}. The paper draws about the square root "
-            f"of their number, which is {round(math.sqrt(graph.n)):,} here."
+            f"{count(graph.n, 'vertex')} at random: {chips(sample)}. The paper's sample has about "
+            f"√{graph.n} ≈ {count(round(math.sqrt(graph.n)), 'vertex')} on average."
         )
         scene = Scene("The start · A random sample", text, focus=sample[:1])
     elif isinstance(step, steps.Evaluate):
@@ -185,9 +191,9 @@ class _Sampling(Argument):
     def _how_many(self, _: int | None) -> Scene:
         n, root = self.run.graph.n, round(math.sqrt(self.run.graph.n))
         text = (
-            "Each sampled vertex takes one BFS, and so does each move. A larger sample costs more, but "
-            f"leaves fewer moves. The total is least when the sample is about the square root of the {n:,} "
-            "vertices."
+            "Each sampled vertex takes one BFS, and so does each move. A larger sample takes longer, but "
+            f"leaves fewer moves. The total is least when the sample has about √{n} ≈ "
+            f"{count(root, 'vertex')}."
         )
         scene = self.scene("How large should it be?", text)
         rows = []

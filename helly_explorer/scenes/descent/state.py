@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...core.costs import Cost
 from ...core.graph import Ints
-from ...core.words import count, number
+from ...core.words import number
 from ...drawing.scene import ByLevels, Scene
 from ...drawing.text import chip
 from ...kernels.search import Searcher
@@ -94,14 +94,6 @@ class Descent(Run):
     def weighed(self, amount: Any) -> str:
         """An amount of a tally: a number of members for the centre, and a cost for the medians."""
         return number(int(amount)) if self.central else self.amount(amount)
-
-    def mass(self, amount: Any) -> str:
-        """An amount of the medians' tally in a sentence. Without costs it is a number of vertices."""
-        return (
-            count(int(amount), "vertex")
-            if self.graph.weights.unit
-            else f"vertices of total cost {self.amount(amount)}"
-        )
 
     def trail(self, index: int) -> list[int]:
         moves = self.once(

@@ -21,7 +21,6 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
         "The result",
         f"The binary search has only r = {r} left, so it returns the radius {answer}. "
         f"It took {count(result.searches, 'BFS run')}. Brute force takes {n:,}, one from each vertex.",
-        interval=(getattr(run.trace[0], "high", 0), r, r, None),
         table=verdicts_table(run, len(run.trace) - 1),
         notices=costs_set_aside(run),
     )

@@ -50,6 +50,10 @@ class Filtering(Run):
                 left = step.left
             elif isinstance(step, steps.Probe):
                 left = self.graph.n
+            elif isinstance(
+                step, steps.Done
+            ):  # the candidates were those of the last guess, not of the result
+                left = None
             values.append(left)
         return "candidates", values
 
