@@ -48,12 +48,13 @@ class EdgeColumns:
                 self._fractional.add(name)
             elif not isinstance(number, int) or abs(number) > EXACT:
                 self._aside[name][edge], number = number, 0
-            self._up_to(edge, name).append(number)
+            self._up_to(edge + 1, name)[edge] = number
 
     def extend(self, edge: int, name: str, cells: Values | list[str]) -> None:
         """One cell for each edge from `edge` on."""
         values = numbers_of(cells) if isinstance(cells, list) else cells
-        if values is not None and values.dtype != object and (abs(values) <= EXACT).all():
+        fits = values is not None and values.dtype != object and (abs(values) <= EXACT).all()
+        if values is not None and fits and len(self._floats[name]) <= edge:
             self._up_to(edge, name).frombytes(values.astype(np.float64).tobytes())
             self._fractional |= {name} if values.dtype.kind == "f" else set()
         elif isinstance(cells, list) and all(_number(cell) is None for cell in set(cells)):

@@ -47,6 +47,8 @@ class Keys:
 
     def values(self, texts: dict[str, str]) -> dict[str, Any]:
         """By name, the values of a vertex or an edge that has these texts under the keys' ids."""
+        if not texts and not self.defaults:
+            return {}
         self._given += len(self.defaults)
         check_values(self._given)
         found = ((*self.declared.get(key, (key, "")), text) for key, text in (self.defaults | texts).items())
@@ -62,7 +64,7 @@ def declarations(text: str, title: str, tag: str) -> Iterator[Element]:
 
 
 def parts(text: str, title: str, *, watched: bool = True) -> Iterator[tuple[bool, Element]]:
-    """(False, element) as each part of a document called `title` opens, and (True, element) as it closes.
+    """(False, element) as a graph or a node opens, and (True, element) as any part of the document closes.
 
     A part is a child of the root or of a container. It holds its descendants, except those that are parts.
     """
@@ -74,31 +76,26 @@ def parts(text: str, title: str, *, watched: bool = True) -> Iterator[tuple[bool
     def start(name: str, attributes: dict[str, str]) -> None:
         nonlocal graphs
         element: Any = tree.start(tag := name.rpartition(":")[2], attributes)
-        element.line = parser.CurrentLineNumber
-        check_depth(len(opened) + 1, element.line)
-        if not opened and tag.lower() != title.lower():
-            cause = f"this XML is neither GraphML nor GEXF: expected <{title.lower()}>, not {shown(tag)}"
-            raise broken(cause, element.line)
-        if len(opened) == 1 and tag == "graph":
-            element.graph = graphs = graphs + 1
-        elif opened:
+        element.line = line = parser.CurrentLineNumber
+        if (depth := len(opened)) > 1:
+            check_depth(depth + 1, line)
             element.graph = opened[-1].graph
-        if is_part(tag):
+        elif depth and tag == "graph":
+            element.graph = graphs = graphs + 1
+        elif not depth and tag.lower() != title.lower():
+            cause = f"this XML is neither GraphML nor GEXF: expected <{title.lower()}>, not {shown(tag)}"
+            raise broken(cause, line)
+        if tag in ("graph", "node"):
             events.append((False, element))
         opened.append(element)
 
-    def is_part(tag: str) -> bool:
-        return len(opened) == 1 or (
-            bool(opened) and (tag in ("graph", "node", "edge") or opened[-1].tag in _CONTAINERS)
-        )
-
     def end(_: str) -> None:
-        tree.end((element := opened.pop()).tag)
-        if is_part(element.tag):
+        tree.end(tag := (element := opened.pop()).tag)
+        if not opened and not graphs:
+            raise broken(f"the {title} holds no <graph>", element.line)
+        if opened and (tag in ("edge", "node", "graph") or len(opened) == 1 or opened[-1].tag in _CONTAINERS):
             events.append((True, element))
             del opened[-1][-1]
-        elif not opened and not graphs:
-            raise broken(f"the {title} holds no <graph>", element.line)
 
     def refuse(*_: object) -> None:
         cause = "the XML has a <!DOCTYPE> with definitions, which are never expanded. Remove it"

@@ -35,7 +35,7 @@ def read(text: str) -> Graph:
                 _read_node(builder, builder.index[key], part, of_nodes)
             else:
                 builder.declare(key, part.line)
-        elif part.tag == "edge" and closed:
+        elif part.tag == "edge":
             details = of_edges.values(_texts(part))
             details |= {name: part.attrib[name] for name in ("weight", "label") if name in part.attrib}
             builder.join_ids(label_of(part.needs("source")), label_of(part.needs("target")), details)

@@ -40,21 +40,24 @@ def read(text: str) -> Graph:
     check_values(text.count("<node ") * len(of_nodes.defaults))
     graphs, directed, tags = 0, None, Counter[str]()
     for closed, part in parts(text, "GraphML"):
-        graphs = max(graphs, part.graph)
         if part.graph != 1:
+            graphs = max(graphs, part.graph)
             continue
-        tags[part.tag] += closed
         if part.tag == "graph" and directed is None:
             directed = part.get("edgedefault") == "directed"
         elif part.tag == "node" and not closed:
             builder.declare(label_of(part.needs("id")), part.line)
         elif part.tag == "node":
             _read_node(builder, part, of_nodes)
-        elif part.tag == "edge" and closed:
+        elif part.tag == "edge":
             ends = ("vertex1", "vertex2") if "vertex1" in part.attrib else ("source", "target")
-            details = {"weight": part.get("weight")} | of_edges.values(_texts(part))
+            details = of_edges.values(_texts(part) if len(part) else {})
+            if "weight" in part.attrib:  # Graph Online
+                details["weight"] = part.get("weight")
             builder.join_ids(label_of(part.needs(ends[0])), label_of(part.needs(ends[1])), details)
             builder.directed |= part.get("directed", "true" if directed else part.get("isDirect")) == "true"
+        else:
+            tags[part.tag] += closed
     builder.notes += first_of(graphs)
     if tags["hyperedge"]:
         builder.notes.append(f"{count(tags['hyperedge'], 'hyperedge')} ignored")

@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ from .top_rows import tops
 
 #: So many cells beside the ends are evidence enough of what they are.
 _MOST_EXTRAS = 1_000_000
+_BATCH = 250
 
 
 def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
@@ -159,7 +161,7 @@ class _EdgeList:
     def _gather_by_rows(self, marks: set[str]) -> None:
         index, ends, widths, heading = self.index, self.ends, self.widths, self.heading
         (i, j), reach, tie = self.pair, max(self.pair) + 1, self.columns.tie
-        rows = self._rows(watched=True)
+        rows, batch = self._rows(watched=True), []
         if self.top.size is not None:
             rows = (row for row in rows if row[1][:2] not in END_MARKS)
         for row in self._blanked(rows, marks) if marks else rows:
@@ -176,17 +178,24 @@ class _EdgeList:
                 if tie is not None and _is_no_tie("".join(cells[tie : tie + 1])):
                     self.untied += 1
                     continue
-                if len(cells) > 2 or type(cells[j]) is not str:
-                    self._describe(cells)
+                if details := getattr(cells[1], "details", None):
+                    self.values.describe(len(ends) // 2, details)
                 ends.extend(pair)
+                batch.append(cells)
+                if len(batch) == _BATCH:
+                    self._take_rows(batch)
             if len(ends) > 2 * MAX_EDGES or len(index) > MAX_VERTICES:
                 check_size(len(index), len(ends) // 2, row[0])
+        self._take_rows(batch)
 
-    def _describe(self, cells: list[str]) -> None:
-        details = {name: cell for c, cell in enumerate(cells) if (name := self.name_of(c))}
-        self.values.describe(len(self.ends) // 2, details | (getattr(cells[1], "details", None) or {}))
-        if len(self.extras) < _MOST_EXTRAS:
-            self.extras.update([cell for c, cell in enumerate(cells) if self._is_extra(c)])
+    def _take_rows(self, batch: list[list[str]]) -> None:
+        """The further columns of the last edges. The batch is emptied."""
+        for c, cells in enumerate(zip_longest(*batch, fillvalue="")):
+            if self._is_extra(c) and len(self.extras) < _MOST_EXTRAS:
+                self.extras.update(cells)
+            if name := self.name_of(c):
+                self.values.extend(len(self.ends) // 2 - len(batch), name, list(cells))
+        batch.clear()
 
     def _blanked(self, rows: Iterator[Line], marks: set[str]) -> Iterator[Line]:
         given = self.choices.missing is not None
