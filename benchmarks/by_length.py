@@ -26,8 +26,8 @@ Cases = Iterator[tuple[str, hx.Graph]]
 
 
 def lengths(quick: bool) -> str:
-    sizes = [10**3] if quick else [10**4, 10**5]
-    return _beside_peers((name, make(n)) for n in sizes for name, make in graphs.MAPS.items())
+    cases = [(name, 10**3 if quick else 10**4) for name in graphs.MAPS] + [("road-like", 10**5)] * (not quick)
+    return _beside_peers((name, graphs.MAPS[name](n)) for name, n in cases)
 
 
 def maps(folder: Path, weight: str) -> str:

@@ -7,7 +7,7 @@ from ..core.graph import Graph
 from .builder import GraphBuilder
 from .limits import broken, check_bytes, shown
 from .lines import numbered_lines
-from .values import is_number, label_of
+from .values import exact_number_of, is_number, label_of
 
 #: The first line of a saved edge list that follows these strict rules.
 MARK = "# Helly Explorer edge list\n"
@@ -24,14 +24,23 @@ def edge_rows(graph: Graph) -> list[tuple[int, ...]]:
     return sorted(rows)
 
 
-def edge_text(graph: Graph) -> str:
+def edge_text(graph: Graph, weight: str | None = None) -> str:
     """One edge a line, an isolated vertex alone on its line, and names in quotes where they need it.
+
+    An edge that has the attribute `weight` is followed by that number.
 
     >>> print(edge_text(Graph.from_edges([(1, "New York")], vertices=["#x"])), end="")
     "#x"
     1 "New York"
     """
-    return _rows_text(graph, [_quoted(name) for name in graph.names])
+    names = [_quoted(name) for name in graph.names]
+    if weight not in graph.edge_attributes:
+        return _rows_text(graph, names)
+    after = {
+        (u, v): [str(x[weight]).removesuffix(".0")] for u, v, x in graph.edges_with_values() if weight in x
+    }
+    rows = ([names[v] for v in row] + after.get((row[0], row[-1]), []) for row in edge_rows(graph))
+    return "".join(" ".join(row) + "\n" for row in rows)
 
 
 def edge_file(graph: Graph) -> bytes:
@@ -55,8 +64,10 @@ def _quoted(name: str) -> str:
     return f'"{"".join(escaped)}"'
 
 
-def read_edge_text(text: str) -> Graph:
+def read_edge_text(text: str, weight: str | None = None) -> Graph:
     """The graph that `edge_text` wrote, or that someone typed in the same way.
+
+    Given a `weight`, a number may follow an edge's two names, and becomes that attribute.
 
     >>> read_edge_text('1 2\\n2, "New York"  # a comment\\nalone').labels
     (1, 2, 'New York', 'alone')
@@ -65,8 +76,11 @@ def read_edge_text(text: str) -> Graph:
     builder = GraphBuilder()
     for number, line in numbered_lines(re.sub(r"\r\n?", "\n", text.lstrip("\ufeff"))):
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
-        if len(names) == 3 and names[1] in ("-", "--", "->"):
+        if len(names) >= 3 and names[1] in ("-", "--", "->"):
             del names[1]
+        values = {}
+        if weight is not None and len(names) == 3 and (value := exact_number_of(names[2])) is not None:
+            values[weight], names = value, names[:2]
         if len(names) > 2:
             advice = (
                 "Write one edge a line" if is_number(names[-1]) else "Put quotes round a name with spaces"
@@ -74,7 +88,7 @@ def read_edge_text(text: str) -> Graph:
             raise broken(f"found {len(names)} names, but an edge has two. {advice}", number)
         row = [builder.vertex(label_of(name)) for name in names]
         if len(row) == 2:
-            builder.join(row[0], row[1], number)
+            builder.join(row[0], row[1], number, values)
     return builder.finish()
 
 

@@ -64,7 +64,7 @@ def test_the_gallery_map_shows_what_it_claims():
     send(explorer, "show_landscape", True)
     assert marked(explorer, roles.PROBLEM) == {"Glen"} and "why the paper needs" in said(explorer)
     assert scene_of(explorer).notes == {v: f"e={x}" for v, x in enumerate(e.values())}
-    explorer._session.perform(explorer._session.toggle_by_length)
+    explorer._session.perform(explorer._session.set_by_length, False)
     assert marked(explorer, roles.PROBLEM) == set() and marked(explorer, roles.ANSWER) == {"Peak"}
 
 
@@ -118,6 +118,27 @@ def test_typing_edges_keeps_every_attribute(roads):
     draw(explorer, ("set_text", "d c\nb a\nb c\nc f\n", "view", "spell"))
     assert lengths(explorer) == {"ab": 0.1, "bc": 0.2, "cd": 0.1, "cf": 1}
     assert lengths(explorer, "lanes") == {"ab": 2, "bc": 1, "cd": 1, "cf": None}
+
+
+def test_the_edge_list_shows_lengths_and_sets_them(roads):
+    explorer = hx.Explorer(roads)
+    editor = explorer._screen.editor
+    assert editor.listing().text.startswith("a b\n")
+    draw(explorer, ("set_text", "a b 1/3\nb - c 7\nc d\nd e 0.4\ne f 2\n", "view", "spell"))
+    assert lengths(explorer) == {"ab": Fraction(1, 3), "bc": 7, "cd": 0.1, "de": 0.4, "ef": 2}
+    draw(explorer, ("pick_edge", 1, 2), ("set_length", "8"))
+    assert editor.listing().text == "a b 1/3\nb c 8\nc d 0.1\nd e 0.4\ne f 2\n"
+    draw(explorer, ("set_text", "a b -1\n", "view", "spell"))
+    assert "0 or more" in editor.listing().fault and explorer.graph.m == 5
+
+
+def test_draw_sets_the_weights_of_a_watched_function():
+    def total(G):
+        return sum(w for row in G.values() for w in row.values())
+
+    explorer = hx.watch(total, {"a": {"b": 2}, "b": {"a": 2, "c": 3}, "c": {"b": 3}})
+    draw(explorer, ("pick_edge", 0, 1), ("set_length", "10"))
+    assert explorer.trace.result == 26
 
 
 def test_a_missing_length_is_refused_from_python_and_shown_in_the_page():

@@ -1,7 +1,7 @@
 """The text pane that mirrors the drawing as a list of edges."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, build
 from ...formats import edge_text, read_edge_text
 from ...formats.values import label_of
-from . import edits
+from . import edits, lengths
 from .session import Session
 
 _MOST_VERSIONS = 40
@@ -38,6 +38,8 @@ class EdgePane:
         self.session = session
         self._listing = Listing("", None, "", 0)
         self._listed: Graph | None = None
+        #: The attribute whose values the text gives, if any.
+        self._weight: str | None = None
         self._bases: dict[int, _Base] = {}
         #: For each view: the version that it last typed over, and what its text then stood for.
         self._typed: dict[str, tuple[int, _Base]] = {}
@@ -48,14 +50,20 @@ class EdgePane:
         """Typed text stays until another edit."""
         document, listed = self.session.document, self._listed
         graph = document.graph
-        if not (listed and listed.indptr is graph.indptr and listed.labels == graph.labels):
-            self._list(edge_text(graph), None, "", _Base(graph, document.lineage))
+        same = listed and listed.indptr is graph.indptr and listed.edge_attributes is graph.edge_attributes
+        if not (listed and same and listed.labels == graph.labels and self._weight == self._shown):
+            self._list(edge_text(graph, self._shown), None, "", _Base(graph, document.lineage))
         return self._listing
+
+    @property
+    def _shown(self) -> str | None:
+        document = self.session.document
+        return lengths.name_to_edit(document) if document.watch else document.weight
 
     def _list(self, text: str, author: str | None, fault: str, base: _Base) -> None:
         version = self._listing.version + 1
         self._listing, self._listed = Listing(text, author, fault, version), self.session.graph
-        self._bases[version] = base
+        self._bases[version], self._weight = base, self._shown
         self._bases.pop(version - _MOST_VERSIONS, None)
 
     def _base(self, author: str, version: int | None) -> _Base:
@@ -72,9 +80,11 @@ class EdgePane:
     def set_text(self, text: str, author: str, spell: str, version: int | None) -> None:
         base, fault, merged = self._base(author, version), "", False
         try:
-            typed = read_edge_text(text)
+            name = lengths.name_to_edit(self.session.document)
+            typed = read_edge_text(text, name)
+            given = lengths.changed(base.graph, typed, name)
             merged = _parts(base.graph) != _parts(self.session.graph)
-            self._commit(_merge(base.graph, typed, self.session.graph) if merged else typed, spell)
+            self._commit(_merge(base.graph, typed, self.session.graph) if merged else typed, given, spell)
             base = _Base(typed, base.lineage)
         except HellyExplorerError as error:
             fault = str(error)
@@ -85,7 +95,7 @@ class EdgePane:
         else:
             self._list(text, author, fault, base)
 
-    def _commit(self, typed: Graph, spell: str) -> None:
+    def _commit(self, typed: Graph, given: dict[lengths.Ends, Any], spell: str) -> None:
         session, graph = self.session, self.session.graph
         going_on = (
             self._spell if self._spell and self._spell[0] == spell and self._spell[2] is graph else None
@@ -93,9 +103,16 @@ class EdgePane:
         first = going_on[1] if going_on else graph
         # A line that was cut and then pasted back must bring back its vertices as they were.
         recent = [d.graph for d in list(session.past)[-20:] if d.viewport == session.document.viewport]
-        typed = edits.retyped(typed, [*recent, graph], first.names + graph.names)
-        if typed.labels != graph.labels or not np.array_equal(typed.edge_array(), graph.edge_array()):
-            session.commit(session.revised(typed), amend=going_on is not None)
+        typed = edits.retyped(replace(typed, edge_attributes={}), [*recent, graph], first.names + graph.names)
+        weight = session.document.weight
+        if given and (name := lengths.name_to_edit(session.document)):
+            typed, weight = lengths.with_lengths(typed, name, given), None if session.document.watch else name
+        if (
+            given
+            or typed.labels != graph.labels
+            or not np.array_equal(typed.edge_array(), graph.edge_array())
+        ):
+            session.commit(replace(session.revised(typed), weight=weight), amend=going_on is not None)
             self._spell = spell, first, session.graph
 
 

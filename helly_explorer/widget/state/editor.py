@@ -111,11 +111,7 @@ class Editor:
 
     @property
     def length_name(self) -> str | None:
-        """The attribute that the field "Length" sets. None if a watched function's graph has no weights."""
-        document, columns = self.session.document, self.session.graph.edge_attributes
-        if document.watch:
-            return "weight" if "weight" in columns else next(iter(columns), None)
-        return document.weight or [*lengths.offered(document.graph), lengths.NEW_NAME][0]
+        return lengths.name_to_edit(self.session.document)
 
     @property
     def length(self) -> Any:

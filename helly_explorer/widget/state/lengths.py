@@ -11,6 +11,7 @@ from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
 from ...core.headings import is_length
 from ...formats.values import exact_number_of
+from .document import Document
 
 #: What lengths are called if they are first given in the page.
 NEW_NAME = "length"
@@ -65,6 +66,20 @@ def length_of(text: str) -> Any:
     if value is None or not 0 <= value < np.inf:
         raise HellyExplorerError(f"A length must be a number that is 0 or more, and {text!r} is not.")
     return value
+
+
+def changed(before: Graph, after: Graph, name: str | None) -> dict[Ends, Any]:
+    """The lengths that `after` gives anew."""
+    old = by_ends(before, name)
+    return {ends: length_of(str(x)) for ends, x in by_ends(after, name).items() if x != old.get(ends)}
+
+
+def name_to_edit(document: Document) -> str | None:
+    """The attribute that Draw sets. None if a watched function's graph has no weights."""
+    columns = document.graph.edge_attributes
+    if document.watch:
+        return "weight" if "weight" in columns else next(iter(columns), None)
+    return document.weight or [*offered(document.graph), NEW_NAME][0]
 
 
 def with_lengths(graph: Graph, name: str, values: Mapping[Ends, Any]) -> Graph:

@@ -33,6 +33,7 @@ VIEWS = {
     "witness": "Witness",
     "balls": "Ball tool",
 }
+LANDSCAPES = ("eccentricity", "total_distance")
 ROWS = 50
 _FIELDS = {"seed": "The seed", "sample_size": "The sample size", "alpha": "α"}
 _MOST_UNDONE = 200
@@ -347,18 +348,15 @@ class Session:
         if name != self.document.weight:
             self.commit(replace(self.snapshot(), weight=name))
 
-    def toggle_by_length(self) -> None:
-        """Switch the landscapes between lengths and edges. If no lengths are chosen, take the likeliest."""
-        if self.document.weight is None:
+    def set_by_length(self, on: bool) -> None:
+        """Whether the landscapes use lengths. If none are chosen yet, the likeliest are."""
+        if on and self.document.weight is None:
             self.set_weight([*lengths.offered(self.graph), *self.graph.edge_attributes, None][0])
-        else:
-            self.by_length = not self.by_length
-        if self.view not in ("eccentricity", "total_distance"):
-            self.set_view("eccentricity")
+        self.by_length = on
 
     def show_landscape(self, central: bool) -> None:
         self.by_length = True
-        self.set_view("eccentricity" if central else "total_distance")
+        self.set_view(LANDSCAPES[not central])
 
     def say(self, message: Notice | None) -> None:
         """Show a message over the narration, or take it away."""

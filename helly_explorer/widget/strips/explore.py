@@ -5,7 +5,7 @@ from typing import Any
 
 from ..commands import Parts
 from ..controls import Controls
-from ..state.session import VIEWS
+from ..state.session import LANDSCAPES, VIEWS
 
 
 def explore_strip(c: Controls, parts: Parts) -> list[Any]:
@@ -17,14 +17,23 @@ def explore_strip(c: Controls, parts: Parts) -> list[Any]:
     hull = c.button(
         "Make it Helly", session.make_helly, "Add as few vertices as make the graph Helly: its injective hull"
     )
-    by_length = c.button(
-        "By length",
-        session.toggle_by_length,
-        "Measure the landscapes by the edges' lengths",
-        on=lambda: session.by_length and session.document.weight is not None,
-    )
+
+    def measure(text: str, by_length: bool) -> Any:
+        def on() -> bool:
+            return by_length == (session.by_length and session.document.weight is not None)
+
+        tooltip = "Add up the edges' lengths" if by_length else "Count edges"
+        return c.button(
+            text, partial(session.set_by_length, by_length), f"{tooltip} in the landscapes", on=on
+        )
+
     return [
         c.row(*map(view, VIEWS), classes="hx-segments"),
-        c.row(by_length, shown=lambda: session.graph.edge_attributes),
+        c.row(
+            measure("By edges", False),
+            measure("By length", True),
+            classes="hx-segments",
+            shown=lambda: session.graph.edge_attributes and session.view in LANDSCAPES,
+        ),
         c.row(hull),
     ]
