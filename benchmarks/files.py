@@ -1,9 +1,9 @@
 """Loading a large file beside igraph and NetworKit, and a whole process from that file to the diameter."""
 
+import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import Any
 import graphs
 import igraph
 import numpy as np
-from measure import agree, duration, figure, table
+from measure import agree, by_processor_time, clock, duration, figure, table
 from networkit import graphio
 
 import helly_explorer as hx
@@ -76,9 +76,9 @@ def loading(quick: bool) -> str:
             readers: dict[str, Reader] = {"ours": lambda path: hx.load(path).m} | PEERS[name]
             best = dict.fromkeys(readers, float("inf"))
             for tool in list(readers) * TURNS:
-                start = time.perf_counter()
+                start = clock()
                 agree(f"the number of edges that {tool} read from {name}", readers[tool](path), m)
-                best[tool] = min(best[tool], time.perf_counter() - start)
+                best[tool] = min(best[tool], clock() - start)
             theirs = [
                 f"{duration(best[tool])} ({figure(best[tool] / best['ours'])}×)" if tool in best else ""
                 for tool in NUMBERS
@@ -105,13 +105,16 @@ print(found, peak)
 
 
 def processes(quick: bool) -> str:
+    def now() -> float:
+        return sum(os.times()[2:4]) if by_processor_time() else clock()
+
     def run(tool: str, path: str) -> tuple[float, int, int]:
-        start = time.perf_counter()
+        start = now()
         printed = subprocess.check_output(
             [sys.executable, "-c", f"path = {path!r}\n{PROGRAMS[tool]}{_REPORT}"]
         )
         found, peak = map(int, printed.split())
-        return time.perf_counter() - start, peak, found
+        return now() - start, peak, found
 
     def rows() -> Iterator[list[str]]:
         for name, path in list(_written(quick)[1].items())[:2]:

@@ -129,20 +129,6 @@ def recognition(quick: bool) -> str:
     return table(["`is_helly`", *(f"{n:,} vertices" for n in sizes)], rows())
 
 
-def loading(quick: bool) -> str:
-    def rows() -> Iterator[Row]:
-        for lines in [10**4, 10**5] if quick else [10**4, 10**5, 10**6]:
-            graph = graphs.king(lines // 3)
-            with tempfile.TemporaryDirectory() as folder:
-                path = Path(folder, "king.txt")
-                path.write_text("".join(f"{u} {v}\n" for u, v in graph.edge_array()[:lines].tolist()))
-                seconds, loaded = fastest(lambda path=path: hx.load(path))
-            agree("the number of edges loaded", loaded.m, lines)
-            yield [f"{lines:,}", duration(seconds), f"{figure(1e6 * seconds / lines)} µs"]
-
-    return table(["lines", "`hx.load`", "a line"], rows())
-
-
 def converting(quick: bool) -> str:
     n = 10**4 if quick else 10**5
 

@@ -27,17 +27,17 @@ import helly_explorer as hx
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 WITH_PEERS = ["centres", "medians", "paper", "others", "networks", "eccentricities", "diameters"]
 BY_LENGTH = ["lengths", "backend", "maps"]
+FILES = ["loading", "processes"]
 ALONE = [
     "million",
     "million_by_length",
     "scaling",
     "recognition",
     "traces",
-    "loading",
     "converting",
     "starting",
 ]
-PARTS = [*WITH_PEERS, *BY_LENGTH, *ALONE]
+PARTS = [*WITH_PEERS, *BY_LENGTH, *FILES, *ALONE]
 
 
 def main() -> None:
@@ -59,6 +59,7 @@ def main() -> None:
         try:
             import by_length
             import comparisons
+            import files
         except ImportError as error:
             parser.error(f'{error}. Install the peers: pip install -e ".[peers]"')
 
@@ -71,6 +72,8 @@ def main() -> None:
             print(f"The plot is {picture}")
         elif part == "maps":
             figures[part] = by_length.maps(options.folder, options.weight)
+        elif part in FILES:
+            figures[part] = getattr(files, part)(options.quick)
         else:
             home = resources if part in ALONE else by_length if part in BY_LENGTH else comparisons
             figures[part] = getattr(home, part)(options.quick)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from .decoding import to_text
 from .json_stream import Items, scanned
 from .limits import check_values
 from .lines import Line
@@ -18,21 +19,21 @@ _NODE_LINK = re.compile(
 )
 
 
-def record_tables(data: Any) -> dict[str, list[Line]]:
+def record_tables(data: Any, encoding: str | None = None) -> dict[str, list[Line]]:
     """The tables by title, which says so if one holds the vertices. None are found in other JSON.
 
     >>> list(record_tables('{"roads": [{"town1": 1, "town2": 2}], "towns": [{"id": 1}, {"id": 2}]}'))
     ['roads', 'towns (vertices)']
     """
     try:
-        text = data.decode("utf-8-sig") if isinstance(data, bytes) and b"{" in data[:999] else data
-        if not isinstance(text, str) or not re.match(r"\s*[\[{]", text) or _NODE_LINK.search(text):
+        text = to_text(data, encoding or "utf-8")[0] if isinstance(data, str) or b"{" in data[:999] else ""
+        if not re.match(r"\s*[\[{]", text) or _NODE_LINK.search(text):
             return {}
         if re.match(r"\{.*\}\n\{", text):  # JSON Lines
-            text = f"[{','.join(text.strip().split(chr(10)))}]"
+            text = "[" + text.strip().replace("\n", ",") + "]"
         with scanned(text) as document:
             lists = dict(_lists("records", document))
-    except ValueError:
+    except (ValueError, TypeError):  # the reader of such a file will say what is wrong with it
         return {}
     tables = {}
     for key, records in lists.items():

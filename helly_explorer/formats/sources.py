@@ -92,7 +92,11 @@ class Parted:
 
     def __init__(self, data: Any, name: str, choices: ReadOptions) -> None:
         parts = parts_of(data)
-        if not parts and choices.format in (None, "json", "edgelist") and (tables := record_tables(data)):
+        if (
+            not parts
+            and choices.format in (None, "json", "edgelist")
+            and (tables := record_tables(data, choices.encoding))
+        ):
             parts = {title: rows.copy for title, rows in tables.items()}
             choices = replace(choices, format=None, header=True)
         if not parts and choices.sheet is not None:
