@@ -196,7 +196,7 @@ claim(r"leads to (\d+), which is in both of the balls drawn")(
 claim(r"It meets " + BALL + r" at (\d+)")(lambda f, v, r, y: all(int(y) in b for b in f.drawn_balls()))
 claim(r"Each two of the balls share a vertex")(lambda f: meet_pairwise(f.drawn_balls()))
 claim(r"They all share " + SOME)(lambda f, common: set(some(common)) == set.intersection(*f.drawn_balls()))
-claim(r"these (\d+)(?:, even grown to radius \d+,)? share no")(
+claim(r"these (\d+) balls(?:, even grown to radius \d+,)? share no")(
     lambda f, size: len(f.drawn_balls()) == int(size) and minimal(f.drawn_balls())
 )
 

@@ -47,7 +47,8 @@ class Speed(Argument):
         text = (
             f"Round {self.number} began with these {count(board.count, 'core')}, which hold "
             f"{count(len(board.members), 'vertex')} in all. Growing them read {count(read, 'edge')}, where "
-            f"one BFS reads {2 * graph.m:,}. Cores never overlap, so no round reads more than a BFS does."
+            f"one BFS reads {2 * graph.m:,}. Both read an edge from each end. Cores never overlap, so no "
+            "round reads more than a BFS does."
         )
         return self._with_cores(self.scene("A round is one pass", text), self.number - 1)
 
@@ -75,10 +76,10 @@ class Speed(Argument):
         n, root = self.run.graph.n, math.isqrt(self.run.graph.n)
         reached = next(i for i, cores in enumerate(self.counts) if cores <= root)
         text = (
-            f"Here n = {n:,}, so √n is about {root:,}. A core that goes {count(root, 'round')} without "
-            f"merging holds at least {root + 1:,} vertices, so there is room for at most "
-            f"{n // (root + 1):,} such cores. All the others merge, which at least halves their number. So "
-            "a few times √n rounds leave at most √n cores. This run is down to "
+            f"The graph has n = {n:,} vertices, so √n is about {root:,}. A core that goes "
+            f"{count(root, 'round')} without merging holds at least {root + 1:,} vertices, so there is room "
+            f"for at most {n // (root + 1):,} such cores. All the others merge, which at least halves their "
+            "number. So a few times √n rounds leave at most √n cores. This run is down to "
             f"{count(self.counts[reached], 'core')} after round {reached}."
         )
         return self._with_cores(self.scene("Few rounds leave few cores", text), reached)

@@ -178,7 +178,7 @@ class AlreadyCentral(_Beating):
         scene = self.scene(
             "No vertex is left",
             f"A vertex that beats {chip(self.v)} would lie in every ball. But these {len(family.balls)} "
-            "share no vertex, so nothing beats it.",
+            "balls share no vertex, so nothing beats it.",
         )
         show_failure(scene, family, hover, current=self.v)
         if self.run.facts.helly:

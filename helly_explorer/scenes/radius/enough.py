@@ -171,12 +171,13 @@ class EnoughRounds(Argument):
             return scene
         if self.ran_all:
             text = (
-                f"All the balls should share a vertex. But these {len(family.balls)} share none, so this "
-                f"graph is not {run.hypothesis}."
+                f"All the balls should share a vertex. But these {len(family.balls)} balls share none, so "
+                f"this graph is not {run.hypothesis}."
             )
         else:
             text += (
-                f"For r = {self.r}, these {len(family.balls)} share no vertex, and the candidates do run out."
+                f"For r = {self.r}, these {len(family.balls)} balls share no vertex, and the candidates do "
+                "run out."
             )
         scene = self.scene("Here they are not" if self.ran_all else "The conclusion", text)
         show_failure(scene, family, hover)

@@ -38,7 +38,7 @@ def outcome_scene(run: Filtering, hover: int | None) -> Scene:
             Notice(f"This run: radius {answer}. {truth.method}: radius {truth.value}.", "bad")
         )
         family = all_balls(run, r + alpha)
-        these = f"these {len(family.balls)}" if family else "all of them"
+        these = f"these {len(family.balls)} balls" if family else "all of them"
         grown = f", even grown to radius {r + alpha}," if alpha else ""
         scene.text = (
             f"r = {r} was accepted because every {k} balls of radius {r} share a vertex. "

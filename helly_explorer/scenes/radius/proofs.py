@@ -87,7 +87,7 @@ class _Rejected(Argument):
     def _conclusion(self, family: Family, hover: int | None) -> Scene:
         text = (
             f"The vertex that we want would lie in every ball of radius {self.r}. But these "
-            f"{len(family.balls)} share no vertex, so the radius is more than {self.r}."
+            f"{len(family.balls)} balls share no vertex, so the radius is more than {self.r}."
         )
         scene = self.scene("No vertex is left", text)
         if len(family.balls) == 2:
