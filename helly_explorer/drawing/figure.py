@@ -74,7 +74,8 @@ def label(kind: str, cell: Cell, at: Point, scale: float = 1) -> Iterator[Part]:
         yield Text(at, text, size, bold=True)
     else:
         backing = (box[0] + scale, box[1] + 1.5 * scale, width - 2 * scale, height - 2.5 * scale)
-        yield Shape(rounded(backing, 3 * scale), fill="paper", opacity=0.9 if kind == "edge" else 0.6)
+        solid = kind == "edge"  # its edge may be lit
+        yield Shape(rounded(box if solid else backing, 3 * scale), fill="paper", opacity=1 if solid else 0.6)
         ink = "line" if faint else {"name": "ink", "cost": "muted", "edge": "accent"}[kind]
         yield Text(at, text, size, ink, italic=kind == "cost")
 

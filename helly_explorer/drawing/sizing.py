@@ -21,6 +21,8 @@ HEADINGS = (46.0, 18.0)
 _ROOMY, _MOST_ZOOM = 80.0, 1.4
 #: Vertices are in a heap if a typical one is nearer to another than this many pixels.
 _HEAPED = 8.0
+#: Even two vertices may have long tags.
+_LEAST_BOX = (320.0, 130.0)
 #: On that canvas, in pixels: the least radius for a name of two letters, for one of three, and for none.
 _FOR_TWO, _FOR_THREE, _LEAST_RADIUS = 8.5, 11.5, 6.0
 #: The radius of a vertex whose name is beside it, in a crowded drawing and in a roomy one.
@@ -67,6 +69,7 @@ def size_up(
         return None
     # Where vertices are close, texts need leaders, and so more of the canvas.
     wanted = np.array([max(64, min(widest, 90) + 26), 46]) * max(1, 50 / max(10, close)) ** 2
+    wanted = np.maximum(wanted, (_LEAST_BOX - extent * zoom) / 2)
     margins = np.minimum((canvas - extent * zoom) / 2, wanted) / zoom
     (left, top), (width, height) = (points.min(axis=0) - margins).tolist(), (extent + 2 * margins).tolist()
 

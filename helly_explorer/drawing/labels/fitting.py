@@ -27,14 +27,16 @@ _LEADERS = (0, 7, 14, 24, 38, 58, 84, 120)
 _BERTHS = (0.2, 5.2, 14.0)
 #: Room is kept round every vertex for half a ring of the usual width.
 _USUAL_RING = 1.5
-#: How far along an edge its text may be, beside the place that it asks for.
+#: How far a text may slide along its edge, as parts of the edge's length.
 _SLIDES = np.array([0, 0.07, -0.07, 0.13, -0.13, 0.19, -0.19, 0.25, -0.25])
 #: The sizes that are tried until all texts fit: of the texts, and of vertices without and with text inside.
 _SIZES = ((1, 1, 1), (1, 0.8, 1), (0.92, 0.7, 0.92), (0.84, 0.62, 0.85), (0.76, 0.55, 0.8), (0.68, 0.5, 0.72))
 #: The sizes at which any that are left then wait for a closer view.
 _ZOOMED_SIZES = (0.5, 0.28)
-#: A size is not tried if the texts would cover more of the drawing than this, and gets so many turns to fit.
-_MOST_COVERED, _TURNS = 0.34, 25
+#: A size is not tried if the texts would cover more of the drawing than this.
+_MOST_COVERED = 0.34
+#: At each size, texts may push others out of their places so many times.
+_TURNS = 25
 
 # What a place costs. The unit is a pixel of edge that a tag hides.
 _LEADER, _LEADER_PIXEL = 22.0, 0.7
@@ -55,7 +57,8 @@ _ORDER = {"name": 0, "region": 1, "note": 2, "cost": 3, "edge": 4}
 _SIDE_OF, _LEADER_OF = np.tile(np.arange(CENTRED), len(_LEADERS)), np.repeat(_LEADERS, CENTRED)
 _WAYS = np.array(SIDES)[_SIDE_OF]
 _OUT = _WAYS[:, :2] @ (1, 1j)
-_MOST_KEPT = 2000
+#: The most lists of places that a drawing keeps.
+_MOST_KEPT = 1000
 
 
 class _Want(NamedTuple):
@@ -95,9 +98,8 @@ class Fitter:
         for kind in {tag.kind for tag in self._own}:
             vertex, *size = np.array([(t.vertex, *t.size) for t in self._own if t.kind == kind]).T[..., None]
             reach = np.full(vertex.shape, sizing.radius * sizing.zoom)
-            costs = self._beside(kind, vertex.astype(int), reach, (size[0] + 1j * size[1]) / 2)[0][
-                :, :CENTRED
-            ]
+            halves = (size[0] + 1j * size[1]) / 2
+            costs = self._beside(kind, vertex.astype(int), reach, halves)[0][:, :CENTRED]
             self._by_side[kind][np.minimum(costs, 40).sum(axis=0).argmin()] -= _USUAL_SIDE
 
     def place(
