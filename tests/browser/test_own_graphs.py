@@ -58,9 +58,10 @@ def test_sketching_a_counterexample(notebook, page):
     explorer.enter("Cost", -2)
     expect(explorer.alert).to_contain_text("negative")
     explorer.enter("Cost", 9)
-    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost")
     shown = explorer.vertices()
-    assert set(shown) == {*AWKWARD, "e"} and max(shown, key=lambda name: shown[name]["size"]) == "東京"
+    assert set(shown) == {*AWKWARD, "e"}
+    assert explorer.root.evaluate("root => root.hxPage.canvas.drawing.costs[3]") == "×9"
     assert book.python("(e.graph.labels, e.graph.costs)") == ((*AWKWARD, "e"), (1, 1, 1, 9, 1))
 
     explorer.click((175, 50))
@@ -125,7 +126,7 @@ def test_uploading_pasting_and_costs(notebook):
     explorer.press("Read as a graph")
     has(explorer, 3, 2)
     explorer.choose("Costs", "people")
-    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost")
     assert book.python("e.graph.costs") == (70, 1, 1)
     explorer.press("Undo", "Undo")
     has(explorer, 4, 3)
@@ -151,7 +152,7 @@ def test_downloads_hold_the_graph_and_the_exploration_reopens(notebook):
     said, shown = explorer.narration.inner_text(), explorer.vertices()
 
     def graph_as(name):
-        return explorer.download("Graph", ("Graph format", name))[1]
+        return explorer.download("Graph", ("Format", name))[1]
 
     assert list(nx.read_graphml(io.BytesIO(graph_as("GraphML")))) == AWKWARD
     assert [node["cost"] for node in json.loads(graph_as("JSON"))["nodes"]] == [1, 2, 3, 4]

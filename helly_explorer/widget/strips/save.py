@@ -1,5 +1,6 @@
 """Downloads: what to save, the choices that go with that, and one button."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -20,7 +21,7 @@ _HINTS = {
     ".html": "One file that plays the run in any browser, without Python.",
     "cell": "A cell that makes this graph and this run again.",
 }
-#: The entries of each further menu. Those with `True` are bare, and a slide's also name its details.
+#: The entries of each further menu. `True` means a bare picture. Those for slides also name their details.
 _MENUS: dict[str, tuple[tuple[str, Any], ...]] = {
     "picture": (("SVG", ".svg"), ("PNG", ".png"), ("TikZ", ".tex")),
     "graph": (("GraphML", "graphml"), ("Edge list", "edgelist"), ("graph6", "graph6"), ("JSON", "json")),
@@ -41,49 +42,39 @@ def save_strip(c: Controls, parts: Parts) -> list[Any]:
     menus = _MENUS | {"thing": _THINGS}
     chosen = {name: entries[0][1] for name, entries in menus.items()}
 
-    def slides_menu() -> str:
+    def formats() -> str:
+        return "graph" if chosen["thing"] == "graph" else "picture"
+
+    def pages() -> str:
         return "watched" if session.document.watch else "slides"
 
-    def menu(label: str, name: str, classes: str = "") -> Any:
-        return c.menu(
-            label, lambda: menus[name], lambda: chosen[name], partial(chosen.__setitem__, name), classes
-        )
+    def menu(label: str, name: Callable[[], str], classes: str = "hx-roomy") -> Any:
+        def choose(value: Any) -> None:
+            chosen[name()] = value
 
-    def only(*things: str) -> Any:
-        return lambda: chosen["thing"] in things
+        return c.menu(label, lambda: menus[name()], lambda: chosen[name()], choose, classes)
 
     def end(label: str, which: str) -> Any:
-        return c.field(
-            label, partial(saver.end, which), partial(saver.set_end, which), whole=True, classes="hx-step"
-        )
+        read, write = partial(saver.end, which), partial(saver.set_end, which)
+        return c.field(label, read, write, whole=True, classes="hx-step")
+
+    def only(things: Sequence[str], *children: Any) -> Any:
+        return c.row(*children, shown=lambda: chosen["thing"] in things)
 
     def download() -> None:
         thing = chosen["thing"]
-        details, bare = (
-            chosen[slides_menu()] if thing == ".pdf" else ((), thing == "picture" and chosen["words"])
-        )
+        details, bare = chosen[pages()] if thing == ".pdf" else ((), thing == "picture" and chosen["words"])
         saver.download(chosen.get(thing, thing), details, bare)
 
     hint = c.label("")
     c.follow(hint, "value", lambda: _HINTS.get(chosen["thing"], ""))
-    pages = c.menu(
-        "Pages",
-        lambda: menus[slides_menu()],
-        lambda: chosen[slides_menu()],
-        lambda value: chosen.update({slides_menu(): value}),
-        "hx-roomy",
-    )
+    files = [thing for _, thing in _THINGS if thing != "cell"]
     return [
-        menu("What to save", "thing", "hx-roomy"),
-        c.row(menu("Format", "picture"), menu("Show", "words", "hx-roomy"), shown=only("picture")),
-        c.row(menu("Graph format", "graph"), shown=only("graph")),
-        c.row(
-            pages,
-            end("Steps from", "first"),
-            end("to", "last"),
-            shown=lambda: only(".pdf")() and session.steps,
-        ),
-        c.row(c.button("Download", download, classes="hx-download"), shown=lambda: chosen["thing"] != "cell"),
-        c.row(c.button("Copy as Python", saver.copy_as_python, classes="hx-copy"), shown=only("cell")),
+        menu("What to save", lambda: "thing"),
+        only(["picture", "graph"], menu("Format", formats, "")),
+        only(["picture"], menu("Show", lambda: "words")),
+        only([".pdf"], menu("Pages", pages), end("Steps from", "first"), end("to", "last")),
+        only(files, c.button("Download", download, classes="hx-download")),
+        only(["cell"], c.button("Copy as Python", saver.copy_as_python, classes="hx-copy")),
         hint,
     ]
