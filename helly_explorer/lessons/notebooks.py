@@ -1,12 +1,13 @@
 """The notebooks, without their outputs. docs/remake_lessons.py runs them and stores them in notebooks/."""
 
+from importlib.resources import files
 from typing import Any
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .edition import EDITION
-from .source import Lesson, lessons
+from .source import Lesson, lessons, parse
 
 METADATA = {
     "helly_explorer": {"edition": EDITION},
@@ -17,6 +18,7 @@ _HOW = (
     "*Click the cell below and press Shift+Enter, then do the same for each cell as you come to it. "
     "The pictures come alive, and the exercises can be answered by clicking.*"
 )
+_GUIDE = "watch-your-code"
 _FIRST = "from helly_explorer.lessons import begin, check, show\n\nbegin()"
 _START = """import helly_explorer as hx
 
@@ -42,17 +44,27 @@ def _lesson_notebook(lesson: Lesson, following: Lesson | None) -> Any:
     return _notebook([*cells, new_markdown_cell(onward)])
 
 
+def _guide_notebook() -> Any:
+    """It needs a kernel, so it is no lesson of the course."""
+    guide = parse(_GUIDE, files(__package__).joinpath(f"guides/{_GUIDE}.md").read_text("utf-8"))
+    cells = [
+        (new_markdown_cell if cell.kind == "prose" else new_code_cell)(cell.text) for cell in guide.cells
+    ]
+    return _notebook([new_markdown_cell(f"# {guide.title}\n\n{guide.aim}"), *cells])
+
+
 def _start_notebook() -> Any:
     links = "\n".join(
         f"{number}. [{lesson.title.partition('. ')[2]}]({lesson.stem}.ipynb)"
         for number, lesson in enumerate(lessons(), 1)
     )
     text = f"## Lessons\n\nShort notebooks, with exercises that check your answers.\n\n{links}"
-    return _notebook([new_code_cell(_START), new_markdown_cell(text)])
+    own = f"[Watch your own code]({_GUIDE}.ipynb) shows how to step through any Python function on a graph."
+    return _notebook([new_code_cell(_START), new_markdown_cell(f"{text}\n\n## Your own code\n\n{own}")])
 
 
 def notebooks() -> dict[str, Any]:
     """Each notebook by the name of its file."""
     pairs = zip(lessons(), [*lessons()[1:], None], strict=True)
     made = {f"{lesson.stem}.ipynb": _lesson_notebook(lesson, following) for lesson, following in pairs}
-    return made | {"start.ipynb": _start_notebook()}
+    return made | {f"{_GUIDE}.ipynb": _guide_notebook(), "start.ipynb": _start_notebook()}

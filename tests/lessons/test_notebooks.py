@@ -71,11 +71,25 @@ def test_run_all_shows_explorers_and_only_prompts(path):
     notebook, code = executed(path), "\n".join(sources(path))
     explorers = len(re.findall(r"^show\(|hx\.Explorer|hx\.check_center", code, re.MULTILINE))
     assert explorers > 0
-    assert len(having(notebook, REMAKE["WIDGET"])) == explorers + code.count('check("')
+    buttons = code.count("hx.check_center")  # for our own run
+    assert len(having(notebook, REMAKE["WIDGET"])) == explorers + buttons + code.count('check("')
     assert len(having(notebook, "image/png")) == explorers + code.count("plt.show")
     prompts = [text for text in having(notebook, "text/plain") if text.startswith("Your turn.")]
     assert len(prompts) == code.count('check("')
     assert {output.text for output in outputs(notebook) if "text" in output} <= {"Ready.\n"}
+
+
+@pytest.mark.long
+def test_the_guide_to_watching_says_what_its_code_does():
+    guide, scope = ROOT / "notebooks/watch-your-code.ipynb", {}
+    assert guide.name in sources(START, "markdown")[0]
+    for cell in sources(guide):
+        exec(cell, scope)
+    G = scope["G"]
+    assert scope["buggy_bfs"](G, "a")["e"] == 2 and G.has_edge("a", "e")
+    assert scope["center_by_bounds"](G) in hx.central_vertices(G).vertices
+    captions = "\n".join(having(executed(guide), "text/plain"))
+    assert "Counterexample found" in captions and "buggy_bfs returns" in captions
 
 
 @pytest.mark.long
