@@ -71,6 +71,7 @@ NUMBERED = {
 }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("holder", HOLDERS | NUMBERED)
 def test_random_graphs_come_back_or_name_their_constructor(holder):
     asked = 0

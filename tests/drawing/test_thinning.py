@@ -11,6 +11,7 @@ import helly_explorer as hx
 from helly_explorer.drawing.labels import thinning, zooming
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("algorithm", ["center", "median", "radius", "eccentricities"])
 @pytest.mark.parametrize("G", [nx.barbell_graph(6, 30), nx.random_labeled_tree(45, seed=1)])
 def test_python_and_the_kernel_place_texts_alike(monkeypatch, G, algorithm):

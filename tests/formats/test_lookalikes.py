@@ -180,6 +180,7 @@ def test_bare_lists_of_neighbours_come_back_or_name_their_constructor(hold, edge
         assert edges(graph) == set(map(frozenset, G.edges))
 
 
+@pytest.mark.long
 def test_a_sage_matrix(edges, pairs):
     pytest.importorskip("sage.all__sagemath_modules")
     from sage.graphs.graph import Graph

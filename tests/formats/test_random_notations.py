@@ -44,6 +44,7 @@ def is_read_or_asked(text, G, edges):
     return True
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", notations.ANY | notations.NUMBERED | notations.SHIFTED)
 def test_the_same_graph_or_a_question(name, edges):
     write = (notations.ANY | notations.NUMBERED | notations.SHIFTED)[name]

@@ -236,6 +236,7 @@ def test_a_truncated_file_is_never_silently_smaller(sample, edges):
         assert (graph.n, edges(graph)) == (whole.n, edges(whole)) or "cut short" in graph.summary()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(
     "sample",
     [*SAMPLES.values(), "a,b,c\n1,2,3\n4,5,6\n", ",a,b\na,0,1\nb,1,0\n", ":Fa@x^"],
