@@ -1,6 +1,6 @@
 """Edge lengths in the explorer: which attribute holds them, and edits of it. Each edit gives a new graph."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -44,13 +44,24 @@ def with_values(graph: Graph, name: str, values: Mapping[Ends, Any]) -> Graph:
     return replace(graph, edge_attributes={**graph.edge_attributes, **column})
 
 
-def carried(graph: Graph, earlier: Iterable[Graph]) -> Graph:
+def carried(graph: Graph, earlier: Sequence[Graph]) -> Graph:
     """Each edge gets the values that it last had, for each attribute of the last `earlier` graph."""
-    *older, last = earlier
-    for name in last.edge_attributes:
-        values = {ends: x for one in [*older, last] for ends, x in by_ends(one, name).items()}
-        graph = with_values(graph, name, values)
-    return graph
+    if not earlier[-1].edge_attributes:
+        return graph
+    wanted = _ends(graph)
+    homes: dict[Ends, tuple[Graph, int]] = {}
+    for one in reversed(earlier):
+        if any(ends not in homes for ends in wanted):
+            homes = {ends: (one, row) for row, ends in enumerate(_ends(one))} | homes
+
+    def value(name: str, ends: Ends) -> Any:
+        home, row = homes.get(ends, (graph, 0))
+        return (
+            home.edge_attributes[name].item(row) if ends in homes and name in home.edge_attributes else None
+        )
+
+    columns = {name: [value(name, ends) for ends in wanted] for name in earlier[-1].edge_attributes}
+    return replace(graph, edge_attributes=numeric(columns))
 
 
 def completed(old: Graph, new: Graph, name: str | None) -> Graph:
