@@ -67,27 +67,31 @@ def diameters(quick: bool) -> str:
 
 
 def paper(quick: bool) -> str:
-    def rows() -> Iterator[Row]:
-        for name, graph in _cases(graphs.HELLY, [10**4]):
-            for question, solve, peer in [
-                ("centre", hx.center, peers.IGRAPH_RADIUS),
-                ("medians", hx.median, peers.IGRAPH_CLOSENESS),
-            ]:
-                runs = [ours(solve, graph, method="paper", seed=s) for s in SEEDS[: 2 if quick else None]]
-                if solve is hx.center:
-                    answers = [_radius(name, graph, found) for _, found in runs]
-                else:
-                    answers = [_medians(name, graph, found) for _, found in runs]
-                agree(_what(name, graph), *answers)
-                seconds, searches = mean(run[0] for run in runs), mean(run[1].searches for run in runs)
-                yield _row(name, graph, question, seconds, searches, [peer], _equals(name, graph, answers[0]))
-                if solve is hx.center:
-                    rivals, right = [peers.SAGE_RADIUS], _equals(name, graph, answers[0])
-                else:
-                    rivals, right = list(peers.NETWORKIT), _among(name, graph, *answers[0])
-                yield _row(name, graph, question, seconds, searches, rivals, right)
+    return table(HEADS, _paper_rows(quick, [peers.IGRAPH_RADIUS], [peers.IGRAPH_CLOSENESS]))
 
-    return table(HEADS, rows())
+
+def paper_and_bounds(quick: bool) -> str:
+    return table(
+        HEADS, _paper_rows(quick, [peers.SAGE_RADIUS], list(map(peers.on_one_core, peers.NETWORKIT)))
+    )
+
+
+def _paper_rows(quick: bool, for_centre: list[peers.Peer], for_medians: list[peers.Peer]) -> Iterator[Row]:
+    for name, graph in _cases(graphs.HELLY, [10**4]):
+        for question, solve, rivals in [
+            ("centre", hx.center, for_centre),
+            ("medians", hx.median, for_medians),
+        ]:
+            runs = [ours(solve, graph, method="paper", seed=s) for s in SEEDS[: 2 if quick else None]]
+            if solve is hx.center:
+                answers = [_radius(name, graph, found) for _, found in runs]
+                right = _equals(name, graph, answers[0])
+            else:
+                answers = [_medians(name, graph, found) for _, found in runs]
+                right = _among(name, graph, *answers[0])
+            agree(_what(name, graph), *answers)
+            seconds, searches = mean(run[0] for run in runs), mean(run[1].searches for run in runs)
+            yield _row(name, graph, question, seconds, searches, list(rivals), right)
 
 
 def _sizes(quick: bool) -> list[int]:

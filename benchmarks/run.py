@@ -25,7 +25,16 @@ from summary import summary
 import helly_explorer as hx
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
-WITH_PEERS = ["centres", "medians", "paper", "others", "networks", "eccentricities", "diameters"]
+WITH_PEERS = [
+    "centres",
+    "medians",
+    "paper",
+    "paper_and_bounds",
+    "others",
+    "networks",
+    "eccentricities",
+    "diameters",
+]
 BY_LENGTH = ["lengths", "backend", "maps"]
 FILES = ["loading", "processes"]
 ALONE = [

@@ -3,20 +3,20 @@
 import re
 from pathlib import Path
 
-#: Each line's question, graphs and peers, and the parts, questions and peers of the rows that it covers.
+#: Each line's question, graphs and peers, and the parts and questions of the rows that it covers.
 LINES = [
-    ("centre", "Helly", "Sage", "centres", "centre", ""),
-    ("centre", "not Helly", "Sage", "others", "centre", ""),
-    ("medians", "Helly", "NetworKit", "medians", "medians", ""),
-    ("medians", "not Helly", "NetworKit or Sage", "others networks", "medians", ""),
-    ("every eccentricity", "Helly or not", "Sage or igraph", "eccentricities", "", ""),
-    ("diameter", "Helly or not", "NetworKit or Sage", "diameters", "", ""),
-    ("radius, diameter by length", "maps", "Sage", "lengths maps", "radius|diameter", ""),
-    ("medians by length", "maps", "igraph", "lengths maps", "medians", ""),
-    ("every eccentricity by length", "maps", "Sage or igraph", "lengths maps", "eccentricities", ""),
-    ('`backend="helly"`, by length', "maps", "networkx", "backend", "", ""),
-    ('centre by `method="paper"`', "Helly", "Sage", "paper", "centre", "Sage"),
-    ('medians by `method="paper"`', "Helly", "NetworKit", "paper", "medians", "NetworKit"),
+    ("centre", "Helly", "Sage", "centres", "centre"),
+    ("centre", "not Helly", "Sage", "others", "centre"),
+    ("medians", "Helly", "NetworKit", "medians", "medians"),
+    ("medians", "not Helly", "NetworKit or Sage", "others networks", "medians"),
+    ("every eccentricity", "Helly or not", "Sage or igraph", "eccentricities", ""),
+    ("diameter", "Helly or not", "NetworKit or Sage", "diameters", ""),
+    ("radius, diameter by length", "maps", "Sage", "lengths maps", "radius|diameter"),
+    ("medians by length", "maps", "igraph", "lengths maps", "medians"),
+    ("every eccentricity by length", "maps", "Sage or igraph", "lengths maps", "eccentricities"),
+    ('`backend="helly"`, by length', "maps", "networkx", "backend", ""),
+    ('centre by `method="paper"`', "Helly", "Sage", "paper_and_bounds", "centre"),
+    ('medians by `method="paper"`', "Helly", "NetworKit on one core", "paper_and_bounds", "medians"),
 ]
 #: Below so many vertices every tool takes about a millisecond or less.
 FEWEST = 500
@@ -28,12 +28,12 @@ def summary(page: Path) -> str:
         "| question | graphs | our time at about 10,000 vertices | beside | times sooner |",
         "| --- " * 5 + "|",
     ]
-    for title, family, peers, parts, question, peer in LINES:
+    for title, family, peers, parts, question in LINES:
         rows = [
             row
             for part in parts.split()
             for row in _rows(text, part)
-            if re.match(question, row["question"]) and row["peer"].startswith(peer)
+            if re.match(question, row["question"])
             if _number(row["vertices"]) >= FEWEST
         ]
         times = [row["ours"] for row in rows if 9000 < _number(row["vertices"]) <= 10_000]
