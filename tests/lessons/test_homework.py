@@ -146,7 +146,7 @@ def test_without_topics_it_sets_those_that_the_graphs_carry_and_says_what_they_l
     assert code == 0 and Key("tree").topics == [topic for topic in KINDS if topic != "witness"]
     assert (
         "no witness. It is left out." in said
-        and "on gate are easier than usual" in said
+        and "on gate are plainer than usual" in said
         and "1 on medians" in said
     )
     code, said = run("homework", "both", "--graded", students=["Ada"], graphs=[KING, nx.cycle_graph(7)])

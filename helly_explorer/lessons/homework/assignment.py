@@ -112,8 +112,8 @@ class Setter:
                 self._note(f"{cause}{' It is left out.' if topic in lost else ''}")
             if stock.problems and stock.plain:
                 self._note(
-                    f"The questions on {topic} are easier than usual: "
-                    f"there is none in which {KINDS[topic].merit}."
+                    f"The questions on {topic} are plainer than usual. "
+                    f"None was found in which {KINDS[topic].merit}."
                 )
 
     def note_sharing(self, students: int) -> None:

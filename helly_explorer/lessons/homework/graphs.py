@@ -1,6 +1,7 @@
 """Small random graphs that can be read on a phone. Each grows on a lattice, so every edge is short."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import count, islice
 from random import Random
 
@@ -19,6 +20,7 @@ _NAMES = tuple(islice((name for name in map(vertex_name, count()) if name != "e"
 Cell = tuple[int, int]
 
 
+@cache
 def _around(cell: Cell) -> list[Cell]:
     x, y = cell
     near = [(x + dx, y + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1) if dx or dy]

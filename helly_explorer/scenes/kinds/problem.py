@@ -41,7 +41,7 @@ class Problem(ABC):
     title: ClassVar[str]
     #: Whether costs matter. The other kinds are asked of the graph without its costs.
     weighted: ClassVar[bool] = False
-    #: What makes an instance `worthwhile`, to follow "no question in which".
+    #: What makes an instance `worthwhile`, to follow "None was found in which".
     merit: ClassVar[str]
     #: The `effort` of the instances that are set on generated graphs.
     usual: ClassVar[range]
