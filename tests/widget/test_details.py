@@ -65,7 +65,7 @@ def test_inner_steps_and_proofs_leave_the_index_and_the_saved_file_alone(tmp_pat
     send(explorer, "step_out")
     assert shown(explorer).opens == ("into", "why")
     explorer.index = index_of(explorer, "levels")
-    assert "no inner steps" in str(send(explorer, "step_into")["message"])
+    assert "nothing to step into" in str(send(explorer, "step_into")["message"])
 
 
 def test_playing_passes_over_idle_filters_with_a_summary_but_stops_at_a_breakpoint():
