@@ -174,7 +174,7 @@ def test_downloads_hold_the_graph_and_the_exploration_reopens(notebook):
     explorer.at_step(6)
     assert explorer.narration.inner_text() == said
     assert {k: v["fill"] for k, v in explorer.vertices().items()} == {k: v["fill"] for k, v in shown.items()}
-    explorer.upload(name, saved.replace(b'"version": 1', b'"version": 2'))
+    explorer.upload(name, saved.replace(b'"version": 1', b'"version": 99'))
     expect(explorer.alert).to_contain_text("newer")
 
 
