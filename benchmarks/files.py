@@ -18,7 +18,7 @@ from networkit import graphio
 import helly_explorer as hx
 
 #: The tools take turns so many times, and the least time of each counts.
-TURNS = 3
+TURNS = 2
 Reader = Callable[[str], int]
 
 
