@@ -118,13 +118,12 @@ class Fitter:
         given.sort(key=lambda tag: _ORDER[tag.kind])
         lit, sizes = reduce(or_, (sheet.link(*link) for link in links), 0), [tag.size for tag in given]
 
-        def applicants(size: float) -> list[Applicant]:
-            return [
-                Applicant(
-                    self._lists[want], want.vertex, want.reach, others[-1 if want.other >= 0 else want.vertex]
-                )
-                for want in self._wants(texts, sizes, size)
-            ]
+        def applicants(size: float, chosen: Sequence[int] = range(len(given))) -> dict[int, Applicant]:
+            wants = self._wants([texts[i] for i in chosen], [sizes[i] for i in chosen], size)
+            return {
+                i: Applicant(self._lists[w], w.vertex, w.reach, others[-1 if w.other >= 0 else w.vertex])
+                for i, w in zip(chosen, wants, strict=True)
+            }
 
         vital = range(sum(tag.kind != "edge" for tag in given))
         covered = sum(width * height for width, height in sizes[: len(vital)]) / sheet.size.prod()
@@ -146,13 +145,16 @@ class Fitter:
             left = packing.force(asking, packing.add(asking, vital[:names]), _TURNS)
             left += packing.add(asking, vital[names:])
         left += packing.add(asking, range(len(vital), len(texts)))
-        zooms = dict.fromkeys(left, NEVER)
+        places, zooms = dict(packing.chosen), dict.fromkeys(left, NEVER)
         for smaller in _ZOOMED_SIZES:
-            if waiting := left:
-                packing = packing.resized(asking := applicants(smaller))
-                left = packing.add(asking, waiting)
-                zooms |= {i: sheet.zoom / smaller for i in waiting if i in packing.chosen}
-        return self._lettering(texts, packing.chosen, zooms, sheet.zoom / size, shrink)
+            if not left:
+                break
+            if smaller == _ZOOMED_SIZES[-1]:  # so near, the other texts are close to their own vertices
+                packing = Packing(sheet, lit)
+            waiting, left = left, packing.add(applicants(smaller, left), left)
+            for i in set(waiting).difference(left):
+                places[i], zooms[i] = packing.chosen[i], sheet.zoom / smaller
+        return self._lettering(texts, places, zooms, sheet.zoom / size, shrink)
 
     def _others(self, reach: list[float], shrink: float) -> list[tuple[int, ...]]:
         """`Applicant.others` for each vertex, and last for a text on an edge."""

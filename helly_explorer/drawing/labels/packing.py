@@ -1,7 +1,7 @@
 """Giving each text one of its places, so that none lies on another or on a vertex."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from .boxes import CENTRED
@@ -62,7 +62,7 @@ class Packing:
         self.chosen[i], self._cells[i] = place, cells
         self._taken |= cells
 
-    def add(self, texts: Sequence[Applicant], order: Iterable[int]) -> list[int]:
+    def add(self, texts: Mapping[int, Applicant], order: Iterable[int]) -> list[int]:
         """Each takes its cheapest free place. Returns those that found none."""
         left = []
         for i in order:
@@ -76,7 +76,7 @@ class Packing:
                 left.append(i)
         return left
 
-    def force(self, texts: Sequence[Applicant], left: list[int], turns: int) -> list[int]:
+    def force(self, texts: Mapping[int, Applicant], left: list[int], turns: int) -> list[int]:
         """Each text that is `left` takes its least occupied place, and those there look for another."""
         tried: Counter[tuple[int, Place]] = Counter()
         left, hopeless = list(left), []
@@ -97,12 +97,3 @@ class Packing:
             self._take(i, *best)
             left += self.add(texts, ousted)
         return hopeless + left
-
-    def resized(self, texts: Sequence[Applicant]) -> "Packing":
-        """The same choices for smaller texts, which leave more free."""
-        packing = Packing(self._sheet, self._lit)
-        for i, (*_, side, value) in self.chosen.items():
-            place = next((one for one in texts[i].places if one[4:] == (side, value)), self.chosen[i])
-            line = self._leader(texts[i], side, value) if value and side != CENTRED else 0
-            packing._take(i, place, block(place[2], place[3]) << place[1] | line)
-        return packing
