@@ -84,7 +84,10 @@ class _Beating(LocalArgument):
         if run.graph.weights.unit:
             return within("A better vertex", ball)
         cost, value = run.amount(run.graph.weights.values[w]), run.amount(run.value(self.v))
-        why = f"{chip(w)} costs {cost}, and {self.product(w, r + 1)} is not below {value}."
+        why = (
+            f"{chip(w)} costs {cost}, and at {count(r + 1, 'step')} it gives {self.product(w, r + 1)}, "
+            f"which does not beat {value}."
+        )
         return f"{why} {within('So a better vertex', ball)}"
 
 

@@ -122,7 +122,7 @@ def _central_verdict(run: Descent, v: int) -> str:
     better, test = run.better(v), "nearer to all of A and no farther from any of B"
     text = (
         "For each move, the gates count the members of A that come nearer: that is q−. The pseudo-gates "
-        "count the members of B that end up farther: that is q+. "
+        "tell how many members of B end up farther: that is q+. "
     )
     if not run.exact_at(v):
         text += f"{_doubt(run, v)} "

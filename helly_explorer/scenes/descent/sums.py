@@ -59,9 +59,13 @@ def _reading(run: Descent, v: int, kind: GateKind, u: int, name: str) -> tuple[S
     found = Territories(run, v, kind)
     heads, scene = touched_heads(found, u), found.scene(f"Judging {chip(u)} · {name}")
     if len(heads):
+        others = heads[heads != u]
+        links = [f"is a {kind.word} itself"] if u in heads else []
+        links += (
+            [f"touches the {kind.word}{agree(others, '', 's')} {chips(others, 4)}"] if len(others) else []
+        )
         scene.text = (
-            f"{chip(u)} {kind.verb} the {kind.word}{agree(heads, '', 's')} {chips(heads, 4)}. So a move to "
-            f"{chip(u)} gets {kind.gain} the vertices in "
+            f"{chip(u)} {', and '.join(links)}. So a move to {chip(u)} gets {kind.gain} the vertices in "
             f"{agree(heads, 'that territory', 'those territories')}. "
         )
     else:
@@ -168,7 +172,10 @@ def _beyond_gates(run: Descent, v: int, _: int | None) -> Scene:
         "which.",
     )
     scene.outline(
-        ~counted(survey, u)[0], roles.NEUTRAL, "not counted as nearer", label="as near, or farther?"
+        ~counted(survey, u)[0] & (survey.dist >= 2),
+        roles.NEUTRAL,
+        "its gate is not touched",
+        label="as near, or farther?",
     )
     examples = [(int(some[0]), word) for some, word in ((same, "as near"), (farther, "farther")) if len(some)]
     for w, word in examples:
