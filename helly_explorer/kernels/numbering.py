@@ -52,17 +52,17 @@ def _number(
     count: int,
     salt: int,
 ) -> int:
-    mask = len(slots) - 1
+    mask, unsigned = len(slots) - 1, np.uint64  # numba checks a signed index for wrapping round
     for k in range(len(stops)):  # apart from the look-ups, so that their waits for memory can overlap
         code = salt
         for at in range(stops[k] - sizes[k], stops[k]):
-            code = (code ^ data[at]) * 0x100000001B3
+            code = (code ^ data[unsigned(at)]) * 0x100000001B3
         found[k] = ((code ^ code >> 29) * 0x3F58476D1CE4E5B9 >> 32) & mask
     for k in range(len(stops)):
         slot, size, start = np.int64(found[k]), sizes[k], stops[k] - sizes[k]
         while slots[slot]:
             kept, same = offsets[slots[slot] - 1], 0
-            while same < size and pool[kept + same] == data[start + same]:
+            while same < size and pool[unsigned(kept + same)] == data[unsigned(start + same)]:
                 same += 1
             if same == size and pool[kept + size] == _NEWLINE:
                 break

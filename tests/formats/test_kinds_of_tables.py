@@ -206,6 +206,7 @@ def test_advice_on_quotes_is_given_only_where_a_name_may_be_cut(refusal):
     assert "quotes" in refusal("Salem Boston\nBoston Troy\nTroy New York\n")
     for text in (
         "1 2 2 3 3 4",
+        "b\na,\n0,1-b,1,0\n",
         "1 2 7\n2 3 7 8 9\n3 4 7 8\n",
         "a\tb\tx\nb\tc\tx\ty\nb\td\n",
         "x = 1\ny = 2\n",

@@ -265,7 +265,8 @@ class _EdgeList:
     def _too_wide(self, line: int, cells: list[str], but: str, remedy: str = "") -> HellyExplorerError:
         """Quotes are advised only where a name may have been cut in two."""
         advice = "Write one edge a line, or 'vertex: neighbours'"
-        if self.grid.separator != "\t" and is_text(cells[1]) and any(map(is_text, cells[:3:2])):
+        words = [is_text(cell) for cell in cells[:3]]
+        if self.grid.separator != "\t" and words[1:2] == [True] and sum(words) > 1:
             advice = f"Put quotes round a name that holds the separator, and w{advice[1:]}"
         return broken(
             f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. {advice}{remedy}", line
