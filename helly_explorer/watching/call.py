@@ -71,7 +71,7 @@ class Call:
         codes = [code for code in tracer.codes.values() if code]
         shapes, given = shapes_of(history, graph.lookup), tracer.given
         bound = ((box.name, name) for _, box, name, _, new in history.changes if new is given)
-        settle(
+        history.notes += settle(
             shapes,
             codes,
             set(history.lines),

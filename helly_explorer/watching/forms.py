@@ -44,7 +44,7 @@ class Form:
     #: The type of a row, and of an entry that is a pair. None means that an entry is a vertex.
     row: Any = list
     pair: Any = None
-    #: Whether a pair is (weight, neighbour).
+    #: Whether a pair is (weight, neighbour), or an edge (weight, u, v).
     weight_first: bool = False
     #: What a matrix has where there is no edge, and what it has on its diagonal.
     blanks: tuple[Any, Any] = (0, 0)
@@ -75,7 +75,13 @@ class Form:
         if self.style == "networkx":
             bare = as_graph(self.copy(), quiet=True)
         loops = sum(u == v for u, v in pairs)
-        return replace(bare, notes=(f"{count(loops, 'loop')} not drawn",) if loops else ())
+        triples = self.style == "edges" and any(is_real(arc.data) for arc in self.arcs)
+        notes = {  # how a list was read is said, since another reading may have been meant
+            "read as an adjacency matrix": self.style == "matrix",
+            f"edges read as ({'weight, u, v' if self.weight_first else 'u, v, weight'})": triples,
+            f"{count(loops, 'loop')} not drawn": loops,
+        }
+        return replace(bare, notes=tuple(note for note, holds in notes.items() if holds))
 
     def copy(self, mark: Mark = lambda label: label) -> Any:
         """A new object for the function, with neighbours in the user's order. `mark` makes each label."""
@@ -86,7 +92,10 @@ class Form:
         if self.style == "networkx":
             return self._networkx(vertices, arcs)
         if self.style == "edges":
-            return self.whole([self.row((u, v) if data is None else (u, v, data)) for u, v, data, _ in arcs])
+            edges = [
+                (u, v) if x is None else (x, u, v) if self.weight_first else (u, v, x) for u, v, x, _ in arcs
+            ]
+            return self.whole(list(map(self.row, edges)))
         if self.style == "matrix":
             cells = [[self.blanks[u == v] for v in vertices] for u in vertices]
             for u, v, data, _ in self.arcs:
@@ -207,6 +216,14 @@ def form_of(G: Any) -> Form:
             return _of_rows(G, "dict", G)
         if isinstance(G, np.ndarray) and G.ndim == 2 and len(G) == G.shape[1]:
             return replace(_of_matrix(G.tolist()), whole=lambda rows, kind=G.dtype: np.array(rows, kind))
+        if isinstance(G, np.ndarray) and G.ndim == 2 and G.shape[1] in (2, 3) and len(G):
+            return _of_edges(G.tolist(), lambda rows, kind=G.dtype: np.array(rows, kind))
+        if (
+            isinstance(G, set | frozenset)
+            and G
+            and all(isinstance(row, tuple) and len(row) in (2, 3) for row in G)
+        ):
+            return _of_edges(G, type(G))
         if isinstance(G, list | tuple) and all(isinstance(row, _ROWS) for row in G):
             return _of_sequence(G)
     except TypeError as error:
@@ -239,6 +256,14 @@ def _of_sequence(G: Any) -> Form:
         matrix = _of_matrix(G)
         if not any(arc.tail == arc.head for arc in matrix.arcs) or n > 3 or set(entries) <= {0, 1}:
             return replace(matrix, whole=type(G), row=type(G[0]))
+    if (
+        lists
+        and n > 2
+        and len({len(row) for row in G}) == 1
+        and len(G[0]) > 3
+        and all(x in (0, 1) for x in entries)
+    ):
+        raise HellyExplorerError(f"This is a grid of {n} by {len(G[0])} cells, and no graph.")
     like_edges = n > 0 and lists and {len(row) for row in G} in ({2}, {3})
     like_edges = like_edges and not any(isinstance(entry, list | dict) for row in G for entry in row[:2])
     form = _of_rows(G, "lists", dict(enumerate(G))) if not like_edges or _in_range(entries, n) else None
@@ -249,8 +274,25 @@ def _of_sequence(G: Any) -> Form:
         raise HellyExplorerError(
             f"In a list of {count(n, 'list')} the vertices are 0 to {n - 1}, but {stray!r} is a neighbour."
         )
-    arcs = [Arc(*row) for row in G]
-    return Form("edges", type(G), {v: {} for arc in arcs for v in arc[:2]}, arcs, False, type(G[0]))
+    return _of_edges(G, type(G))
+
+
+def _of_edges(rows: Any, whole: Any) -> Form:
+    """Rows of (u, v), (u, v, weight) or (weight, u, v)."""
+    first = next(iter(rows))
+
+    def oddness(ends: slice) -> tuple[bool, int]:
+        """Vertices are of one kind, and there are fewer of them than if a weight were taken for one."""
+        labels = {v for row in rows for v in row[ends]}
+        return len({is_real(v) and type(v) for v in labels}) > 1, len(labels)
+
+    backwards = len(first) == 3 and all(is_real(row[0]) for row in rows)
+    backwards = backwards and not isinstance(first[2], dict) and oddness(slice(1, 3)) < oddness(slice(0, 2))
+    arcs = [Arc(*row[1:], row[0]) if backwards else Arc(*row) for row in rows]  # type: ignore[call-arg]
+    vertices: dict[Label, Any] = {v: {} for arc in arcs for v in arc[:2]}
+    return Form(
+        "edges", whole, vertices, arcs, False, list if isinstance(first, list) else tuple, None, backwards
+    )
 
 
 def _in_range(entries: list[Any], n: int) -> bool:

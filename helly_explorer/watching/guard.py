@@ -17,7 +17,7 @@ from typing import Any, NoReturn
 Tracer = Callable[[FrameType, str, Any], Any]
 
 MOST_PRINTED = 100_000
-_POLL_SECONDS = 0.05
+_POLL_SECONDS, _IDLE_SECONDS = 0.05, 0.001
 #: How often a function that runs no line of its own is interrupted before it is left behind.
 _INTERRUPTS = 10
 _guards: dict[int, "Guard"] = {}
@@ -105,13 +105,13 @@ class Guard:
             try:
                 left = self.seconds
                 while thread.is_alive() and not self.halted and left > 0:
-                    began = time.monotonic()
+                    began, cpu = time.monotonic(), time.process_time()
                     thread.join(_POLL_SECONDS)
                     tick()
                     if _is_loading(thread):
                         self.loading += time.monotonic() - began
                     else:
-                        left -= time.monotonic() - began
+                        left -= _charged(time.monotonic() - began, time.process_time() - cpu)
             finally:
                 if thread.is_alive():
                     self.halted = self.halted or "time"
@@ -163,6 +163,11 @@ class Guard:
                 for name in ("stdout", "stderr"):
                     if not Guard._running and isinstance(stream := getattr(sys, name), _Routed):
                         setattr(sys, name, stream.stream)
+
+
+def _charged(elapsed: float, cpu: float) -> float:
+    """Waiting counts in full. Work counts as processor time, so that a busy machine does no harm."""
+    return elapsed if cpu < _IDLE_SECONDS else max(min(cpu, elapsed), elapsed / 4)
 
 
 def _raise_in(ident: int | None, error: type[BaseException] | None) -> None:

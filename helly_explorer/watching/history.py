@@ -39,7 +39,7 @@ class Marked(int):
 class Box:
     """One container through time. A "set" is kept as a dict, and an "other" object has only its name."""
 
-    __slots__ = ("_checkpoints", "born", "changes", "first", "kind", "lost", "name", "width")
+    __slots__ = ("_checkpoints", "_latest", "born", "changes", "first", "kind", "lost", "name", "width")
 
     def __init__(self, kind: str, name: str, born: int, first: Any, width: int = 0) -> None:
         self.kind, self.name, self.born, self.first = kind, name, born, first
@@ -49,6 +49,7 @@ class Box:
         #: The time from which it was too large to follow.
         self.lost: int | None = None
         self._checkpoints: list[Any] | None = None
+        self._latest: tuple[int, Any] | None = None
 
     def follows(self, time: int) -> bool:
         return self.kind != "other" and (self.lost is None or time < self.lost)
@@ -58,11 +59,15 @@ class Box:
         done = bisect_right(self.changes, time, key=_TIME)
         if not done:
             return self.first
+        if (latest := self._latest) and latest[0] == done:
+            return latest[1]
         kept = self._checkpoints = self._checkpoints or [self.first]
         while len(kept) <= done // _CHECKPOINT:
             start = (len(kept) - 1) * _CHECKPOINT
             kept = self._checkpoints = [*kept, self._applied(kept[-1], start, start + _CHECKPOINT)]
-        return self._applied(kept[done // _CHECKPOINT], done - done % _CHECKPOINT, done)
+        content = self._applied(kept[done // _CHECKPOINT], done - done % _CHECKPOINT, done)
+        self._latest = done, content
+        return content
 
     def _applied(self, content: Any, start: int, stop: int) -> Any:
         content = content.copy()

@@ -21,6 +21,10 @@ _TAKES_ITEM = {"append", "appendleft", "add", "put", "put_nowait", "remove", "di
 _TAKES_ITEMS = {"extend", "update", "union", "intersection", "difference", "difference_update"}
 _OF_VERTICES = {"neighbors", "successors", "predecessors", "degree", "has_node", "add_node", "remove_node"}
 _OF_EDGES = {"has_edge", "add_edge", "remove_edge", "get_edge_data"}
+_SHIFTED = (
+    "The graph's vertices begin at 1, but the function's lists begin at 0, so they are not drawn. "
+    "Number the vertices from 0 to see them."
+)
 _EQUALITIES = (ast.Eq, ast.NotEq, ast.Is, ast.IsNot)
 #: A library function with one of these in its name takes a vertex after the graph.
 _FROM_A_VERTEX = (
@@ -100,8 +104,11 @@ def settle(
     ran: set[Line],
     lookup: Mapping[Label, int],
     graph: Name | None,
-) -> None:
-    """Set `vertex` in every shape. Only lines that `ran` count. `graph` is the graph's variable."""
+) -> list[str]:
+    """Set `vertex` in every shape, and return any notes for the user.
+
+    Only lines that `ran` count. `graph` is the graph's variable.
+    """
     reader = _Reader(codes, ran, list(lookup) == list(range(len(lookup))))
     terms: list[tuple[Shape, _Term, Shape | None, str]] = []
 
@@ -126,7 +133,7 @@ def settle(
         seed(shape, reader.variables.setdefault(variable, _Term()), None, "")
     integers = {int(label) for label in lookup if hasattr(label, "__index__")}  # type: ignore[call-overload]
     if not integers:
-        return
+        return []
     if graph:
         reader.given(graph, shapes[graph], len(lookup))
     for _ in range(2):  # the second time, the forms of all containers are known
@@ -138,6 +145,11 @@ def settle(
         fixed = owner and name == "key" and "dict" not in owner.kinds and len(owner.sizes) == 1
         if owner and fixed and owner.sizes <= lengths and not (term.root.number or term.root in stored):
             term.root.vertex |= not _of_vertices(owner, terms)
+    keyed = (owner for _, term, owner, name in terms if owner and name == "key" and term.root.vertex)
+    if 0 not in integers and any(
+        owner.sizes == {max(integers)} and "dict" not in owner.kinds for owner in keyed
+    ):
+        return [_SHIFTED]
     allowed = integers | lengths | {0}  # 0 and n often stand for "none yet"
     strays = {
         shape for shape, *_ in terms if any(type(x) is not int or x not in allowed for x in shape.numbers)
@@ -150,6 +162,7 @@ def settle(
             # If the class has counts in it too, each member needs evidence of its own.
             own = term in reader.indices or name == "key" or (shape.sure and term not in reader.computed)
             shape.vertex = own or term.root not in mixed
+    return []
 
 
 def _of_vertices(shape: Shape, terms: list[tuple[Shape, _Term, Shape | None, str]]) -> bool:

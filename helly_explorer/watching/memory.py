@@ -97,7 +97,7 @@ class Memory:
             for item in value if type(value) is tuple and mutates else ():
                 self.touch(item, None, mutates, assigns)
         elif rows is None or not live.kids or not live.plain:
-            if mutates or not live.plain:
+            if mutates or (not live.plain and live.box.kind in ("dict", "object")):
                 self._scan(live, _DEPTH, assigns)
         else:
             if mutates:
@@ -190,6 +190,7 @@ class Memory:
             return
         if depth:
             live.stamp = self.stamp
+        sign = live.sign
         if (now := self._read(live, thorough)) is None:
             return
         kind = live.box.kind
@@ -200,7 +201,7 @@ class Memory:
         elif thorough or live.kids or not _equal(now, live.shadow):
             (self._update_list if kind in SEQUENCES else self._update_dict)(live, now)
         kids = live.kids
-        if kids and depth and not _unchanged(kids):
+        if kids and depth and (sign is not live.sign if kind == "graph" else not _unchanged(kids)):
             for kid in kids:
                 self._scan(kid, depth - 1, thorough)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from numbers import Real
 from typing import Any, TypeVar
 
 from ..core.graph import Label
@@ -56,7 +55,7 @@ class Shape:
 
 def is_blank(value: Any) -> bool:
     """Whether it is one of the usual ways to say "not yet"."""
-    return value is None or (isinstance(value, Real) and (value == -1 or not -HUGE < value < HUGE))  # type: ignore[operator]
+    return value is None or (isinstance(value, int | float) and (value == -1 or not -HUGE < value < HUGE))
 
 
 def certain_vertex(value: Any, lookup: Mapping[Label, int]) -> int | None:

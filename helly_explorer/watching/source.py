@@ -34,7 +34,7 @@ def code_of(function: Any) -> CodeType:
     """The code that a call of `function` comes to, through decorators, partials and classes."""
     if not callable(function):
         raise HellyExplorerError(
-            f"Expected a function, not {type(function).__name__}. Pass its name, without calling it."
+            f"Expected a function, not {type(function).__name__}. Pass its name first, without calling it."
         )
     target = function
     for _ in range(10):

@@ -14,7 +14,9 @@ from .shapes import Name, Shape, is_blank, thinned
 WAYS = ("vertex", "set", "tags", "arrows", "edges", "groups")
 
 # Where the values leave it open, the name decides.
-_GROUPS = re.compile("comp|colou?r|group|part|side|cluster|communit|label|class|scc|team|cc$", re.IGNORECASE)
+_GROUPS = re.compile(
+    "comp|colou?r|^col$|group|part|side|cluster|communit|label|class|scc|team|cc$", re.IGNORECASE
+)
 _AMOUNTS = re.compile(
     "^d$|dist|depth|level|ecc|cost|len|size|count|deg|time|rank|low|disc|key|weight|total|sum"
 )
@@ -62,8 +64,10 @@ class _Judge:
         if "graph" in shape.kinds:
             yield from self._of_graph(path, shape, given, use)
         elif shape.kinds & set(RECORDS) and len(path) < 3 and path[0] != RETURNED:
-            yield Variable(name, path, shape)
-            for field, kid in shape.kids.items():
+            # One of many objects, such as a node or a queue's entry, stands for the vertex that it holds.
+            many = len(shape.containers) > 2 and shape.ends == 1 and path != ("self",)
+            yield Variable(name, path, shape, "vertex" if many else "", "", use)
+            for field, kid in shape.kids.items() if not many else ():
                 yield from self.variables((*path, field[1:]), kid) if field[0] == "." else ()
         elif given and not _changes(shape) and not _changes(shape["item"]):
             yield Variable(name, path, shape)
@@ -141,7 +145,11 @@ class _Judge:
             return "tags", ""
         if _GROUPS.search(name) or self._parts_the_graph(shape):
             return "groups", ""
-        if item.numbers <= {0, 1} and not item.texts and re.search("visit|seen|done|mark|used|in_|is_", name):
+        if (
+            item.numbers <= {0, 1}
+            and not item.texts
+            and re.search("^vis|visit|seen|done|mark|used|in_|is_", name)
+        ):
             return "set", "flags"
         repeats = item.texts and len(item.texts) <= min(_MOST_GROUPS, self._graph.n // 2)
         return "groups" if repeats else "tags", ""

@@ -8,8 +8,9 @@ from ..core.errors import HellyExplorerError, whole_number
 from ..paper.choices import RunOptions
 from ..scenes.watched import Correction
 from ..watching.call import MAX_STEPS, Call
-from ..watching.forms import form_of
+from ..watching.forms import Form, form_of
 from ..watching.recording import Recording
+from ..watching.source import code_of
 from .explorer import Explorer
 from .state.document import Document, placed
 from .state.watch import Watch, switches
@@ -57,9 +58,20 @@ def watch(
     ('c', ['a', 'b'], {'source': 'vertex', 'order': 'set', 'v': 'vertex'})
     """
     arguments: dict[Any, Any] = {**dict(enumerate(args)), **kwargs}
-    call = Call(function, form_of(G), arguments, whole_number("max_steps", max_steps, 2))
+    code_of(function)
+    call = Call(function, _form(G), arguments, whole_number("max_steps", max_steps, 2))
     recording = record(call)
     return opened(recording, call, switches(show, recording))
+
+
+def _form(G: Any) -> Form:
+    try:
+        return form_of(G)
+    except HellyExplorerError as error:
+        raise HellyExplorerError(
+            f"{error} The graph comes right after the function in hx.watch, and is its first argument. "
+            "If your function takes it elsewhere, write hx.watch(lambda G: your_function(n, G), G)."
+        ) from None
 
 
 def record(call: Call) -> Recording:

@@ -170,6 +170,9 @@ def test_a_networkx_graph_is_copied_with_its_attributes_and_its_order(G):
         ([[0, 2, np.inf], [2, 0, 0], [np.inf, 0, 0]], 3, 2, False, 2),
         ([("a", "b", 2), ("b", "c", 3)], 3, 2, False, 2),
         ([(0, 1), (1, 2), (2, 3)], 4, 3, False, 0),
+        ([(9, 0, 1), (5, 1, 2), (7, 0, 2), (8, 2, 3)], 4, 4, False, 4),
+        ([(2, "a", "b"), (3, "b", "c")], 3, 2, False, 2),
+        ({(0, 1), (1, 2)}, 3, 2, False, 0),
         ([[]], 1, 0, False, 0),
     ],
 )
@@ -313,6 +316,24 @@ def test_code_without_source_still_has_steps_and_says_so():
     assert "no source" in recording.history.notes[0]
 
 
+def test_lists_that_are_one_off_from_the_graph_are_not_drawn():
+    def degrees(edges):
+        degree = [0] * 4
+        for a, b in edges:
+            for end in (a - 1, b - 1):
+                degree[end] += 1
+        adj = [[] for _ in range(4)]
+        for a, b in edges:
+            a -= 1
+            b -= 1
+            adj[a].append(b)
+
+    recording = record(degrees, [(1, 2), (2, 3), (3, 4)])
+    assert (
+        not drawn(recording).keys() & {"degree", "end", "adj"} and "begin at 1" in recording.history.notes[0]
+    )
+
+
 def test_partials_lambdas_and_classes_can_be_watched():
     assert record(partial(p.bfs, source=0), GRID).result == p.bfs(GRID, 0)
     assert {step.function for step in record(lambda G: p.bfs(G, 0), GRID)} == {"<lambda>", "bfs"}
@@ -332,6 +353,7 @@ def test_partials_lambdas_and_classes_can_be_watched():
         (p.bfs, GRID, (), "missing a required argument: 'source'"),
         (p.bfs, [[1], [7], [0]], (0,), "7 is a neighbour"),
         (p.bfs, {"a": 3}, (0,), "neighbours of 'a'"),
+        (p.bfs, [[0, 1, 1, 0]] * 3, (0,), "grid of 3 by 4"),
         (p.bfs, {}, (0,), "no vertices"),
     ],
 )

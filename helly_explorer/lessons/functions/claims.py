@@ -164,7 +164,9 @@ class _Search:
         def ours() -> Any:
             from ...widget.explorer import Explorer
 
-            return Explorer(as_graph(graph, quiet=True))
+            explorer = Explorer(as_graph(graph, quiet=True))
+            explorer.view = "eccentricity"  # a run of ours would have nothing to do with the claim
+            return explorer
 
         def theirs() -> Any:
             from . import corrections

@@ -70,6 +70,7 @@ def of_centre(judge: Judge, recording: Recording) -> tuple[Correction, dict[str,
     if recording.error:
         index, name = len(recording) - 1, ""
     elif fault.vertex is not None:
+        right += " Step on to see why the search ended there." * (index < len(recording) - 2)
         right = (
             f"This line chose the answer {chip(fault.vertex)}, with eccentricity {e[fault.vertex]}. {right}"
         )
@@ -96,14 +97,16 @@ def _origin_of_result(recording: Recording) -> tuple[int, str]:
 
 
 def of_local_step(judge: Judge, v: int, recording: Recording) -> tuple[Correction, dict[str, bool]] | None:
-    fault = Fault("") if recording.error else judge.local_step(v, recording.result)
+    if recording.error:
+        return Correction(len(recording) - 1, "", lambda _: None), {}
+    fault = judge.local_step(v, recording.result)
     if fault is None:
         return None
     w, last = fault.about, len(recording) - 1
     if w is None:
         right = {u: tuple(map(len, judge.split(v, u))) for u in judge.graph[v]}
         text = f"The right (q−, q=, q+) of each neighbour of {chip(v)} stands beside it."
-        text = text if recording.error else f"Here {fault.reason} {text}"
+        text = f"Here {fault.reason} {text}"
         return Correction(last, text, lambda scene: scene.annotate(right, right.get, "right q-values")), {}
     name = {"compare": "q", "gates": "gate", "pseudo_gates": "pseudo_gate"}[fault.step]
     mapping = part_of(recording.result, name)

@@ -67,7 +67,7 @@ class Judge:
 
     def _gates(self, v: int, name: str, given: Any) -> Fault | None:
         if not isinstance(given, Mapping):
-            reason = f"your {name} is {_shown(given)}, not a mapping from each vertex outside N[{v}]."
+            reason = f"your {name} is {_shown(given)}, not a mapping from each vertex beyond level 1."
             return Fault(reason, step=f"{name}s")
         faults = (self._gate(v, name, given, w) for w in self.graph if self.dist[v][w] >= 2)
         return next(filter(None, faults), None)
@@ -86,13 +86,13 @@ class Judge:
         try:
             g = given[w]
         except KeyError:
-            return fault(f"your {name} has no entry for vertex {w}, which is outside N[{v}].")
+            return fault(f"your {name} has no entry for vertex {w}, which is beyond level 1.")
         if not self._is_vertex(g):
             return fault(f"your {noun} of vertex {w} is {_shown(g)}, not a vertex of the graph.")
         if g not in near:
             return fault(
                 f"your {noun} of vertex {w} is vertex {g}, at distance {self.dist[w][g]} from it. "
-                f"Vertex {w} is at distance {self.dist[v][w] - 1} from N[{v}], "
+                f"Vertex {w} is at distance {self.dist[v][w] - 1} from level 1, "
                 f"so its {noun} lies within distance {reach} of it.",
                 int(g),
             )
@@ -100,8 +100,8 @@ class Judge:
             missed = next(x for x in duty if self.dist[g][x] > 1)
             return fault(
                 f"your {noun} of vertex {w} is vertex {g}, which is not adjacent to vertex {missed}. "
-                f"The closed neighbourhood of a {noun} holds all of N[{v}] that is within distance "
-                f"{reach + 1} of vertex {w}: {_vertices(duty)}.",
+                f"A {noun} must be or touch each vertex of levels 0 and 1 that is within distance "
+                f"{reach + 1} of vertex {w}. {_these(duty)}",
                 int(g),
             )
         return None

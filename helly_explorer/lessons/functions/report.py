@@ -87,7 +87,7 @@ def _opener(text: str, make: Opener) -> Any:
     """A button that gives way to an explorer, which is made only then."""
     import ipywidgets as w
 
-    button = w.Button(description=text, layout=w.Layout(width="auto"))
+    button = w.Button(description=text, button_style="primary", layout=w.Layout(width="auto"))
     box = w.VBox([w.HBox([button])])
 
     def opened(_: object) -> None:

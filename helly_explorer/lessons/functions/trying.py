@@ -68,8 +68,7 @@ def _failure(guard: Guard) -> str:
     # The user's own line, rather than one deep in networkx.
     own = [frame for frame in frames if frame.filename == frames[0].filename]
     where = f" at line {own[-1].lineno} of {_place(own[-1])}" if own else ""
-    name, _, said = described(guard.error).partition(": ")
-    return f"raised {name}{where}{': ' * bool(said)}{said.rstrip('.')}."
+    return f"raised {described(guard.error).rstrip('.')}{',' * bool(where)}{where}."
 
 
 def _place(frame: traceback.FrameSummary) -> str:

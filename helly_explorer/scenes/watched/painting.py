@@ -18,6 +18,8 @@ from .. import roles
 from .values import ordinal, spelt, tag
 
 Pair = tuple[int, int]
+#: Values are written on the edges of a graph that has at most so many.
+MOST_WRITTEN = 120
 _MOST_RANKED, _MOST_KEYS = 30, 5
 #: A colour that the code names is drawn as that colour.
 _NAMED = {"white": "#ffffff", "grey": "#b4b4b4", "gray": "#b4b4b4", "black": "#30343b"}
@@ -173,12 +175,14 @@ class Painter:
         self._scene.links.append((arrows, Stroke(colour, 3, arrow=True), name_of(variable)))
 
     def _edges(self, variable: Variable, held: Held, colour: str) -> None:
+        if variable.style == "table" and self._graph.m > MOST_WRITTEN:
+            return  # its numbers could not be read, and lighting every edge would say nothing
         found = dict(pairs(variable, held, self._graph))
-        lit = [pair for pair, value in found.items() if not (value and _is_off(value))]
+        lit = [pair for pair, value in found.items() if not (value and _is_off(value, variable))]
         self._scene.links.append((lit, Stroke(colour, 5), name_of(variable)))
-        values = {
-            pair: tag(value) for pair, value in found.items() if value and type(value.value) is not bool
-        }
+        if self._graph.m > MOST_WRITTEN:
+            return
+        values = {pair: tag(value) for pair in lit if (value := found[pair]) and value.value is not True}
         for u, v in values:
             self._scene.edge_texts.pop((v, u), None)
         self._scene.write_edges(values)
@@ -205,5 +209,7 @@ class Painter:
             self._write({v: plain(tag(label), self._graph) for v, label in labels.items()}, colour, "")
 
 
-def _is_off(value: Held) -> bool:
-    return not value.kind and (is_blank(value.value) or value.value is False)
+def _is_off(value: Held, variable: Variable) -> bool:
+    """In a table of flows or capacities, 0 means that the pair has none."""
+    nothing = value.value is False or (variable.style == "table" and value.value == 0)
+    return not value.kind and (nothing or is_blank(value.value))

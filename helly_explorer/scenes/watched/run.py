@@ -20,19 +20,21 @@ from .. import roles
 from ..playable import LineName, Playable
 from . import origins, sentences
 from .jumps import Jumps
-from .painting import Painter, name_of
+from .painting import MOST_WRITTEN, Painter, name_of
 from .values import spelt
 
 _MOST_DRAWN = 4
-#: Weights are written on a graph of up to so many edges.
-_MOST_WEIGHTS = 120
+#: In an order in which neighbours differ most, since the most used variables get the first ones.
+_COLOURS = tuple(roles.SETS[i] for i in (0, 1, 2, 5, 3, 4, 6, 7))
+#: So many rows of variables can be seen without scrolling.
+_ROWS_IN_VIEW = 6
 #: A variable, its value and its scope, and the name of its function if that is a caller.
 _Seen = tuple[Variable, Held, Box, str]
 
 
 @dataclass(frozen=True)
 class Correction:
-    """What a check has to say about one step: the right value, in words and on the picture."""
+    """What a check has to say about one step. The right value stays on the picture from there on."""
 
     index: int
     text: str
@@ -147,7 +149,10 @@ class WatchedRun(Playable):
             for variable in (one for some in self.trace.variables.values() for one in some if one.way):
                 uses[variable.name] = max(variable.use, uses.get(variable.name, 0))
             uses.pop(RETURNED, None)
-            return {name: roles.set_colour(i) for i, name in enumerate(sorted(uses, key=lambda x: -uses[x]))}
+            return {
+                name: _COLOURS[i % len(_COLOURS)]
+                for i, name in enumerate(sorted(uses, key=lambda x: -uses[x]))
+            }
 
         return self.once("colours", colours).get(name, roles.GOOD)
 
@@ -170,7 +175,9 @@ class WatchedRun(Playable):
     def _table(self, index: int, seen: list[_Seen], drawn: list[_Seen]) -> Table:
         changed = {change[2] if change[1].kind == "scope" else change[1] for change in self._changes(index)}
         fields = {variable.path[0] for variable, *_ in seen if "." in variable.name}
-        rows = []
+        rows, used = [], self.trace.history.lines[index].names
+        if len(seen) > _ROWS_IN_VIEW + 1:  # those of the line come first. The graph has no row
+            seen = sorted(seen, key=lambda one: bool(one[3]) or one[0].path[0] not in used)
         for one in seen:
             variable, held, _, owner = one
             itself = held.value is self.trace.given or (variable.name in fields and held.kind == "object")
@@ -204,14 +211,14 @@ class WatchedRun(Playable):
             scene.text += f" Here {operands}."
         if recording.arcs is not None:
             scene.direct(recording.arcs)
-        if self.graph.m <= _MOST_WEIGHTS:
+        if self.graph.m <= MOST_WRITTEN:
             scene.write_edges(recording.weights)
-        corrected = self.correction is not None and self.correction.index == index
         painted = [(variable, held, self._colour(variable.name)) for variable, held, *_ in drawn]
         Painter(scene, self.graph).paint(painted)
         scene.table = self._table(index, seen, drawn)
-        if self.correction and corrected:
+        if self.correction and index >= self.correction.index:
             self.correction.paint(scene)
+        if self.correction and self.correction.text and index == self.correction.index:
             scene.notices.append(Notice(self.correction.text, "bad"))
         if call.depth:
             scene.notices.append(Notice(sentences.stack_text(recording, call)))

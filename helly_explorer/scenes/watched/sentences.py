@@ -50,7 +50,9 @@ def changes_at(recording: Recording, time: int) -> Iterator[tuple[str, Held, lis
             if held.value in names:
                 continue
             names[held.value] = printable(name), held
-        if held.kind not in ("set", "frozenset"):
+        content = held.content()
+        kinds = set(map(type, content.values() if isinstance(content, dict) else content))
+        if kinds & {Box, tuple} and held.kind not in ("set", "frozenset"):
             waiting += [(_entry(name, held, key), item) for key, item in held.entries() if item.kind]
     for box, changes in changed.items():
         if box.kind == "scope":
@@ -164,6 +166,8 @@ def narration(recording: Recording, time: int) -> tuple[str, str]:
     if recording.gives(time) and (value := named(recording, call, time).get(RETURNED)):
         said.append(f"{name} {kind}s {spelt(value)}.")
     jumps = {"break": "The loop is left.", "continue": "The loop goes on to its next round."}
+    if history.kinds[time - 1] == "return" and history.calls[time - 1].caller is call:
+        jumps[line.kind] = f"The call of {printable(history.lines[time - 1].function.name)} is over."
     return title, " ".join(filter(None, said)) or jumps.get(line.kind, "No variable changes.")
 
 

@@ -29,7 +29,7 @@ def spelt(held: Held, room: int = 8) -> str:
         nodes, edges = (len(part.content()) if (part := held.field(k)) else 0 for k in ("nodes", "edges"))
         return f"{name} with {count(nodes, 'vertex')} and {count(edges, 'edge')}"
     size, (left, right) = len(held.content()), _BRACKETS.get(kind, ("[", "]"))
-    first = [] if room < 1 else held.members()[:1]
+    first = [item for _, item in islice(held.entries(), room > 0)]
     nested = bool(first and first[0].kind) and not held.shape.record
     most = 0 if room < 1 else size if held.shape.record else max(1, room // (3 if nested else 1))
     parts = []
