@@ -83,7 +83,7 @@ class UnitBounds:
     @property
     def scattering(self) -> bool:
         """Whether most sources are now random targets, which need not wait for each other's searches."""
-        return self._targets_left < self._open
+        return self.dropping and self._targets_left < 2 * self._open
 
     def sources(self) -> Iterator[int]:
         """Where to search next, for as long as a vertex is open."""
@@ -92,7 +92,7 @@ class UnitBounds:
         return self._lowest_first()
 
     def _lowest_first(self) -> Iterator[int]:
-        """The open vertex of least bound, and more and more random targets once those are the fewer."""
+        """The open vertex of least bound, and more and more random targets once those are few enough."""
         rng = None
         while True:
             yield self._lowest
