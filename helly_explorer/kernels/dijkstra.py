@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 from ..core.graph import Ints
 from ..core.lengths import LIMB
 from .jit import Amounts, kernel
+from .prefetch import prefetch
 
 UNREACHED = 2**62
 _MASK = 2**LIMB - 1
@@ -161,6 +162,8 @@ def dijkstra_in_buckets(
         for e in range(first, last):
             y = np.uint32(indices[e])
             key, known = high + arcs[e, 0], exact[y, 0]
+            prefetch(indices, indptr[y])  # on a large graph, most of the time is spent waiting for memory
+            prefetch(arcs, indptr[y] * arcs.shape[1])
             if wide:
                 rest, held = low + arcs[e, 1], exact[y, 1]
                 key, rest = key + (rest >> LIMB), rest & _MASK
