@@ -54,20 +54,21 @@ def test_predicting_and_going_another_way(notebook):
     explorer.says("Predict: a gate")
     explorer.click(3)
     explorer.says("3 is on level 0")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("level 2")  # the reason is drawn
     explorer.press("Show me", "Next step")
     explorer.says("Predict: a q-value")
     u = explorer.root.locator(".hx-entry .hx-vertex").inner_text()
     nearer = sum(nx.shortest_path_length(G, u, w) < nx.shortest_path_length(G, "3", w) for w in G)
     explorer.enter(f"q− of {u}", nearer + 100)
-    explorer.says("Add up the gates")
+    explorer.says("Check q−.")
     explorer.enter(f"q− of {u}", nearer)
     explorer.says("Right")
     explorer.press("Next step")
     explorer.says("Predict: the next move")
     explorer.click(2)
-    explorer.says(f"TD(2) = {total['2']}, not below {total['3']}")
+    explorer.says(f"is {total['2']}, which is not below {total['3']}")
     explorer.click(9)  # better, though 10 is best
-    explorer.says(f"Right: TD(9) = {total['9']}")
+    explorer.says(f"to {total['9']} at vertex 9")
     explorer.press("Next step")
     explorer.says("moves from 3 to 9")
     explorer.press("Go to 11 instead")
@@ -80,7 +81,7 @@ def test_predicting_and_going_another_way(notebook):
     explorer.says("Predict: the survivors")
     centre, r, asked = book.python("(q.v, q.r, q.asked)", "q = e._screen.stepper.question")
     explorer.press("Check")
-    explorer.says("so it survives")
+    explorer.says("is missing")
     for w in asked:
         if nx.shortest_path_length(G, str(centre), str(w)) <= r:
             explorer.click(w)

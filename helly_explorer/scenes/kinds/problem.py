@@ -212,7 +212,7 @@ def decimal(value: int | Fraction) -> str:
     >>> decimal(Fraction(-5, 2)), decimal(Fraction(1, 3)), decimal(12)
     ('−2.5', '1/3', '12')
     """
-    if value == int(value) or abs(value) > 1e300:
+    if value == int(value) or not -1e300 < value < 1e300:
         return number(value)
     text = f"{float(value):.10g}"
     return number(float(text) if Fraction(text) == value else value)
