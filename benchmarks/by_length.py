@@ -20,6 +20,8 @@ from helly_explorer.core.graph import build
 HEADS = ["graph", "vertices", "question", "ours", "searches", "peer", "its time", "ratio", "target"]
 #: A peer is cut off after so many seconds, or once we have beaten the target by half as much again.
 LIMIT = 6
+#: networkx gets less, which is still far more than the target allows it.
+NETWORKX_LIMIT = 2
 
 Row = list[str]
 Cases = Iterator[tuple[str, hx.Graph]]
@@ -119,7 +121,7 @@ def _ending(rivals: list[Peer], graph: hx.Graph, seconds: float, answer: Any, ta
             raise SystemExit(f"The answers by length differ on {graph}.")
         return True
 
-    limit = max(LIMIT, 1.5 * target * seconds)
+    limit = max(NETWORKX_LIMIT if rivals[0].name == "networkx" else LIMIT, 1.5 * target * seconds)
     laps = race(rivals, graph, limit, right)
     theirs, over = (laps[0].seconds, "") if laps else (limit, "over ")
     peer = laps[0].peer.name if laps else ", ".join(peer.name for peer in rivals) + ", cut off"
