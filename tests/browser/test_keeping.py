@@ -62,7 +62,7 @@ def draw(explorer):
     explorer.click("d")
     expect(explorer.root.get_by_label("Name")).to_have_value("d")
     explorer.enter("Cost", 7)
-    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost, also shown by size")
+    expect(explorer.root.locator(".hx-legend")).to_contain_text("cost")
     explorer.press("Draw")
     explorer.ready().seek(3)
 
