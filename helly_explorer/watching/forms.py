@@ -77,6 +77,7 @@ class Form:
         loops = sum(u == v for u, v in pairs)
         triples = self.style == "edges" and any(is_real(arc.data) for arc in self.arcs)
         notes = {  # how a list was read is said, since another reading may have been meant
+            "read as lists of neighbours": self.style == "lists" and self.directed,
             "read as an adjacency matrix": self.style == "matrix",
             f"edges read as ({'weight, u, v' if self.weight_first else 'u, v, weight'})": triples,
             f"{count(loops, 'loop')} not drawn": loops,
@@ -207,8 +208,11 @@ def _plain_number(value: Any) -> Any:
     return value
 
 
-def form_of(G: Any) -> Form:
-    """Our own graphs and files become networkx graphs, since no function of a user's could walk them."""
+def form_of(G: Any, of_edges: bool = False) -> Form:
+    """Our own graphs and files become networkx graphs, since no function of a user's could walk them.
+
+    `of_edges` settles a list of pairs or triples that could as well be lists of neighbours or a matrix.
+    """
     if isinstance(G, str | os.PathLike):
         G = formats.load(G)
     try:
@@ -225,7 +229,7 @@ def form_of(G: Any) -> Form:
         ):
             return _of_edges(G, type(G))
         if isinstance(G, list | tuple) and all(isinstance(row, _ROWS) for row in G):
-            return _of_sequence(G)
+            return _of_sequence(G, of_edges)
     except TypeError as error:
         raise HellyExplorerError(f"This graph has a neighbour that cannot be a vertex: {error}.") from None
     return _of_networkx(G if isinstance(G, nx.Graph) else as_graph(G, quiet=True).to_networkx())
@@ -249,10 +253,16 @@ def _of_networkx(G: Any) -> Form:
     return Form("networkx", whole, {v: dict(about) for v, about in G.nodes(data=True)}, arcs, G.is_directed())
 
 
-def _of_sequence(G: Any) -> Form:
+def _of_sequence(G: Any, of_edges: bool) -> Form:
     n, entries = len(G), [entry for row in G for entry in row]
     lists = all(isinstance(row, list | tuple) for row in G)
-    if lists and n > 1 and all(len(row) == n for row in G) and all(map(_is_cell, entries)):
+    if (
+        lists
+        and n > 1
+        and not (of_edges and n <= 3)
+        and all(len(row) == n for row in G)
+        and all(map(_is_cell, entries))
+    ):
         matrix = _of_matrix(G)
         if not any(arc.tail == arc.head for arc in matrix.arcs) or n > 3 or set(entries) <= {0, 1}:
             return replace(matrix, whole=type(G), row=type(G[0]))
@@ -267,8 +277,10 @@ def _of_sequence(G: Any) -> Form:
     like_edges = n > 0 and lists and {len(row) for row in G} in ({2}, {3})
     like_edges = like_edges and not any(isinstance(entry, list | dict) for row in G for entry in row[:2])
     form = _of_rows(G, "lists", dict(enumerate(G))) if not like_edges or _in_range(entries, n) else None
-    if form and len(form.vertices) == n and not (like_edges and form.directed and type(G[0]) is tuple):
-        return form
+    if form and len(form.vertices) == n:
+        odd = any(arc.tail == arc.head for arc in form.arcs) or (form.directed and type(G[0]) is tuple)
+        if not (like_edges and (odd or of_edges)):
+            return form
     if not like_edges:
         stray = list(form.vertices)[n] if form else None
         raise HellyExplorerError(

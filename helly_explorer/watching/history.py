@@ -36,6 +36,9 @@ class Marked(int):
         return self
 
 
+Marked.__name__ = "int"  # which is what Python's error messages then call it
+
+
 class Box:
     """One container through time. A "set" is kept as a dict, and an "other" object has only its name."""
 

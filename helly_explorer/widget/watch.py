@@ -58,15 +58,16 @@ def watch(
     ('c', ['a', 'b'], {'source': 'vertex', 'order': 'set', 'v': 'vertex'})
     """
     arguments: dict[Any, Any] = {**dict(enumerate(args)), **kwargs}
-    code_of(function)
-    call = Call(function, _form(G), arguments, whole_number("max_steps", max_steps, 2))
+    code = code_of(function)
+    of_edges = any("edge" in name for name in code.co_varnames[: min(1, code.co_argcount)])
+    call = Call(function, _form(G, of_edges), arguments, whole_number("max_steps", max_steps, 2))
     recording = record(call)
     return opened(recording, call, switches(show, recording))
 
 
-def _form(G: Any) -> Form:
+def _form(G: Any, of_edges: bool) -> Form:
     try:
-        return form_of(G)
+        return form_of(G, of_edges)
     except HellyExplorerError as error:
         raise HellyExplorerError(
             f"{error} The graph comes right after the function in hx.watch, and is its first argument. "

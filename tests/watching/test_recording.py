@@ -172,6 +172,7 @@ def test_a_networkx_graph_is_copied_with_its_attributes_and_its_order(G):
         ([(0, 1), (1, 2), (2, 3)], 4, 3, False, 0),
         ([(9, 0, 1), (5, 1, 2), (7, 0, 2), (8, 2, 3)], 4, 4, False, 4),
         ([(2, "a", "b"), (3, "b", "c")], 3, 2, False, 2),
+        ([[0, 1], [0, 2], [1, 3], [2, 3]], 4, 4, False, 0),
         ({(0, 1), (1, 2)}, 3, 2, False, 0),
         ([[]], 1, 0, False, 0),
     ],
@@ -332,6 +333,10 @@ def test_lists_that_are_one_off_from_the_graph_are_not_drawn():
     assert (
         not drawn(recording).keys() & {"degree", "end", "adj"} and "begin at 1" in recording.history.notes[0]
     )
+
+
+def test_an_error_calls_a_vertex_an_int():
+    assert record(lambda G: len(min(G)), GRID).error == "TypeError: object of type 'int' has no len()"
 
 
 def test_partials_lambdas_and_classes_can_be_watched():

@@ -176,6 +176,8 @@ def _outcome(kind: str, test: str, entered: bool | None) -> str:
         return ""
     if kind == "for":
         return "" if entered else f"{test} has no more items, so the loop ends."
+    if kind == "while" and test == "True":
+        return "The loop runs."
     if kind == "while":
         return f"{test} is true, so the loop runs." if entered else f"{test} is false, so the loop ends."
     return f"{test} is {'true' if entered else 'false'}."
