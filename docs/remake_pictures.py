@@ -50,6 +50,18 @@ def settle(explorer):
     explorer.page.wait_for_timeout(600)
 
 
+def photograph_watching(page, url, folder):
+    """The first cell of the notebook on watching, as a vertex joins the queue."""
+    notebook = Notebook(page, url, folder, name="watch-your-code.ipynb")
+    notebook.run()
+    explorer = notebook.explorer()
+    explorer.seek(42)
+    explorer.says("joins queue")
+    settle(explorer)
+    explorer.root.screenshot(path=DOCS / "images" / "watching.png")
+    notebook.close()
+
+
 def main():
     frames, durations = [], []
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright, serve(folder) as url:
@@ -62,6 +74,7 @@ def main():
             frames.append(Image.open(io.BytesIO(explorer.root.screenshot())).convert("RGB"))
             durations.append(duration)
         notebook.close()
+        photograph_watching(page, url, folder)
     first, *rest = (frame.quantize(128, Image.Quantize.FASTOCTREE) for frame in frames)
     first.save(
         DOCS / "images" / "explorer.gif", save_all=True, append_images=rest, duration=durations, loop=0

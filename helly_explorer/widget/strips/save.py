@@ -40,7 +40,7 @@ _MENUS: dict[str, tuple[tuple[str, Any], ...]] = {
 def save_strip(c: Controls, parts: Parts) -> list[Any]:
     saver, session = parts.saver, parts.session
     menus = _MENUS | {"thing": _THINGS}
-    chosen = {name: entries[0][1] for name, entries in menus.items()}
+    chosen: dict[str, Any] = {name: entries[0][1] for name, entries in menus.items()}
 
     def formats() -> str:
         return "graph" if chosen["thing"] == "graph" else "picture"
