@@ -154,6 +154,12 @@ def test_a_directed_weighted_graph_keeps_its_form_through_edits():
     assert explorer.trace.result == {"a": [("B", 4)], "B": [("c", 2), ("a", 1)], "c": [("a", 1)]}
 
 
+def test_an_edge_joins_a_list_of_edges_the_way_that_it_was_dragged():
+    explorer = hx.watch(lambda edges: edges, [("a", "b", 4), ("b", "c", 2)])
+    send(explorer, "add_edge", 2, 0)
+    assert explorer.trace.result == [("a", "b", 4), ("b", "c", 2), ("c", "a", 1)]
+
+
 def test_a_list_of_lists_is_numbered_anew():
     explorer = hx.watch(p.bfs_lists, [[1], [0, 2], [1, 3], [2]], 3)
     explorer._session.set_tool("draw")

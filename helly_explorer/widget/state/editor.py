@@ -73,8 +73,9 @@ class Editor:
 
     def add_edge(self, u: int, v: int) -> None:
         graph, watch = self._editable(), self.session.document.watch
-        if watch and (arcs := watch.arcs) is not None:
-            if u != v and all(arc[:2] != (u, v) for arc in arcs):
+        if watch and watch.call and (watch.call.form.directed or watch.call.form.style == "edges"):
+            # The function may read a list of edges as arcs, so there too the way of the drag is kept.
+            if u != v and all(arc[:2] != (graph.labels[u], graph.labels[v]) for arc in watch.call.form.arcs):
                 document = self.session.revised(edits.add_edges(graph, [(u, v)]))
                 self.session.commit(replace(document, watch=watch.with_arc(u, v)))
         elif v not in graph.neighbours(u):
