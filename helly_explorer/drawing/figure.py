@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from . import style
-from .labels.boxes import BOXES, INSIDE_ZOOM, Cell, Tag, box_size, middle, own_texts, reaches
+from .labels.boxes import BOXES, INSIDE_ZOOM, LabelCell, Tag, box_size, middle, own_texts, reaches
 from .picture import Key, Picture
 from .shapes import (
     Area,
@@ -53,7 +53,7 @@ def _body(picture: Picture, seen: list[bool]) -> Iterator[Part]:
         yield from vertex(looks[v], points[v][0], points[v][1], float(drawing.radii[v]))
 
 
-def label(kind: str, cell: Cell, at: Point, scale: float = 1) -> Iterator[Part]:
+def label(kind: str, cell: LabelCell, at: Point, scale: float = 1) -> Iterator[Part]:
     """A text of one of the kinds in `BOXES`, with its middle at `at`."""
     text, colour, faint = cell
     width, height = (scale * side for side in box_size(kind, text))
@@ -117,7 +117,15 @@ def _texts(picture: Picture, seen: list[bool], factor: float) -> Iterator[Part]:
         places = picture.names if kind == "name" else picture.costs
         where = places.sides[v], places.zooms[v], places.leaders[v] if places.leaders else 0
         tags.append(
-            Tag(v, kind, tuple(Cell(c.text, faint=looks[v].faint) for c in cells), reach[v], -1, 0, *where)
+            Tag(
+                v,
+                kind,
+                tuple(LabelCell(c.text, faint=looks[v].faint) for c in cells),
+                reach[v],
+                -1,
+                0,
+                *where,
+            )
         )
     for tag in tags + picture.tags:
         if seen[tag.vertex] and (tag.kind != "edge" or seen[tag.other]) and zoom >= tag.zoom:

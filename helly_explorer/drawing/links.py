@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from .camera import Drawing
 from .detours import curves
-from .labels.boxes import Cell, Tag
+from .labels.boxes import LabelCell, Tag
 from .scene import Scene
 from .style import Stroke
 from .text import printable, shortened
@@ -18,7 +18,7 @@ _MOST_EDGE_TEXTS = 1000
 _LONGEST_TEXT = 12
 
 
-class Link(NamedTuple):
+class LitEdge(NamedTuple):
     tail: int
     head: int
     stroke: Stroke
@@ -31,7 +31,7 @@ def _on_screen(drawing: Drawing, pairs: Sequence[Sequence[int]] | NDArray[Any]) 
     return here[(here.min(axis=1) >= 0) & (here[:, 0] != here[:, 1])]
 
 
-def links_of(scene: Scene, drawing: Drawing) -> tuple[list[Link], list[tuple[str, Stroke]]]:
+def links_of(scene: Scene, drawing: Drawing) -> tuple[list[LitEdge], list[tuple[str, Stroke]]]:
     """The links on screen, and their legend. A later one replaces an earlier one, and an arrow a line."""
     strokes: dict[tuple[int, int], Stroke] = {}
     legend = []
@@ -50,7 +50,7 @@ def links_of(scene: Scene, drawing: Drawing) -> tuple[list[Link], list[tuple[str
     if loose.any():
         bends[loose] = curves(drawing.points, drawing.radii, ends[loose])
     links = zip(strokes.items(), bends.tolist(), strict=True)
-    return [Link(u, v, stroke, bend) for ((u, v), stroke), bend in links], legend
+    return [LitEdge(u, v, stroke, bend) for ((u, v), stroke), bend in links], legend
 
 
 def heads_of(scene: Scene, drawing: Drawing) -> str:
@@ -75,6 +75,6 @@ def edge_tags(scene: Scene, drawing: Drawing) -> list[Tag]:
     for (u, v), (tail, head) in zip(pairs.tolist(), drawing.vertices[pairs].tolist(), strict=True):
         text, back = scene.edge_texts[tail, head], scene.edge_texts.get((head, tail))
         if text and (text != back or u < v):
-            cell = Cell(shortened(printable(text), _LONGEST_TEXT))
+            cell = LabelCell(shortened(printable(text), _LONGEST_TEXT))
             tags.append(Tag(u, "edge", (cell,), other=v, along=0.5 if back in (None, text) else 0.66))
     return tags if len(tags) <= _MOST_EDGE_TEXTS else []

@@ -12,8 +12,8 @@ from ..core.words import count
 from . import style
 from .camera import Drawing
 from .labels import place_labels
-from .labels.boxes import Cell, Places, Tag, reaches
-from .links import Link, edge_tags, heads_of, links_of
+from .labels.boxes import LabelCell, Places, Tag, reaches
+from .links import LitEdge, edge_tags, heads_of, links_of
 from .regions import Outline, outline_regions
 from .scene import MOST_NOTES, Layer, Motion, Notice, Region, Scene
 from .shapes import Box
@@ -33,7 +33,7 @@ class Key:
     looks: tuple[Look, ...] = ()
     stroke: Stroke | None = None
     #: The kind, one of `BOXES`, and the sample.
-    sample: tuple[str, Cell] | None = None
+    sample: tuple[str, LabelCell] | None = None
     #: Regions, as (colour, dashed).
     regions: tuple[tuple[str, bool], ...] = ()
 
@@ -44,7 +44,7 @@ class Picture:
     looks: list[Look]
     #: For each vertex of the drawing, its place in `looks`.
     look_of: list[int]
-    links: list[Link]
+    links: list[LitEdge]
     #: See `heads_of`.
     heads: str
     legend: list[Key]
@@ -151,7 +151,7 @@ def compose(scene: Scene, drawing: Drawing) -> Picture:
         legend.append(Key(scene.edge_legend, sample=("edge", on_edges[0].cells[0])))
     if drawing.costs:
         text = "cost" if drawing.sizing else "cost, also shown by size"
-        legend.append(Key(text, sample=("cost", Cell(min(drawing.costs, key=len)))))
+        legend.append(Key(text, sample=("cost", LabelCell(min(drawing.costs, key=len)))))
     tags = [Tag(v, "note", tuple(cells), round(float(reach[v]), 1)) for v, cells in notes.items()]
     tags += _region_tags(drawing, regions, outlines, reach) + on_edges
     lines = tuple((u, v, bend) for u, v, _, bend in links) if drawing.sizing else ()
@@ -181,11 +181,13 @@ def _on_screen(local: NDArray[Any], vertices: NDArray[Any]) -> NDArray[Any]:
     return here[here >= 0]
 
 
-def _notes(scene: Scene, drawing: Drawing) -> tuple[dict[int, list[Cell]], list[Key]]:
+def _notes(scene: Scene, drawing: Drawing) -> tuple[dict[int, list[LabelCell]], list[Key]]:
     """The note and the tags of each vertex on screen that has any, and their legend."""
     local, graph = drawing.local, drawing.graph
     own = {
-        int(local[v]): Cell(printable(plain(text, graph))) for v, text in scene.notes.items() if local[v] >= 0
+        int(local[v]): LabelCell(printable(plain(text, graph)))
+        for v, text in scene.notes.items()
+        if local[v] >= 0
     }
     columns = [(own, scene.notes_legend)]
     for tagging in scene.taggings:
@@ -195,10 +197,12 @@ def _notes(scene: Scene, drawing: Drawing) -> tuple[dict[int, list[Cell]], list[
             shown = [v for v in shown if v not in tagging.faint]
         texts = {v: shortened(printable(tagging.texts[v]), _LONGEST_TAG) for v in shown[: MOST_NOTES + 1]}
         cells = {
-            int(local[v]): Cell(text, tagging.colour, v in tagging.faint) for v, text in texts.items() if text
+            int(local[v]): LabelCell(text, tagging.colour, v in tagging.faint)
+            for v, text in texts.items()
+            if text
         }
         columns.append((cells if len(shown) <= MOST_NOTES else {}, tagging.legend))
-    notes: dict[int, list[Cell]] = {}
+    notes: dict[int, list[LabelCell]] = {}
     keys = []
     for cells, legend in columns:
         for v, cell in cells.items():
@@ -267,7 +271,7 @@ def _region_tags(
             v = int(region.members[np.lexsort((x, y, crowd[region.members]))[0]])
             out = max(reach[v], drawing.radii[v] + outline.padding - 4) if outline else reach[v]
             text = printable(plain(region.label, drawing.graph))
-            tags.append(Tag(v, "region", (Cell(text, region.colour),), round(float(out), 1)))
+            tags.append(Tag(v, "region", (LabelCell(text, region.colour),), round(float(out), 1)))
     return tags
 
 

@@ -14,9 +14,9 @@ from ..core.graph import Graph, Label
 from ..core.progress import Progress
 from ..core.words import number
 from .cycles import fold_cycle
-from .forms import Form
+from .forms import GraphForm
 from .guard import described
-from .history import Marked
+from .history import MarkedVertex
 from .inference import settle
 from .recording import Recording
 from .shapes import Name, shapes_of
@@ -30,7 +30,7 @@ MAX_STEPS = 200_000
 @dataclass(frozen=True, eq=False)
 class Call:
     function: Callable[..., Any]
-    form: Form
+    form: GraphForm
     #: The arguments after the graph, by their place from 0 or by their keyword.
     arguments: dict[int | str, Any] = field(default_factory=dict)
     max_steps: int = MAX_STEPS
@@ -58,7 +58,7 @@ class Call:
 
     def record(self, graph: Graph) -> Recording:
         """Run it. `graph` is the canvas's, and has the form's vertices in their order."""
-        marks = {label: Marked(label) for label in graph.labels if type(label) is int}
+        marks = {label: MarkedVertex(label) for label in graph.labels if type(label) is int}
         tracer = self._traced(graph, marks)
         if tracer.guard.halted == "marks":
             tracer, marks = self._traced(graph, {}), {}
@@ -84,7 +84,7 @@ class Call:
         recording.starts = self._starts(recording)
         return recording
 
-    def _traced(self, graph: Graph, marks: Mapping[Any, Marked]) -> Tracer:
+    def _traced(self, graph: Graph, marks: Mapping[Any, MarkedVertex]) -> Tracer:
         G = self.form.copy(lambda label: marks[label] if marks and type(label) is int else label)
         most = 10_000 + 4 * (graph.n + len(self.form.arcs))
         tracer = Tracer(code_of(self.function), graph.labels, most, self.max_steps)
@@ -143,10 +143,10 @@ def _copied(value: Any, memo: dict[int, Any]) -> Any:
         return value
 
 
-def _unmarked(result: Any, marks: Mapping[Any, Marked], graph: Graph) -> Any:
+def _unmarked(result: Any, marks: Mapping[Any, MarkedVertex], graph: Graph) -> Any:
     if not marks:
         return result
     try:
         return deepcopy(result, _kept(graph) | {id(mark): label for label, mark in marks.items()})
-    except Exception:  # a `Marked` behaves as its integer does
+    except Exception:  # a `MarkedVertex` behaves as its integer does
         return result

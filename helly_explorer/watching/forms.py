@@ -30,7 +30,7 @@ class Arc(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Form:
+class GraphForm:
     """In an undirected graph each edge is an arc both ways, unless the style is "edges"."""
 
     #: "networkx", "dict", "lists", "matrix" or "edges".
@@ -131,17 +131,17 @@ class Form:
                 back[v].update(ordered)
         return G
 
-    def renamed(self, names: Mapping[Label, Label]) -> "Form":
+    def renamed(self, names: Mapping[Label, Label]) -> "GraphForm":
         arcs = [arc._replace(tail=names[arc.tail], head=names[arc.head]) for arc in self.arcs]
         return replace(self, vertices={names[v]: about for v, about in self.vertices.items()}, arcs=arcs)
 
-    def joined(self, tail: Label, head: Label, weight: Any = 1) -> "Form":
+    def joined(self, tail: Label, head: Label, weight: Any = 1) -> "GraphForm":
         """With one more arc, unless it has that one."""
         if any(arc[:2] == (tail, head) for arc in self.arcs):
             return self
         return replace(self, arcs=[*self.arcs, self._arc(tail, head, weight)])
 
-    def with_arcs(self, arcs: Sequence[tuple[Label, Label, Any]]) -> "Form":
+    def with_arcs(self, arcs: Sequence[tuple[Label, Label, Any]]) -> "GraphForm":
         return replace(self, arcs=[self._arc(*arc) for arc in arcs])
 
     def _arc(self, tail: Label, head: Label, weight: Any) -> Arc:
@@ -152,7 +152,7 @@ class Form:
             return Arc(tail, head, {self.weight_name: weight} if weighted else {}, 0)
         return Arc(tail, head, weight if sample is not None or self.pair or self.style == "matrix" else None)
 
-    def fitted(self, old: Graph | None, new: Graph) -> "Form":
+    def fitted(self, old: Graph | None, new: Graph) -> "GraphForm":
         """The form after the canvas went from `old` to `new`. Without `old`, it is another graph."""
         name = self.weight_name
         before, after = _lengths(old, name), _lengths(new, name)
@@ -208,7 +208,7 @@ def _plain_number(value: Any) -> Any:
     return value
 
 
-def form_of(G: Any, of_edges: bool = False) -> Form:
+def form_of(G: Any, of_edges: bool = False) -> GraphForm:
     """Our own graphs and files become networkx graphs, since no function of a user's could walk them.
 
     `of_edges` settles a list of pairs or triples that could as well be lists of neighbours or a matrix.
@@ -235,7 +235,7 @@ def form_of(G: Any, of_edges: bool = False) -> Form:
     return _of_networkx(G if isinstance(G, nx.Graph) else as_graph(G, quiet=True).to_networkx())
 
 
-def _of_networkx(G: Any) -> Form:
+def _of_networkx(G: Any) -> GraphForm:
     kind = next(k for k in (nx.MultiDiGraph, nx.MultiGraph, nx.DiGraph, nx.Graph) if isinstance(G, k))
     try:
         whole = type(G)()
@@ -250,10 +250,12 @@ def _of_networkx(G: Any) -> Form:
         for v, about in row.items()
         for key, data in (about.items() if G.is_multigraph() else [(None, about)])
     ]
-    return Form("networkx", whole, {v: dict(about) for v, about in G.nodes(data=True)}, arcs, G.is_directed())
+    return GraphForm(
+        "networkx", whole, {v: dict(about) for v, about in G.nodes(data=True)}, arcs, G.is_directed()
+    )
 
 
-def _of_sequence(G: Any, of_edges: bool) -> Form:
+def _of_sequence(G: Any, of_edges: bool) -> GraphForm:
     n, entries = len(G), [entry for row in G for entry in row]
     lists = all(isinstance(row, list | tuple) for row in G)
     if (
@@ -289,7 +291,7 @@ def _of_sequence(G: Any, of_edges: bool) -> Form:
     return _of_edges(G, type(G))
 
 
-def _of_edges(rows: Any, whole: Any) -> Form:
+def _of_edges(rows: Any, whole: Any) -> GraphForm:
     """Rows of (u, v), (u, v, weight) or (weight, u, v)."""
     first = next(iter(rows))
 
@@ -302,7 +304,7 @@ def _of_edges(rows: Any, whole: Any) -> Form:
     backwards = backwards and not isinstance(first[2], dict) and oddness(slice(1, 3)) < oddness(slice(0, 2))
     arcs = [Arc(*row[1:], row[0]) if backwards else Arc(*row) for row in rows]  # type: ignore[call-arg]
     vertices: dict[Label, Any] = {v: {} for arc in arcs for v in arc[:2]}
-    return Form(
+    return GraphForm(
         "edges", whole, vertices, arcs, False, list if isinstance(first, list) else tuple, None, backwards
     )
 
@@ -317,17 +319,17 @@ def _is_cell(entry: Any) -> bool:
     return entry is None or isinstance(entry, bool) or is_real(entry)
 
 
-def _of_matrix(rows: Any) -> Form:
+def _of_matrix(rows: Any) -> GraphForm:
     n = len(rows)
     off = [rows[u][v] for u in range(n) for v in range(n) if u != v]
     blank = next((x for kind in (inf, None, -1, 0) for x in off if x == kind), 0)
     diagonal = rows[0][0] if n and all(rows[v][v] == rows[0][0] for v in range(n)) else blank
     blanks = blank, diagonal if diagonal in (0, blank) else blank
     arcs = [Arc(u, v, x) for u in range(n) for v, x in enumerate(rows[u]) if x != blanks[u == v]]
-    return Form("matrix", list, {v: {} for v in range(n)}, arcs, _is_directed(arcs), blanks=blanks)
+    return GraphForm("matrix", list, {v: {} for v in range(n)}, arcs, _is_directed(arcs), blanks=blanks)
 
 
-def _of_rows(G: Any, style: str, rows: Mapping[Label, Any]) -> Form:
+def _of_rows(G: Any, style: str, rows: Mapping[Label, Any]) -> GraphForm:
     for v, row in rows.items():
         if not isinstance(row, (*_ROWS, Mapping)):
             raise HellyExplorerError(
@@ -350,7 +352,7 @@ def _of_rows(G: Any, style: str, rows: Mapping[Label, Any]) -> Form:
     if isinstance(G, defaultdict):
         whole = lambda made, factory=G.default_factory: defaultdict(factory, made)  # noqa: E731
     pair = (list if entries and isinstance(entries[0][1], list) else tuple) if paired else None
-    return Form(style, whole, vertices, arcs, _is_directed(arcs), kind, pair, backwards)
+    return GraphForm(style, whole, vertices, arcs, _is_directed(arcs), kind, pair, backwards)
 
 
 def _has(rows: Mapping[Label, Any], label: Any) -> bool:

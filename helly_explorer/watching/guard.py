@@ -24,14 +24,14 @@ _guards: dict[int, "Guard"] = {}
 _routing = threading.Lock()
 
 
-class Stop(SystemExit):
+class Halt(SystemExit):
     """No `Exception`, so that few handlers take it, and a thread ends on it without a word."""
 
 
 class _Rearm:
     """Python turns tracing off when a tracer raises, and drops the frame's tracer. This turns it on again.
 
-    So a function that catches `Stop` meets another on the first line of its handler.
+    So a function that catches `Halt` meets another on the first line of its handler.
     """
 
     def __init__(self, frame: FrameType, on_call: Tracer, on_line: Tracer) -> None:
@@ -94,7 +94,7 @@ class Guard:
     def interrupt(self, frame: FrameType, on_line: Tracer) -> NoReturn:
         """For a tracer to call at each line, once the call is `halted`."""
         frame.f_trace = _Rearm(frame, self._on_call, on_line)  # type: ignore[assignment]
-        raise Stop
+        raise Halt
 
     def run(self, call: Callable[[], Any], on_call: Tracer, tick: Callable[[], None] = lambda: None) -> None:
         """`on_call` goes to `sys.settrace`. `tick` is called while waiting, and may raise to end the call."""
@@ -138,7 +138,7 @@ class Guard:
             return
         for _ in range(_INTERRUPTS):
             if self._inside:
-                _raise_in(thread.ident, Stop)
+                _raise_in(thread.ident, Halt)
             thread.join(_POLL_SECONDS)
         # In Python 3.11, an exception that its thread never takes makes every traced function hang.
         # Withdrawing it is not enough: the interpreter's flag is cleared only when some thread takes one.
@@ -176,8 +176,8 @@ def _raise_in(ident: int | None, error: type[BaseException] | None) -> None:
 
 def _take_one() -> None:
     sys.settrace(None)
-    with suppress(Stop):
-        _raise_in(threading.get_ident(), Stop)
+    with suppress(Halt):
+        _raise_in(threading.get_ident(), Halt)
         time.sleep(0)
 
 

@@ -24,7 +24,7 @@ _TIME = itemgetter(0)
 _CHECKPOINT = 256
 
 
-class Marked(int):
+class MarkedVertex(int):
     """An integer that is known to be a vertex. Arithmetic on it gives a plain integer."""
 
     __slots__ = ()
@@ -36,7 +36,7 @@ class Marked(int):
         return self
 
 
-Marked.__name__ = "int"  # which is what Python's error messages then call it
+MarkedVertex.__name__ = "int"  # which is what Python's error messages then call it
 
 
 class Box:

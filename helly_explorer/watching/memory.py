@@ -17,9 +17,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from .history import ABSENT, SEQUENCES, Box, History, Marked
+from .history import ABSENT, SEQUENCES, Box, History, MarkedVertex
 
-_ATOMS = frozenset({int, float, str, bool, type(None), Marked, Fraction, Decimal, range})
+_ATOMS = frozenset({int, float, str, bool, type(None), MarkedVertex, Fraction, Decimal, range})
 _VIEWS = (nx.classes.coreviews.AtlasView, nx.classes.reportviews.NodeView)
 _OPEN = (SimpleNamespace, nx.utils.UnionFind)
 #: How many containers deep a change is noticed.

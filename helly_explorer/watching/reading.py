@@ -9,8 +9,8 @@ import networkx as nx
 import numpy as np
 
 from ..core.graph import Label
-from .history import ABSENT, RECORDS, SEQUENCES, Box, Marked
-from .shapes import Shape, certain_vertex
+from .history import ABSENT, RECORDS, SEQUENCES, Box, MarkedVertex
+from .shapes import ValueShape, certain_vertex
 
 _DEEPEST = 30
 
@@ -20,7 +20,7 @@ class Held:
 
     __slots__ = ("lookup", "shape", "time", "value")
 
-    def __init__(self, value: Any, shape: Shape, time: int, lookup: Mapping[Label, int]) -> None:
+    def __init__(self, value: Any, shape: ValueShape, time: int, lookup: Mapping[Label, int]) -> None:
         self.value, self.shape, self.time, self.lookup = value, shape, time, lookup
 
     def kid(self, value: Any, name: str) -> "Held":
@@ -113,7 +113,7 @@ def thaw(value: Any, time: int, depth: int = _DEEPEST, made: dict[Box, Any] | No
     if type(value) in (tuple, frozenset):
         return type(value)(map(inner if type(value) is tuple else key, value))
     if type(value) is not Box:
-        return int(value) if type(value) is Marked else value
+        return int(value) if type(value) is MarkedVertex else value
     if not (depth and value.follows(time)):
         return Unrecorded(value.name)
     if value not in made:

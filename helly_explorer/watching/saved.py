@@ -11,10 +11,21 @@ from typing import Any
 
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph
-from .history import ABSENT, RECORDS, RETURNED, SEQUENCES, Box, Function, History, Invocation, Line, Marked
+from .history import (
+    ABSENT,
+    RECORDS,
+    RETURNED,
+    SEQUENCES,
+    Box,
+    Function,
+    History,
+    Invocation,
+    Line,
+    MarkedVertex,
+)
 from .reading import thaw
 from .recording import Recording
-from .shapes import Shape, certain_vertex
+from .shapes import ValueShape, certain_vertex
 from .ways import WAYS, Variable
 
 VERSION = 1
@@ -109,7 +120,7 @@ def _all(numbers: _Numbers) -> Iterable[Any]:
         yield from fresh
 
 
-def _shape_json(shape: Shape) -> dict[str, Any]:
+def _shape_json(shape: ValueShape) -> dict[str, Any]:
     kids = {name: _shape_json(kid) for name, kid in shape.kids.items()}
     return {"vertex": shape.vertex, "sure": shape.sure, "record": shape.record, "kids": kids}
 
@@ -147,7 +158,7 @@ def _texts(items: Any) -> tuple[str, ...]:
 
 
 def _read(saved: dict[str, Any], graph: Graph) -> Recording:
-    labels = [Marked(label) if type(label) is int else label for label in graph.labels]
+    labels = [MarkedVertex(label) if type(label) is int else label for label in graph.labels]
     steps = _whole(len(saved["steps"]) - 1) + 1
     boxes = []
     for kind, name, born, lost, width, _ in saved["boxes"]:
@@ -246,9 +257,9 @@ def _variable(x: dict[str, Any]) -> Variable:
     )
 
 
-def _shape(x: dict[str, Any]) -> Shape:
+def _shape(x: dict[str, Any]) -> ValueShape:
     kids = {name: _shape(kid) for name, kid in x["kids"].items()}
-    return Shape(bool(x["vertex"]), bool(x["record"]), kids, sure=bool(x["sure"]))
+    return ValueShape(bool(x["vertex"]), bool(x["record"]), kids, sure=bool(x["sure"]))
 
 
 def _result(history: History) -> Any:

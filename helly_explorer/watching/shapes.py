@@ -18,14 +18,14 @@ HUGE = 10**9
 
 
 @dataclass(eq=False)
-class Shape:
+class ValueShape:
     """Its `kids` are "key", "item", a record's positions "0", "1", …, and an object's fields ".name"."""
 
     #: Whether an integer here that equals a label is that vertex. A `Marked` one always is.
     vertex: bool = False
     #: Whether it is a short tuple or list whose positions have meanings of their own.
     record: bool = False
-    kids: dict[str, "Shape"] = field(default_factory=dict)
+    kids: dict[str, "ValueShape"] = field(default_factory=dict)
 
     # The rest is evidence, and is not saved.
     #: The kinds of its boxes, with "tuple" and "frozenset".
@@ -40,8 +40,8 @@ class Shape:
     flags: bool = False
     blank: bool = False
 
-    def __getitem__(self, name: str) -> "Shape":
-        return self.kids.get(name) or Shape()
+    def __getitem__(self, name: str) -> "ValueShape":
+        return self.kids.get(name) or ValueShape()
 
     @property
     def holds_vertices(self) -> bool:
@@ -68,7 +68,7 @@ def thinned(values: Sequence[T], most: int) -> Sequence[T]:
     return values if len(values) <= most else [*values[: -1 : len(values) // most + 1], values[-1]]
 
 
-def shapes_of(history: History, lookup: Mapping[Label, int]) -> dict[Name, Shape]:
+def shapes_of(history: History, lookup: Mapping[Label, int]) -> dict[Name, ValueShape]:
     held: dict[Name, dict[int, Any]] = {}
     for _, box, name, _, new in history.changes:
         if box.kind == "scope" and new is not ABSENT:
@@ -76,8 +76,8 @@ def shapes_of(history: History, lookup: Mapping[Label, int]) -> dict[Name, Shape
     return {name: _shape(list(values.values()), lookup, _DEPTH) for name, values in held.items()}
 
 
-def _shape(values: Sequence[Any], lookup: Mapping[Label, int], depth: int) -> Shape:
-    shape = Shape()
+def _shape(values: Sequence[Any], lookup: Mapping[Label, int], depth: int) -> ValueShape:
+    shape = ValueShape()
     for value in thinned(list({id(value): value for value in values}.values()), _MOST_VALUES):
         if certain_vertex(value, lookup) is not None:
             shape.sure = True
@@ -96,7 +96,7 @@ def _shape(values: Sequence[Any], lookup: Mapping[Label, int], depth: int) -> Sh
     return shape
 
 
-def _add_kids(shape: Shape, lookup: Mapping[Label, int], depth: int) -> None:
+def _add_kids(shape: ValueShape, lookup: Mapping[Label, int], depth: int) -> None:
     held: dict[str, list[Any]] = {}
     rows = []
     for value in shape.containers:
@@ -127,7 +127,7 @@ def _add_kids(shape: Shape, lookup: Mapping[Label, int], depth: int) -> None:
             return
     shape.kids = {name: _shape(values, lookup, depth) for name, values in held.items()}
     if rows and "frozenset" not in shape.kinds:
-        shape.kids.setdefault("key", Shape())
+        shape.kids.setdefault("key", ValueShape())
 
 
 def _items(value: Any) -> tuple[list[Any], set[int]]:

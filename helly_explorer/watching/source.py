@@ -109,7 +109,7 @@ class Plan:
         self.repeats = False
 
 
-class Code:
+class FunctionCode:
     """One of the user's functions, read once."""
 
     def __init__(self, frame: FrameType, file: int) -> None:

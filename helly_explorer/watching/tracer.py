@@ -8,10 +8,10 @@ from functools import cache, partial
 from types import BuiltinMethodType, CodeType, FrameType, FunctionType, GeneratorType, MethodType
 from typing import Any
 
-from .guard import MOST_PRINTED, Guard, Stop, described
+from .guard import MOST_PRINTED, Guard, Halt, described
 from .history import ABSENT, RETURNED, Box, History, Invocation, Line
 from .memory import Memory
-from .source import Code, Plan, has_steps, is_own
+from .source import FunctionCode, Plan, has_steps, is_own
 
 #: The most values in a recording, each of which takes about 8 bytes.
 _MOST_VALUES = 12_000_000
@@ -37,7 +37,7 @@ class _Scope:
 class _Frame:
     """Follows one call. `pending` is the statement that is running."""
 
-    def __init__(self, tracer: "Tracer", code: Code, frame: FrameType) -> None:
+    def __init__(self, tracer: "Tracer", code: FunctionCode, frame: FrameType) -> None:
         self.tracer, self.code, self.module = tracer, code, frame.f_globals
         self.scope = _Scope(code.function.key, tracer.memory.time)
         self.outer = {name: tracer.scope_for(name, code) for name in code.code.co_freevars}
@@ -83,7 +83,7 @@ class _Frame:
                 self._exception(frame, arg[1])
         except RecursionError:
             guard.halted = "recursion"
-        except Stop:
+        except Halt:
             pass
         except Exception as error:  # it must not reach the function, which might take it for its own
             guard.halted, tracer.failure = "failure", error
@@ -192,7 +192,7 @@ class Tracer:
         self.given: Any = None
         self.stack: list[tuple[_Frame, FrameType]] = []
         #: By the id of the code object, which takes long to hash. `_met` keeps those ids in use.
-        self.codes: dict[int, Code | None] = {}
+        self.codes: dict[int, FunctionCode | None] = {}
         self._met: list[CodeType] = []
         #: The latest exception, and the step that raised it.
         self.raised: tuple[BaseException | None, int] = None, 0
@@ -236,7 +236,7 @@ class Tracer:
             return follower.on_event
         except RecursionError:
             self.guard.halted = "recursion"
-        except Stop:
+        except Halt:
             pass
         except Exception as error:
             self.guard.halted, self.failure = "failure", error
@@ -247,10 +247,10 @@ class Tracer:
             self.guard.interrupt(frame, self._refuse)
         return self._refuse
 
-    def _read(self, frame: FrameType) -> Code | None:
+    def _read(self, frame: FrameType) -> FunctionCode | None:
         code = None
         if has_steps(frame.f_code, self._root):
-            code = Code(frame, self._files.setdefault(frame.f_code.co_filename, len(self._files)))
+            code = FunctionCode(frame, self._files.setdefault(frame.f_code.co_filename, len(self._files)))
             if self.marked and code.tells_marks_apart:
                 self.guard.halted = "marks"
         self.codes[id(frame.f_code)] = code
@@ -269,7 +269,7 @@ class Tracer:
     def module_scope(self, module: dict[str, Any]) -> _Scope:
         return self._scopes.setdefault(id(module), _Scope(f"module {len(self._scopes)}", 0))
 
-    def scope_for(self, name: str, code: Code) -> _Scope:
+    def scope_for(self, name: str, code: FunctionCode) -> _Scope:
         """The scope of the enclosing call that has this variable. If that call is over, one of its own."""
         for follower, _ in reversed(self.stack):
             outer = follower.code.code
@@ -312,7 +312,7 @@ class Tracer:
             with suppress(Exception):  # it may be changing still
                 top.note(self.stack[-1][1], top.pending, finished=False)
         reasons = {
-            "": described(guard.error or Stop()),
+            "": described(guard.error or Halt()),
             "recursion": "RecursionError: maximum recursion depth exceeded",
             "steps": f"its budget of {self._max_steps:,} steps",
             "time": f"its budget of {guard.seconds:g} seconds",

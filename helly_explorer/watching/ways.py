@@ -9,7 +9,7 @@ from itertools import pairwise
 from ..core.graph import Graph
 from .history import RECORDS, RETURNED, Box, History
 from .reading import Held
-from .shapes import Name, Shape, is_blank, thinned
+from .shapes import Name, ValueShape, is_blank, thinned
 
 WAYS = ("vertex", "set", "tags", "arrows", "edges", "groups")
 
@@ -33,7 +33,7 @@ class Variable:
     name: str
     #: The variable's own name, and then the fields that lead to this.
     path: tuple[str, ...]
-    shape: Shape
+    shape: ValueShape
     #: One of `WAYS`, or "" if it is only listed.
     way: str = ""
     #: For a set, "flags" or "path". For arrows, "paths". For edges, "table". For groups, "sets".
@@ -43,7 +43,7 @@ class Variable:
 
 
 def variables_of(
-    history: History, shapes: dict[Name, Shape], graph: Graph, given: Box | None
+    history: History, shapes: dict[Name, ValueShape], graph: Graph, given: Box | None
 ) -> dict[Name, list[Variable]]:
     """For each variable, itself and its fields. `given` is the box of the graph."""
     uses: Counter[str] = Counter()
@@ -58,7 +58,7 @@ class _Judge:
     def __init__(self, graph: Graph, given: Box | None, uses: Counter[str], last: int) -> None:
         self._graph, self._given, self._uses, self._last = graph, given, uses, last
 
-    def variables(self, path: tuple[str, ...], shape: Shape) -> Iterator[Variable]:
+    def variables(self, path: tuple[str, ...], shape: ValueShape) -> Iterator[Variable]:
         name, given = ".".join(path), self._given in shape.containers
         use = 1 + self._uses[path[0] if len(path) == 1 else f".{path[-1]}"]
         if "graph" in shape.kinds:
@@ -82,7 +82,9 @@ class _Judge:
                 0 if style != "paths" and self._copies_the_graph(shape, way) else use,
             )
 
-    def _of_graph(self, path: tuple[str, ...], shape: Shape, given: bool, use: int) -> Iterator[Variable]:
+    def _of_graph(
+        self, path: tuple[str, ...], shape: ValueShape, given: bool, use: int
+    ) -> Iterator[Variable]:
         """Another graph is drawn by its edges. Of the given one, only what the function changes is drawn."""
         name, edges = ".".join(path), shape[".edges"]
         whole = edges.sizes == {self._graph.m}
@@ -97,7 +99,7 @@ class _Judge:
             if field != ".edges" and (_changes(kid) or added) and (field != ".nodes" or kid.sizes != {0}):
                 yield Variable(name + field, (*path, field[1:]), kid, *self._way(field[1:], kid), use)
 
-    def _copies_the_graph(self, shape: Shape, way: str) -> bool:
+    def _copies_the_graph(self, shape: ValueShape, way: str) -> bool:
         graph, last = self._graph, next(reversed(self._samples(shape)), None)
         if last is None or way not in ("arrows", "edges"):
             return False
@@ -111,7 +113,7 @@ class _Judge:
             )
         return not shape.record and len(rows) >= graph.m and not _changes(shape) and "dict" not in shape.kinds
 
-    def _way(self, name: str, shape: Shape) -> tuple[str, str]:
+    def _way(self, name: str, shape: ValueShape) -> tuple[str, str]:
         key, item = shape["key"], shape["item"]
         if shape.holds_vertices:
             return "vertex", ""
@@ -129,7 +131,7 @@ class _Judge:
             return "set", ""
         return ("groups", "sets") if item["item"].holds_vertices or item.ends else ("", "")
 
-    def _for_each_vertex(self, name: str, shape: Shape) -> tuple[str, str]:
+    def _for_each_vertex(self, name: str, shape: ValueShape) -> tuple[str, str]:
         item = shape["item"]
         if item.holds_vertices or (item.record and item.ends):
             return "groups" if _GROUPS.search(name.replace("parent", "")) else "arrows", ""
@@ -154,7 +156,7 @@ class _Judge:
         repeats = item.texts and len(item.texts) <= min(_MOST_GROUPS, self._graph.n // 2)
         return "groups" if repeats else "tags", ""
 
-    def _of_rows(self, shape: Shape) -> tuple[str, str]:
+    def _of_rows(self, shape: ValueShape) -> tuple[str, str]:
         """It has a container for each vertex."""
         row = shape["item"]
         if row["key"].holds_vertices and not row["item"].kinds - {"dict"}:
@@ -167,7 +169,7 @@ class _Judge:
             return "arrows", "paths"
         return ("groups", "sets") if rows and all(v in found for v, found in rows) else ("arrows", "")
 
-    def _samples(self, shape: Shape) -> list[Held]:
+    def _samples(self, shape: ValueShape) -> list[Held]:
         """Some of its values at some of their moments, and last of all the final one."""
         found = []
         for value in thinned(shape.containers, 8):
@@ -177,14 +179,14 @@ class _Judge:
             found += [Held(value, shape, time, self._graph.lookup) for time in thinned(times, 8)]
         return found + [Held(held.value, shape, self._last, held.lookup) for held in found[-1:]]
 
-    def _is_path(self, name: str, shape: Shape) -> bool:
+    def _is_path(self, name: str, shape: ValueShape) -> bool:
         if shape.kinds & {"set", "frozenset", "dict"} or _NO_PATH.search(name):
             return False
         walks = [held.vertices() for held in self._samples(shape)]
         joined = all(v in self._graph.neighbours(u) for walk in walks for u, v in pairwise(walk))
         return joined and max(map(len, walks)) > (1 if "path" in name.lower() else 2)
 
-    def _parts_the_graph(self, shape: Shape) -> bool:
+    def _parts_the_graph(self, shape: ValueShape) -> bool:
         """Whether in the end it has several values, and the same one at both ends of every edge."""
         entries = self._samples(shape)[-1].entries()
         label = {key.vertex: item.value for key, item in entries if not is_blank(item.value)}
@@ -193,9 +195,9 @@ class _Judge:
         return same and bool(edges) and len(set(label.values())) > 1
 
 
-def _is_pair(shape: Shape) -> bool:
+def _is_pair(shape: ValueShape) -> bool:
     return shape.ends == 2 or (shape.sizes == {2} and shape["item"].holds_vertices)
 
 
-def _changes(shape: Shape) -> bool:
+def _changes(shape: ValueShape) -> bool:
     return any(type(value) is Box and value.changes for value in shape.containers)

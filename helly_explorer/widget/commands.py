@@ -33,31 +33,35 @@ class Parts:
 
 
 @dataclass(frozen=True)
-class Argument:
+class CommandArgument:
     """A kind of argument. `holds(value, n)` tests a value, given the number of vertices."""
 
     name: str
     holds: Callable[[Any, int], bool]
 
-    def __or__(self, other: "Argument") -> "Argument":
-        return Argument(f"{self.name} or {other.name}", lambda x, n: self.holds(x, n) or other.holds(x, n))
+    def __or__(self, other: "CommandArgument") -> "CommandArgument":
+        return CommandArgument(
+            f"{self.name} or {other.name}", lambda x, n: self.holds(x, n) or other.holds(x, n)
+        )
 
 
-NONE = Argument("nothing", lambda x, _: x is None)
-FLAG = Argument("true or false", lambda x, _: type(x) is bool)
-TEXT = Argument("text", lambda x, _: type(x) is str)
-WHOLE = Argument("a whole number", lambda x, _: type(x) is int)
-COUNT = Argument("a whole number from 0 up", lambda x, _: type(x) is int and x >= 0)
-NUMBER = Argument("a finite number", lambda x, _: type(x) is int or (type(x) is float and math.isfinite(x)))
-VERTEX = Argument("a vertex of the graph", lambda x, n: type(x) is int and 0 <= x < n)
-BYTES = Argument("bytes", lambda x, _: isinstance(x, bytes | memoryview))
+NONE = CommandArgument("nothing", lambda x, _: x is None)
+FLAG = CommandArgument("true or false", lambda x, _: type(x) is bool)
+TEXT = CommandArgument("text", lambda x, _: type(x) is str)
+WHOLE = CommandArgument("a whole number", lambda x, _: type(x) is int)
+COUNT = CommandArgument("a whole number from 0 up", lambda x, _: type(x) is int and x >= 0)
+NUMBER = CommandArgument(
+    "a finite number", lambda x, _: type(x) is int or (type(x) is float and math.isfinite(x))
+)
+VERTEX = CommandArgument("a vertex of the graph", lambda x, n: type(x) is int and 0 <= x < n)
+BYTES = CommandArgument("bytes", lambda x, _: isinstance(x, bytes | memoryview))
 
 
 class Command:
     """`method(parts)` is the method to call. A `passive` command leaves the message on screen."""
 
     def __init__(
-        self, method: Callable[[Parts], Callable[..., object]], *kinds: Argument, passive: bool = False
+        self, method: Callable[[Parts], Callable[..., object]], *kinds: CommandArgument, passive: bool = False
     ):
         self.method, self.kinds, self.passive = method, kinds, passive
 

@@ -8,7 +8,7 @@ from ..core.errors import HellyExplorerError, whole_number
 from ..paper.choices import RunOptions
 from ..scenes.watched import Correction
 from ..watching.call import MAX_STEPS, Call
-from ..watching.forms import Form, form_of
+from ..watching.forms import GraphForm, form_of
 from ..watching.recording import Recording
 from ..watching.source import code_of
 from .explorer import Explorer
@@ -65,7 +65,7 @@ def watch(
     return opened(recording, call, switches(show, recording))
 
 
-def _form(G: Any, of_edges: bool) -> Form:
+def _form(G: Any, of_edges: bool) -> GraphForm:
     try:
         return form_of(G, of_edges)
     except HellyExplorerError as error:

@@ -18,7 +18,7 @@ from recorded import ADJ, GRID, MATRIX, PAIRS, drawn, record
 
 from helly_explorer import HellyExplorerError
 from helly_explorer.watching import saved
-from helly_explorer.watching.history import Marked
+from helly_explorer.watching.history import MarkedVertex
 
 #: A function, its arguments, and how each variable is drawn. Any that is not named here is not drawn.
 CASES = [
@@ -148,7 +148,7 @@ def test_a_networkx_graph_is_copied_with_its_attributes_and_its_order(G):
     assert type(H) is type(G) and H is not G and nx.utils.graphs_equal(G, H)
     assert [(v, list(H[v])) for v in H] == [(v, list(G[v])) for v in G]
     assert not G.is_directed() or [list(H.pred[v]) for v in H] == [list(G.pred[v]) for v in G]
-    assert Marked not in map(type, H)
+    assert MarkedVertex not in map(type, H)
 
 
 @pytest.mark.parametrize(

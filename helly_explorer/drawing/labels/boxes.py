@@ -52,7 +52,7 @@ class Places:
     leaders: list[float]
 
 
-class Cell(NamedTuple):
+class LabelCell(NamedTuple):
     """One of the values in a note. Without a colour it has that of `style.NOTE`."""
 
     text: str
@@ -67,7 +67,7 @@ class Tag(NamedTuple):
     #: One of `BOXES`.
     kind: str
     #: They stand in a row. A note may have several, and a name may be followed by a cost.
-    cells: tuple[Cell, ...]
+    cells: tuple[LabelCell, ...]
     #: How far from the vertex's middle the box begins, before zooming.
     reach: float = 0
     #: The other end of an edge, and how far along that edge the text is, from 0 to 1.
@@ -109,12 +109,12 @@ def reaches(
 
 def own_texts(drawing: Drawing, inside: Sequence[bool]) -> list[Tag]:
     """The names that are not `inside`, and the costs. In a small drawing a cost follows its name."""
-    costs = [(Cell(cost),) for cost in drawing.costs if not drawing.costs_inside]
+    costs = [(LabelCell(cost),) for cost in drawing.costs if not drawing.costs_inside]
     texts = []
     for v, name in enumerate(drawing.names):
         joined = costs and drawing.sizing and not inside[v]
         if not inside[v]:
-            texts.append(Tag(v, "name", (Cell(name), *(costs[v] if joined else ()))))
+            texts.append(Tag(v, "name", (LabelCell(name), *(costs[v] if joined else ()))))
         if costs and not joined:
             texts.append(Tag(v, "cost", costs[v]))
     return texts

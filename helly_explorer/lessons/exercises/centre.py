@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from ...drawing.text import chip
 from ...scenes import roles
-from ...scenes.kinds.centre import FarSets, NextMove
+from ...scenes.kinds.centre import FarSetsProblem, NextMove
 from ...scenes.kinds.judgement import Judgement, marking, named, right, route, steps, wrong
 from ...scenes.kinds.problem import Vertex, marked, with_levels
 from .answers import vertex, vertices
@@ -79,7 +79,7 @@ def _blocker_task() -> Task:
 EXERCISES = {
     "descent": Exercise(descent, _descent_task),
     "set B": Exercise.asking(
-        lambda: FarSets(example("opening"), Vertex(14), sets="B"),
+        lambda: FarSetsProblem(example("opening"), Vertex(14), sets="B"),
         lambda problem: [with_levels(problem.scene(), problem.board, problem.v)],
     ),
     "blocker": Exercise(blocker, _blocker_task),

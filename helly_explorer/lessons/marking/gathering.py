@@ -24,7 +24,7 @@ _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, 
 
 
 @dataclass(frozen=True)
-class Found:
+class Gathered:
     """A file's text, or else the `trouble` with it."""
 
     where: str
@@ -32,7 +32,7 @@ class Found:
     trouble: str = ""
 
 
-def gather(paths: Iterable[str]) -> Iterator[Found]:
+def gather(paths: Iterable[str]) -> Iterator[Gathered]:
     """A file that is given twice is read once."""
     seen: set[str] = set()
     for given in paths:
@@ -52,67 +52,67 @@ def _files(path: Path) -> list[Path]:
     return sorted(one for one in found if not _ASIDE.search(one.relative_to(path).as_posix()))
 
 
-def _in_file(path: Path) -> Iterator[Found]:
+def _in_file(path: Path) -> Iterator[Gathered]:
     try:
         if path.exists() and not path.is_file() and not path.is_dir():
-            yield Found(str(path), trouble="it is not a regular file")
+            yield Gathered(str(path), trouble="it is not a regular file")
         elif path.stat().st_size > _LARGEST_ARCHIVE:
-            yield Found(str(path), trouble="it is too large")
+            yield Gathered(str(path), trouble="it is too large")
         else:
             yield from _Unpacker().within(str(path), path.read_bytes())
     except OSError as error:
-        yield Found(str(path), trouble=str(error.strerror or error).lower())
+        yield Gathered(str(path), trouble=str(error.strerror or error).lower())
 
 
 class _Unpacker:
     def __init__(self) -> None:
         self._room = _MOST_UNPACKED
 
-    def within(self, where: str, data: bytes, depth: int = 0) -> Iterator[Found]:
+    def within(self, where: str, data: bytes, depth: int = 0) -> Iterator[Gathered]:
         if depth > _DEEPEST:
-            yield Found(where, trouble="it is packed too many times over")
+            yield Gathered(where, trouble="it is packed too many times over")
         elif data.startswith((b"PK\3\4", b"PK\5\6")):
             yield from self._in_zip(where, data, depth + 1)
         elif len(data) > _LARGEST_TEXT:
-            yield Found(where, trouble="it is too large")
+            yield Gathered(where, trouble="it is too large")
         elif data.startswith(b"%PDF"):
-            yield Found(where, trouble="it is a PDF. Copy its text into a text file")
+            yield Gathered(where, trouble="it is a PDF. Copy its text into a text file")
         elif _EMAIL.match(data[:20_000]):
             yield self._in_email(where, data, depth + 1)
         else:
-            yield Found(where, _decoded(data))
+            yield Gathered(where, _decoded(data))
 
-    def _in_zip(self, where: str, data: bytes, depth: int) -> Iterator[Found]:
+    def _in_zip(self, where: str, data: bytes, depth: int) -> Iterator[Gathered]:
         try:
             archive = zipfile.ZipFile(io.BytesIO(data))
         except _ZIP_ERRORS:
-            yield Found(where, trouble="the zip is damaged or cut short")
+            yield Gathered(where, trouble="the zip is damaged or cut short")
             return
         members = [one for one in archive.infolist() if not one.is_dir() and not _ASIDE.search(one.filename)]
         document = [one for one in members if one.filename in _DOCUMENTS]
         if not members:
-            yield Found(where, trouble="the zip is empty")
+            yield Gathered(where, trouble="the zip is empty")
         for member in document or sorted(members, key=lambda one: one.filename):
             inside = where if document else f"{where}/{member.filename}"
             if member.file_size > min(self._room, 5 * _LARGEST_TEXT):
-                yield Found(inside, trouble="it is too large")
+                yield Gathered(inside, trouble="it is too large")
                 continue
             self._room -= member.file_size
             try:
                 with archive.open(member) as file:
                     held = file.read(member.file_size)
             except _ZIP_ERRORS:
-                yield Found(inside, trouble="it is damaged or locked")
+                yield Gathered(inside, trouble="it is damaged or locked")
             else:
                 yield from self.within(inside, held, depth)
 
-    def _in_email(self, where: str, data: bytes, depth: int) -> Found:
+    def _in_email(self, where: str, data: bytes, depth: int) -> Gathered:
         """Its body and its attachments as one text, since the hand-in may be in either."""
         texts = []
         for part in email.message_from_bytes(data, policy=email.policy.compat32).walk():
             if isinstance(payload := part.get_payload(decode=True), bytes):
                 texts += [found.text for found in self.within(where, payload, depth)]
-        return Found(where, "\n".join(texts))
+        return Gathered(where, "\n".join(texts))
 
 
 def _decoded(data: bytes) -> str:

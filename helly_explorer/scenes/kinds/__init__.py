@@ -4,7 +4,7 @@ import re
 
 from ...core.errors import HellyExplorerError
 from .balls import Ball, Candidates, GrownCore
-from .centre import Eccentricity, FarSets, NextMove
+from .centre import Eccentricity, FarSetsProblem, NextMove
 from .families import Rejection, Witness
 from .gates import Gate, PseudoGate
 from .problem import Problem
@@ -14,7 +14,7 @@ from .sums import Medians, QValues, Saving
 KINDS: dict[str, type[Problem]] = {
     kind.topic: kind
     for kind in (
-        *(Ball, Witness, FarSets, NextMove, Gate, PseudoGate, QValues),
+        *(Ball, Witness, FarSetsProblem, NextMove, Gate, PseudoGate, QValues),
         *(Saving, Medians, Candidates, Rejection, GrownCore, Eccentricity),
     )
 }

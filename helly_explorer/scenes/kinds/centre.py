@@ -42,7 +42,7 @@ def _meaning(board: Board, v: int) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class FarSets(SetProblem):
+class FarSetsProblem(SetProblem):
     v: Vertex
     #: The sets that are asked.
     sets: str = field(default="AB", kw_only=True)

@@ -10,7 +10,7 @@ from ...drawing.text import printable
 from ...watching.history import ABSENT, RECORDS, RETURNED, SEQUENCES, Box, Change, Invocation, during
 from ...watching.reading import Held
 from ...watching.recording import Recording
-from ...watching.shapes import Shape
+from ...watching.shapes import ValueShape
 from .values import spelt
 
 _MOST_CLAUSES, _MOST_ENTRIES, _MOST_SEARCHED, _MOST_CALLS = 6, 4, 3000, 5
@@ -27,9 +27,9 @@ def named(recording: Recording, call: Invocation, time: int) -> dict[str, Held]:
     found = {}
     for name, value in call.values(time).items():
         variables = recording.variables.get((call.scope_of(name).name, name))
-        shape = variables[0].shape if variables else Shape()
+        shape = variables[0].shape if variables else ValueShape()
         if variables and len(variables[0].path) > 1:  # a graph, which is drawn by its edges
-            shape = Shape(kids={f".{one.path[-1]}": one.shape for one in variables})
+            shape = ValueShape(kids={f".{one.path[-1]}": one.shape for one in variables})
         found[name] = Held(value, shape, time, recording.graph.lookup)
     return found
 
@@ -57,7 +57,7 @@ def changes_at(recording: Recording, time: int) -> Iterator[tuple[str, Held, lis
     for box, changes in changed.items():
         if box.kind == "scope":
             shapes = {f".{name}": held.shape for name, held in named(recording, call, time).items()}
-            yield "", Held(box, Shape(kids=shapes), time, recording.graph.lookup), changes
+            yield "", Held(box, ValueShape(kids=shapes), time, recording.graph.lookup), changes
         elif box in names and box.born < time:
             yield *names[box], changes
 
