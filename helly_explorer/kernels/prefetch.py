@@ -8,8 +8,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 
-@intrinsic
-def prefetch(typing_context: Any, array: Any, offset: Any) -> Any:
+def _prefetch(typing_context: Any, array: Any, offset: Any) -> Any:
     """`prefetch(array, offset)`, where the offset counts entries from the start. It may lie past the end."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
@@ -21,3 +20,6 @@ def prefetch(typing_context: Any, array: Any, offset: Any) -> Any:
         builder.call(call, [address, word(0), word(3), word(1)])  # to read, to keep, and data
 
     return types.void(array, offset), build
+
+
+prefetch: Any = intrinsic(_prefetch)

@@ -31,7 +31,11 @@ export class EdgePane {
   constructor(channel) {
     this.channel = channel;
     this.fault = make("div", "hx-notice hx-bad", "", { role: "alert", hidden: "" });
-    const [element, area] = makePane("Edge list", 'One edge a line, perhaps with its length:\na b\na c 2.5\nb "New York"', this.fault);
+    const [element, area] = makePane(
+      "Edge list",
+      'One edge a line, perhaps with its length:\na b\na c 2.5\nb "New York"',
+      this.fault,
+    );
     this.element = element;
     this.area = area;
     this.area.addEventListener("focus", () => this.spell++);
