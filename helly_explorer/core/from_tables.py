@@ -17,7 +17,7 @@ Columns = dict[str, list[Any]]
 
 def is_frame(G: Any) -> bool:
     """Is this a frame of pandas, which has an index?"""
-    return hasattr(G, "columns") and hasattr(G, "iloc")
+    return hasattr(G, "iloc") and hasattr(G, "columns")
 
 
 def foreign_columns(G: Any) -> Columns | None:

@@ -65,9 +65,10 @@ class Toolbar:
             on=lambda: stepper.predict,
         )
         tools = [tool(key) for key in _TOOLS]
-        watched = c.button("", None, "The function that is being watched", on=lambda: True)
+        watched = c.row(classes="hx-segments", shown=lambda: session.document.watch)
+        named = cache(lambda name: (c.button(name, None, "The function that is watched", on=lambda: True),))
         c.follow(
-            watched, "description", lambda: printable(watch.name) if (watch := session.document.watch) else ""
+            watched, "children", lambda: named(printable(w.name)) if (w := session.document.watch) else ()
         )
         for key, button in (*zip(_TOOLS, tools, strict=True), ("predict", predict)):
             c.flag(button, "hx-absent", partial(self._is_idle, key))
@@ -76,7 +77,7 @@ class Toolbar:
             c.row(
                 *map(algorithm, ALGORITHMS), classes="hx-segments", shown=lambda: not session.document.watch
             ),
-            c.row(watched, classes="hx-segments hx-watched", shown=lambda: session.document.watch),
+            watched,
             c.row(*tools[:4], predict, *tools[4:], classes="hx-tools"),
             classes="hx-toolbar",
         )

@@ -315,10 +315,10 @@ def test_a_descent_that_never_ends_gets_a_verdict_and_its_cycle(monkeypatch):
 @pytest.mark.long
 def test_a_function_that_gets_slower_gets_more_time(monkeypatch):
     def slow(G):
-        time.sleep({28: 0.1, 40: 0.7}.get(len(G), 0))
+        time.sleep({28: 0.1, 40: 1.6}.get(len(G), 0))
         return nx.center(G)[0]
 
-    monkeypatch.setattr(trying, "PATIENCE", 0.6)
+    monkeypatch.setattr(trying, "PATIENCE", 1.5)
     assert hx.check_center(slow).ok
 
 

@@ -164,7 +164,8 @@ def test_stripping_keeps_only_what_a_reader_can_use():
 def test_the_start_notebook_opens_on_the_explorer_and_links_every_lesson():
     first, links = nbformat.read(START, 4).cells
     assert 'hx.Explorer.example("letters")' in first.source and not first.outputs
-    assert re.findall(r"\]\((.+?)\)", links.source) == [path.name for path in LESSONS] and len(LESSONS) == 7
+    linked = [*(path.name for path in LESSONS), "watch-your-code.ipynb"]
+    assert re.findall(r"\]\((.+?)\)", links.source) == linked and len(LESSONS) == 7
     for path, following in itertools.pairwise([*LESSONS, START]):
         assert f"]({following.name})" in sources(path, "markdown")[-1]
 
