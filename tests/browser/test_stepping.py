@@ -248,7 +248,7 @@ def test_a_crowded_drawing_is_painted_and_takes_clicks(notebook):
     explorer.says("starts at 65")
     explorer.painted(65, style.BLUE)
     explorer.press("Last step")
-    explorer.painted(220, style.GREEN)  # the middle of the board
+    explorer.painted(220, roles.ANSWER["fill"])  # the middle of the board
     explorer.painted(30, style.LIGHT["plain"])
     explorer.choose("Gallery", "Random tree")
     expect(explorer.root.locator(".hx-vertices")).to_be_hidden()
