@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
     from .graph import Graph
 
 Cost = int | float | Fraction
+
+_NUMERAL = re.compile(r"\d+(?:[., ]\d{3})*(?:[.,]\d+)?")
+_ONE_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
@@ -46,6 +50,12 @@ def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
         values = list(cost)
         if len(values) != graph.n:
             raise HellyExplorerError(f"Got {count(len(values), 'cost')} for {count(graph.n, 'vertex')}.")
+    # A file's column stays text if one of its cells cannot be read. That cell is the one to refuse.
+    if texts := [v for v, value in enumerate(values) if isinstance(value, str)]:
+        v = min(
+            texts, key=lambda v: (bool(_NUMERAL.fullmatch(values[v])), not _ONE_MARK.fullmatch(values[v]))
+        )
+        checked_cost(graph.labels[v], values[v])
     costs = tuple(map(checked_cost, graph.labels, values))
     check_precision(costs)
     return costs
@@ -88,6 +98,9 @@ def checked_cost(label: object, value: object) -> Cost:
         raise HellyExplorerError(
             f"The cost of vertex {label!r} has more than {MOST_DIGITS:,} digits."
         ) from None
+    if isinstance(value, str) and _ONE_MARK.fullmatch(value):
+        advice = f"Write {re.sub('[.,]', '', value)} or {value.replace(',', '.')}0"
+        raise HellyExplorerError(f"The cost {value!r} has a mark for either thousands or decimals. {advice}.")
     if cost is None:
         what = "not a number"
         if hasattr(value, "__float__") and not isinstance(value, str | bytes | np.ndarray):

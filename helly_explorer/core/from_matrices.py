@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from .errors import HellyExplorerError, is_real
 from .from_tables import Columns, foreign_columns
 from .graph import Graph, Label, build, said_if_complete
 from .headings import named_ends
-from .matrices import edges_of_entries, no_edge_mark
+from .matrices import edges_of_entries, no_edge_mark, totals
 
 
 def as_rows(held: Any) -> Any:
@@ -92,6 +93,11 @@ def _may_be_transposed(array: NDArray[Any]) -> bool:
 def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool = False) -> Graph | None:
     """The graph of a data frame that is an adjacency matrix, or None if it is not one."""
     top, side = list(frame.columns), list(frame.index)
+    if type(frame.index).__name__ != "RangeIndex" and side and (entries := _frame_entries(frame)) is not None:
+        row, column = totals(np.nan_to_num(entries), top, side)
+        cropped = frame.iloc[: len(side) - row, : len(top) - column]
+        if (row or column) and (graph := of_square_frame(cropped, missing, certain=certain)):
+            return replace(graph, notes=("totals skipped", *graph.notes))
     crossed = frame.columns.name is not None and frame.index.name is not None  # a crosstab or a pivot
     named = len(set(side)) == len(side) > 1 and all(isinstance(x, str) for x in side)
     ticks = _frame_entries(frame) if named and not named_ends(list(map(str, top))) else None
@@ -118,7 +124,8 @@ def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool =
 
 def of_square_table(table: Columns, missing: float | None = None, *, certain: bool = False) -> Graph | None:
     """The same for a table without an index. Its names are on top, and perhaps in the first column too."""
-    top, columns = list(table), list(table.values())
+    top = sorted(table, key=lambda name: name != "__index_level_0__")  # Arrow puts a frame's index last
+    columns = [table[name] for name in top]
     labels: list[Any] = top if top != [f"column_{k}" for k in range(len(top))] else list(range(len(top)))
     if len(top) > 2 and sorted(map(str, columns[0])) == sorted(top[1:]):
         labels, columns, certain = columns[0], [table[str(label)] for label in columns[0]], True

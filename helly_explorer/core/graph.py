@@ -383,7 +383,7 @@ def said_if_complete(graph: Graph) -> Graph:
     else:
         meant = "if only some of the pairs are ties, leave out the others"
     note = f"the graph is complete, so every vertex is one edge from every other: {meant}"
-    return replace(graph, notes=(*graph.notes, note))
+    return graph if note in graph.notes else replace(graph, notes=(*graph.notes, note))
 
 
 def as_graph(G: Any, cost: Any = None, *, quiet: bool = False) -> Graph:

@@ -11,7 +11,9 @@ _ENDS = (
     "nach ziel vers cible destino цель"
 )
 _NOUNS = re.compile(r"nodes?|vertex|ids?$|name$|label$|^id")
-_PAIRS = [pair.split("/") for pair in ("1/2", "0/1", "a/b", "i/j", "u/v", "x/y", "s/t", "one/two")]
+_PAIRS = [
+    pair.split("/") for pair in ("1/2", "0/1", "a/b", "i/j", "u/v", "x/y", "s/t", "one/two", "ego/alter")
+]
 _LENGTH = re.compile(
     r"(?:edge)?(?:weight|length|len|distance|dist|cost|value|capacity|count|score|strength|duration)s?"
     r"|wt|km|miles|gewicht|länge|entfernung|poids|longueur|peso|distancia"
@@ -48,6 +50,11 @@ def _words(heading: str) -> list[str]:
 
 def is_row_number(heading: str) -> bool:
     return heading.strip() in ("", "#") or bool(_ROW_NUMBER.fullmatch(plain(heading)))
+
+
+def is_total(heading: str) -> bool:
+    """Whether a spreadsheet or pandas would head a row or a column of sums so."""
+    return heading.lower().rstrip(":") in ("total", "grand total", "sum") or heading == "All"
 
 
 def is_about_edges(heading: str) -> bool:
@@ -95,7 +102,8 @@ def plainly_paired(headings: Sequence[str]) -> tuple[int, int] | None:
     """Columns such as u and v. After two other columns, as in home, away, x, y, they would be coordinates."""
     pair = paired_ends(headings)
     free = [cell for cell in headings[: pair[0] if pair else 0] if not is_about_edges(cell)]
-    return pair if len(free) < 2 else None
+    keyed = pair and [*headings[pair[0] :][:3]] == ["u", "v", "key"]  # as osmnx has them
+    return pair if len(free) < 2 or keyed else None
 
 
 def paired_ends(headings: Sequence[str]) -> tuple[int, int] | None:

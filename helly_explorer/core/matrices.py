@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .edge_values import Values, least, numeric
+from .headings import is_total
 
 _ROUND = (100, 255, 1000, 10_000, 32_767, 65_535, 100_000)
 
@@ -62,6 +63,24 @@ def first_listed(rows: Sequence[Sequence[Any]]) -> int | None:
         return any(map(len, rows))
 
     return next(filter(fits, (0, 1)), None)
+
+
+def totals(entries: NDArray[Any], top: Sequence[Any], side: Sequence[Any]) -> tuple[bool, bool]:
+    """Whether the last row, and whether the last column, only sums up the others. Names may be lacking.
+
+    >>> totals(np.array([[1, 0, 1], [1, 1, 2]]), ["chess", "choir", "Summe"], ["Al", "Bo"])
+    (False, True)
+    """
+
+    def sums(rows: NDArray[Any], names: Sequence[Any]) -> bool:
+        if len(rows) < 3 or not rows[-1].any() or not np.allclose(rows[:-1].sum(axis=0), rows[-1]):
+            return False
+        return bool(rows[-1].max() > 1) or any(is_total(str(name)) for name in names[-1:])
+
+    row, column = bool(side) and sums(entries, side), bool(top or side) and sums(entries.T, top)
+    # In a square with the same vertices along both sides, one alone can only be a coincidence.
+    same = len(entries) == len(entries.T) and not (top and side and top[-1] not in side)
+    return (False, False) if same and row != column else (row, column)
 
 
 def no_edge_mark(entries: NDArray[Any]) -> tuple[int | float, bool] | None:

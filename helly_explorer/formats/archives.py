@@ -12,10 +12,10 @@ from functools import cache, partial
 
 from ..core.errors import HellyExplorerError
 from .limits import broken, check_bytes
-from .lines import Line
+from .tabular import Grid
 
-#: A file's bytes, or a sheet's rows.
-Part = bytes | list[Line]
+#: A file's bytes, or a sheet's cells.
+Part = bytes | Grid
 #: Each part's name, and what fetches it.
 Parts = dict[str, Callable[[], Part]]
 
@@ -37,19 +37,13 @@ def parts_of(data: object, *, unpack: bool = True) -> Parts | None:
     names = archive.namelist()
     if book := next((name for name in names if re.fullmatch(r"xl/workbook\d*\.xml", name)), None):
         if b"purl.oclc.org/ooxml" in _unpacked(archive, book):
-            raise broken(
-                "this workbook is in Strict Open XML. Save it as an Excel Workbook, or export it as CSV"
-            )
+            raise broken("this workbook is in Strict Open XML. Save it as an Excel Workbook, or export CSV")
         return _sheets(bytes(data))
     if {"[Content_Types].xml", "mimetype"} & set(names):
-        raise broken(
-            "this is an office document, but not an .xlsx workbook: save it as one, or the sheet as CSV"
-        )
+        raise broken("this office document is not an .xlsx workbook: save it as one, or the sheet as CSV")
     files = [name for name in names if posixpath.basename(name) and not _ASIDE.search(name)]
     if not 0 < len(files) <= _MOST_PARTS:
-        raise broken(
-            f"the zip archive holds {len(files):,} files that could be graphs: unpack it and open one"
-        )
+        raise broken(f"the zip holds {len(files):,} files that could be graphs: unpack it and open one")
     if len(files) == 1 and files[0].lower().endswith(".xlsx") and unpack:
         return parts_of(_unpacked(archive, files[0]), unpack=False)
     return {name: partial(_unpacked, archive, name) for name in files}
@@ -77,10 +71,10 @@ def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:
 
 
 def _sheets(data: bytes) -> Parts:
-    from .workbooks import rows_of, used_sheets  # openpyxl is slow to import
+    from .workbooks import cells_of, used_sheets  # openpyxl is slow to import
 
     with _refusing("workbook"):
         sheets = used_sheets(data)
     if not sheets:
         raise broken("there is nothing to read: no sheet of the workbook has a stored value")
-    return {sheet.title: cache(partial(_refusing("workbook")(rows_of), sheet)) for sheet in sheets}
+    return {sheet.title: cache(partial(_refusing("workbook")(cells_of), sheet)) for sheet in sheets}

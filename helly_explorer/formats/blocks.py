@@ -1,15 +1,16 @@
 """Lines cut into cells by array operations, so that no Python loop runs over the rows of a long file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.edge_values import Values
-from .limits import check_values
-from .lines import chunks
+from .limits import broken, check_values, shown
+from .lines import chunks, line_ends
 from .values import vertex_number
 
 Places = NDArray[np.int64]
@@ -51,11 +52,9 @@ class Block:
 
     def start_with(self, characters: str, *, alone: bool = False) -> NDArray[np.bool_]:
         """Whether each row's first cell starts with one of the characters, or if `alone`, is one."""
-        found = self.counts > 0
-        stops, sizes = self.spans(self.firsts[found])
-        listed = np.isin(np.arange(256), list(characters.encode()))[self.data[stops - sizes]]
-        found[found] = listed & (sizes == 1) if alone else listed
-        return found
+        stops, sizes = self.spans(self.firsts)
+        listed = np.isin(np.arange(256), list(characters.encode())).take(self.data.take(stops - sizes))
+        return listed & (sizes == 1 if alone else self.counts > 0)
 
     @cached_property
     def _cells(self) -> NDArray[np.object_]:
@@ -68,6 +67,11 @@ class Block:
     def rows(self, chosen: NDArray[np.bool_]) -> Iterator[tuple[int, list[str]]]:
         for k in np.flatnonzero(chosen):
             yield int(self.lines[k]), self.cells(self.firsts[k] + np.arange(self.counts[k]))
+
+    def refuse(self, wrong: NDArray[np.bool_], cause: str) -> None:
+        """Refuse the first of the `wrong` rows, if there is one. Its cells go in place of {} in `cause`."""
+        for line, cells in self.rows(wrong):
+            raise broken(cause.format(shown(" ".join(cells))), line)
 
     def integers(self, places: Places) -> Places:
         """Each cell's value if it is up to 18 digits with no leading zero, and otherwise -1."""
@@ -88,7 +92,7 @@ class Block:
 
     def spans(self, places: Places) -> tuple[Places, Places]:
         """Where in `data` each cell stops, and its size."""
-        return self._stops.take(places), self._sizes.take(places)
+        return self._stops.take(places, mode="clip"), self._sizes.take(places, mode="clip")
 
     def values(self, places: Places) -> Values | list[str]:
         """The cells as integers if they all are, which is quicker, and otherwise as text."""
@@ -106,12 +110,12 @@ class Block:
         """The places of the cells `i` and `j` of each row in turn."""
         return np.column_stack([self.firsts + i, self.firsts + j]).ravel()
 
-    def vertices(self, places: Places, n: int, first: int = 1) -> NDArray[np.intc]:
+    def vertices(self, places: Places, ids: Sequence[Any]) -> NDArray[np.intc]:
         """The positions of the vertices that the cells number. Any other cell is refused with its line."""
-        found = self.integers(places) - first
-        for k in np.flatnonzero((found < 0) | (found >= n)):
+        found = self.integers(places) - (ids[0] if ids else 1)
+        for k in np.flatnonzero((found < 0) | (found >= len(ids))):
             line = self.lines[np.searchsorted(self.firsts, places[k], side="right") - 1]
-            found[k] = vertex_number(self._cells[places[k]], n, int(line), first)
+            found[k] = vertex_number(self._cells[places[k]], ids, int(line))
         return found.astype(np.intc)
 
 
@@ -119,8 +123,11 @@ def blocks(
     text: str, after: int, separator: str | None = None, *, comments: str = "", blanks: bool = False
 ) -> Iterator[Block]:
     """The rows below line `after`, without those that start with one of the characters `comments`."""
-    for line, chunk in chunks(text, after):
-        block = Block(chunk, line, separator, blanks=blanks)
+    start, line = 0, after + 1
+    for _ in range(after):
+        start = text.find("\n", start) + 1 or len(text)
+    for chunk in chunks(text, start):
+        block, line = Block(chunk, line, separator, blanks=blanks), line + line_ends(chunk)
         if any(mark in chunk for mark in comments):
             block.keep(~block.start_with(comments))
         if len(block.lines):

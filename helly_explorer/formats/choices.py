@@ -1,6 +1,6 @@
 """What a caller can settle about a source, and the question that is asked where a choice is needed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
@@ -22,7 +22,6 @@ class ReadOptions:
     columns: Sequence[Column] | None = None
     sheet: str | int | None = None
     missing: str | float | None = None
-    nodes: bytes | str | None = None
     #: Whether the source is known to be a table of some kind.
     table: bool = False
 
@@ -31,18 +30,13 @@ class ReadOptions:
             raise HellyExplorerError(f"Use header=True or header=False, not {shown(self.header)}.")
         if isinstance(self.missing, bool) or not isinstance(self.missing, str | Real | None):
             raise broken(f"use a word or a number for missing, such as 'NA', not {shown(self.missing)}")
+        kinds = [isinstance(c, str | Integral) and type(c) is not bool for c in self.columns or ()]
+        if self.columns is not None and kinds not in ([True] * 2, [True] * 3):
+            raise HellyExplorerError(
+                f"columns must be two headings or positions from 0, not {shown(self.columns)}."
+            )
         if self.columns is not None and self.format not in (None, "edgelist"):
             raise broken(f"only an edge list has columns to choose, and the format is {self.format!r}")
-
-
-def checked_columns(columns: Any) -> list[Column]:
-    given = [part.strip() for part in columns.split(",")] if isinstance(columns, str) else columns
-    found = list(given) if hasattr(given, "__iter__") else []
-    if len(found) not in (2, 3) or not all(
-        isinstance(c, str | Integral) and type(c) is not bool for c in found
-    ):
-        raise HellyExplorerError(f"columns must be two headings or positions from 0, not {shown(columns)}.")
-    return [c if isinstance(c, str) else int(c) for c in found]
 
 
 @dataclass(frozen=True)
@@ -82,3 +76,16 @@ class Objection(HellyExplorerError):
 
 def ask(cause: str, alternatives: Sequence[Alternative], line: int | None = None) -> AmbiguousError:
     return AmbiguousError(str(broken(cause, line)), alternatives)
+
+
+def which(cause: str, option: str, meanings: dict[Any, str]) -> AmbiguousError:
+    """A question that one option settles. `meanings` says what each of its values would mean."""
+    return ask(cause, [Alternative(label, {option: value}) for value, label in meanings.items()])
+
+
+def leads_somewhere(read: Callable[[], object]) -> bool:
+    """Does reading give something, or at least a question?"""
+    try:
+        return bool(read())
+    except HellyExplorerError as refusal:
+        return isinstance(refusal, AmbiguousError)

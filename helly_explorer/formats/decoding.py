@@ -9,22 +9,18 @@ import zlib
 from contextlib import suppress
 
 from ..core.errors import HellyExplorerError
-from .limits import MAX_BYTES, MAX_LINES, broken, check_bytes, line_at, shown
+from .limits import MAX_BYTES, MAX_LINES, broken, check_bytes, shown
 from .lines import chunks, line_ends
 
 _MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8"),
 )
 _NOT_TEXT = (
     (rb"PK\x03\x04", "a zip archive or a workbook inside another archive: unpack it first"),
-    (
-        rb"\xd0\xcf\x11\xe0",
-        "an old Excel workbook or another Office file: save it as .xlsx, or the sheet as CSV",
-    ),
+    (rb"\xd0\xcf\x11\xe0", "an old Excel workbook or Office file: save it as .xlsx, or the sheet as CSV"),
+    (rb"PAR1\x15|ARROW1\0", "a Parquet or Feather file: read it with polars or pandas, and pass that table"),
     (rb"(?s).{257}ustar[\0 ][\0 0]", "a tar archive: unpack it and open the graph inside"),
     (rb"\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf", "compressed, but not with gzip or bzip2: unpack it first"),
     (rb"\x80[\x02-\x05]", "a Python pickle, which is never opened because it could run code"),
@@ -38,22 +34,18 @@ CODE_PAGES = ("cp1250", "cp1251", "cp1252", "cp1253", "cp932", "gbk", "cp949")
 
 def to_text(data: bytes | str, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, with "\\n" ending its lines, and a note if its encoding had to be assumed."""
-    notes: list[str] = []
-    if isinstance(data, str):
-        check_bytes(len(data), "the text")
-        text = data
-    elif isinstance(data, bytes | bytearray | memoryview):
-        check_bytes(len(data))
-        text = _decoded(_unpacked(bytes(data)), encoding, notes)
-    else:
+    if not isinstance(data, str | bytes | bytearray | memoryview):
         raise HellyExplorerError(f"Expected text or bytes, not {type(data).__name__}.")
+    check_bytes(len(data), "the text" if isinstance(data, str) else "the file")
+    notes: list[str] = []
+    text = data if isinstance(data, str) else _decoded(_unpacked(bytes(data)), encoding, notes)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
-    for line, chunk in chunks(text, watched=False):
-        if places := [at for character in _CONTROL if (at := chunk.find(character)) >= 0]:
-            cause = f"this is binary data, not text (it holds the control character {chunk[min(places)]!r})"
-            raise broken(cause, line - 1 + line_at(chunk, min(places)))
+    for chunk in chunks(text, watched=False):
+        if found := min(filter(chunk.__contains__, _CONTROL), key=chunk.find, default=""):
+            cause = f"this is binary data, not text (it holds the control character {found!r})"
+            raise broken(cause, line_ends(text[: text.find(found)]) + 1)
     if fence := re.match(r"\s*+```\w*(?=\n)", text):  # pasted from Markdown
         text = fence[0].count("\n") * "\n" + text[fence.end() :].rstrip().removesuffix("\n```") + "\n"
     if line_ends(text) > MAX_LINES:
@@ -77,11 +69,9 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is not None or marked:
-        return _strictly(data, marked or encoding)
-    if wide := _unmarked_utf16(data):
-        return _strictly(data, wide)
+    encoding = next((name for marks, name in _MARKS if data.startswith(marks)), encoding)
+    if encoding is not None or (encoding := _unmarked_utf16(data)):
+        return _strictly(data, encoding)
     # Editors convert a file and leave its declaration, so valid UTF-8 outranks what is declared.
     with suppress(UnicodeDecodeError):
         return data.decode("utf-8")
@@ -97,9 +87,9 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
     return _western(data, notes)
 
 
-def _strictly(data: bytes, encoding: str | None) -> str:
+def _strictly(data: bytes, encoding: str) -> str:
     try:
-        return data.decode(encoding or "")
+        return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = len(data[: error.start + 1].splitlines())
         raise broken(f"the text is not valid {encoding}; mend this line, or set encoding=", line) from None
@@ -129,8 +119,6 @@ def _western(data: bytes, notes: list[str]) -> str:
     for page in (page for page in CODE_PAGES if page != "cp1252"):
         with suppress(UnicodeDecodeError):
             readings.append(f"encoding={page!r} gives {word.decode(page)!r}")
-    raise broken(
-        "the text is not UTF-8 and does not say which code page it is in. Save it as UTF-8, or name the "
-        f"code page: {', '.join(readings) or 'use encoding='}",
-        len(data[: start + 1].splitlines()),
-    )
+    cause = "the text is not UTF-8 and does not say which code page it is in"
+    advice = f"Save it as UTF-8, or name the code page: {', '.join(readings) or 'use encoding='}"
+    raise broken(f"{cause}. {advice}", len(data[: start + 1].splitlines()))

@@ -82,9 +82,8 @@ class EdgeColumns:
                 texts = [x for x in aside.values() if isinstance(x, str)]
                 mark = decimal_mark(texts if whole else [*texts, "0.5"])
                 if texts and mark is None:
-                    notes.append(
-                        f"{shown(name)} not kept: its decimal mark is unclear, as in {shown(texts[0])}"
-                    )
+                    cause = f"its decimal mark is unclear, as in {shown(texts[0])}"
+                    notes.append(f"{shown(name)} not kept: {cause}")
                     continue
                 values = [int(x) if whole and x.is_integer() else x for x in values.tolist()]
                 for k, x in aside.items():

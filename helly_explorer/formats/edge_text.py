@@ -2,6 +2,9 @@
 
 import json
 import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from ..core.graph import Graph
 from .builder import GraphBuilder
@@ -17,11 +20,12 @@ _SIGN = re.compile(r'(?<![^\s,;"])[=+\-@＝＋－＠]')
 _TOKEN = re.compile(r'[\s,]*+(?:(#.*)|("(?:[^"\\]|\\.)*+")(?![^\s,])|([^\s,"][^\s,]*)|(.+))')
 
 
-def edge_rows(graph: Graph) -> list[tuple[int, ...]]:
-    """Each edge as a pair and each isolated vertex alone, in vertex order."""
-    rows: list[tuple[int, ...]] = list(map(tuple, graph.edge_array().tolist()))
-    rows += [(v,) for v in (graph.indptr[1:] == graph.indptr[:-1]).nonzero()[0].tolist()]
-    return sorted(rows)
+def edge_rows(graph: Graph, names: Sequence[str], attributes: Sequence[str] = ()) -> Iterator[list[str]]:
+    """In vertex order, each isolated vertex alone, and each edge's two names and values. NaN is a blank."""
+    values = zip(*(graph.edge_attributes[name].tolist() for name in attributes), strict=True)
+    for u, *other in sorted(graph.edge_array().tolist() + np.argwhere(np.diff(graph.indptr) == 0).tolist()):
+        numbers = next(values, ()) if other else ()
+        yield [names[v] for v in (u, *other)] + [str(x) if x == x else "" for x in numbers]
 
 
 def edge_text(graph: Graph, weight: str | None = None) -> str:
@@ -33,28 +37,20 @@ def edge_text(graph: Graph, weight: str | None = None) -> str:
     "#x"
     1 "New York"
     """
-    names = [_quoted(name) for name in graph.names]
-    if weight not in graph.edge_attributes:
-        return _rows_text(graph, names)
-    after = {
-        (u, v): [str(x[weight]).removesuffix(".0")] for u, v, x in graph.edges_with_values() if weight in x
-    }
-    rows = ([names[v] for v in row] + after.get((row[0], row[-1]), []) for row in edge_rows(graph))
-    return "".join(" ".join(row) + "\n" for row in rows)
+    rows = edge_rows(
+        graph, list(map(_quoted, graph.names)), [x for x in graph.edge_attributes if x == weight]
+    )
+    return "".join(" ".join(row[:2] + [x.removesuffix(".0") for x in row[2:] if x]) + "\n" for row in rows)
 
 
 def edge_file(graph: Graph) -> bytes:
     """The same text as a file. Signs that could start a spreadsheet's formula are written as escapes."""
-    names = [_quoted(name) for name in graph.names]
+    names = list(map(_quoted, graph.names))
     for v, name in enumerate(names):
         if _SIGN.search(name) and not re.fullmatch(r"-[0-9]+", name):
             name = name if name[0] == '"' else json.dumps(name, ensure_ascii=False)
             names[v] = _SIGN.sub(lambda found: f"\\u{ord(found[0]):04x}", name)
-    return (MARK + _rows_text(graph, names)).encode()
-
-
-def _rows_text(graph: Graph, names: list[str]) -> str:
-    return "".join(" ".join([names[v] for v in row]) + "\n" for row in edge_rows(graph))
+    return (MARK + "".join(" ".join(row) + "\n" for row in edge_rows(graph, names))).encode()
 
 
 def _quoted(name: str) -> str:
@@ -93,15 +89,12 @@ def read_edge_text(text: str, weight: str | None = None) -> Graph:
 
 
 def _names(line: str, number: int) -> list[str]:
-    names = []
+    names: list[str] = []
     for _, quoted, bare, rest in _TOKEN.findall(re.sub(r"(?<![\s,])[\s,]+$", "", line.lstrip(", \t"))):
         if rest:
             raise broken(f"{shown(rest)} needs a closing quote, then a space or the line's end", number)
-        if quoted:
-            try:
-                names.append(json.loads(quoted, strict=False))
-            except ValueError:
-                raise broken(f"in {shown(quoted)}, write a backslash twice", number) from None
-        elif bare:
-            names.append(bare)
+        try:
+            names += [json.loads(quoted, strict=False)] if quoted else bare.split()
+        except ValueError:
+            raise broken(f"in {shown(quoted)}, write a backslash twice", number) from None
     return names

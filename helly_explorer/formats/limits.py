@@ -28,10 +28,6 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else f"{text[:58]}…"
 
 
-def line_at(text: str, offset: int) -> int:
-    return text.count("\n", 0, offset) + 1
-
-
 def check_bytes(size: int, what: str = "the file") -> None:
     if size > MAX_BYTES:
         raise broken(f"{what} is too large: the limit is {MAX_BYTES // 10**6} MB")

@@ -9,7 +9,7 @@ from ..core.progress import Progress
 
 #: How much of a text is looked at to tell its format.
 TOP = 1 << 20
-_CHUNK, _SLICE = 1 << 18, 1 << 14
+_CHUNK = 1 << 18
 
 #: A line's number and its cells or words.
 Line = tuple[int, list[str]]
@@ -20,49 +20,36 @@ def starts_like(pattern: str, text: str) -> bool:
     return bool(re.compile(pattern, re.IGNORECASE).match(text, 0, TOP))
 
 
+def chunks(
+    text: str, start: int = 0, *, watched: bool = True, size: int = 0, end: str = "\n"
+) -> Iterator[str]:
+    """The text from `start`, in pieces that close with `end`. Unless `watched`, nothing is reported."""
+    with Progress("Reading", len(text)) as progress:
+        while start < len(text):
+            stop = text.find(end, start + (size or _CHUNK)) + 1 or len(text)
+            yield text[start:stop]
+            if watched:
+                progress.advance(stop - start)
+            start = stop
+
+
 def line_ends(text: str) -> int:
     """The same as `text.count("\\n")`, several times faster."""
-    pieces = (text[at : at + _CHUNK].encode(errors="replace") for at in range(0, len(text), _CHUNK))
+    pieces = (piece.encode(errors="replace") for piece in chunks(text, watched=False, end=""))
     return sum(int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))) for piece in pieces)
 
 
-def slices(text: str, start: int, watched: bool) -> Iterator[str]:
-    """The text from `start`, in small pieces of one size."""
-    with Progress("Reading", len(text)) as progress:
-        for at in range(start, len(text), _SLICE):
-            yield (piece := text[at : at + _SLICE])
-            if watched:
-                progress.advance(len(piece))
-
-
-def chunks(text: str, after: int = 0, *, watched: bool = True) -> Iterator[tuple[int, str]]:
-    """The text below line `after` in pieces of whole lines, each with the number of its first.
-
-    A quick look, which is not `watched`, reports nothing.
-    """
-    with Progress("Reading", len(text)) as progress:
-        start, line = 0, after + 1
-        for _ in range(after):
-            start = text.find("\n", start) + 1 or len(text)
-        while start < len(text):
-            stop = text.find("\n", start + _CHUNK) + 1 or len(text)
-            yield line, (chunk := text[start:stop])
-            if watched:
-                progress.advance(stop - start)
-            start, line = stop, line + line_ends(chunk)
-
-
-def numbered_lines(
-    text: str, *, watched: bool = True, sought: re.Pattern[str] | None = None
-) -> Iterator[tuple[int, str]]:
-    """Long stretches without what is `sought` are left out, unless they open or close a quote.
+def numbered_lines(text: str, *, watched: bool = True, sought: str = "") -> Iterator[tuple[int, str]]:
+    """Long stretches without the pattern `sought` are left out, unless they open or close a quote.
 
     >>> list(numbered_lines("a\\n\\nb\\n"))
     [(1, 'a'), (2, ''), (3, 'b')]
     """
-    for line, chunk in chunks(text, watched=watched):
-        if not sought or line == 1 or sought.search(chunk) or chunk.count('"') % 2:
+    line = 1
+    for chunk in chunks(text, watched=watched):
+        if line == 1 or re.search(sought, chunk) or chunk.count('"') % 2:
             yield from enumerate(chunk.removesuffix("\n").split("\n"), line)
+        line += line_ends(chunk)
 
 
 def worded_lines(text: str, comments: str) -> Iterator[Line]:
@@ -72,12 +59,13 @@ def worded_lines(text: str, comments: str) -> Iterator[Line]:
             yield line, words
 
 
-def matches(pattern: re.Pattern[str], text: str) -> Iterator[re.Match[str]]:
-    """Like `finditer`, for a language whose tokens may span lines."""
+def matches(pattern: re.Pattern[str], text: str) -> Iterator[tuple[int, re.Match[str]]]:
+    """Like `finditer`, with the line on which each token, or its last group, starts."""
     with Progress("Reading", len(text)) as progress:
-        done = 0
+        line, counted, reported = 1, 0, 0
         for found in pattern.finditer(text):
-            if found.end() - done > _CHUNK:
-                progress.advance(found.end() - done)
-                done = found.end()
-            yield found
+            line += text.count("\n", counted, counted := found.start(found.lastindex or 0))
+            if counted - reported > _CHUNK:
+                progress.advance(counted - reported)
+                reported = counted
+            yield line, found

@@ -1,18 +1,20 @@
 """Reading a graph from bytes or from a file, with its node table and its costs."""
 
 import os
-from collections.abc import Sequence
-from contextlib import suppress
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
+from ..core.headings import plain
 from ..core.words import spelt_as
 from . import structured, tabular
 from .archives import Part
-from .builder import QUIET_NOTES
-from .choices import AmbiguousError, Column, ReadOptions, checked_columns
+from .builder import HEADER_NOTE
+from .choices import AmbiguousError, Column, ReadOptions
 from .decoding import to_text
 from .files import FilePath, path_text, read_bytes
 from .limits import broken, shown
@@ -21,21 +23,25 @@ from .tabular import Preview
 from .tabular.vertex_tables.costs import read_cost_table
 from .tabular.vertex_tables.nodes import with_node_table
 
-FORMATS = tabular.TITLES | {name: module.TITLES[name] for name, module in structured.BY_NAME.items()}
+FORMATS = tabular.TITLES | {name: format.titles[name] for name, format in structured.BY_NAME.items()}
 SUFFIXES = tuple(f".{suffix}" for suffix in (*tabular.SUFFIXES, *structured.BY_SUFFIX, "zip", "gz", "bz2"))
 
 #: Other spellings of `format=`. None stands for a table of any kind.
 _ALIASES: dict[str, str | None] = {
-    **{suffix: next(iter(module.TITLES)) for suffix, module in structured.BY_SUFFIX.items()},
+    **{suffix: next(iter(format.titles)) for suffix, format in structured.BY_SUFFIX.items()},
     **dict.fromkeys(("csv", "tsv", "txt", "xlsx", "zip")),
     **dict.fromkeys(("snap", "konect", "edges"), "edgelist"),
-    **{key: key for key in FORMATS},
-    **{"".join(filter(str.isalnum, title.lower())): key for key, title in FORMATS.items()},
+    **{spelt: key for key, title in FORMATS.items() for spelt in (key, plain(title))},
     "nodelink": "json",
 }
+#: These notes say how the file was read. All others report a change or a guess, and warn.
+_QUIET = re.compile(
+    rf"{HEADER_NOTE}|title above the header|columns ignored|row numbers skipped|read as |quoted "
+    r"|(?:labels|costs|attributes) taken from|taken from the "
+)
 
 
-def read(data: bytes | str, name: str = "", **options: Any) -> Graph:
+def read(data: bytes | str, name: str = "", *, nodes: bytes | str | None = None, **options: Any) -> Graph:
     """The graph in `data`, a file called `name` or pasted text. Its `notes` say how it was read.
 
     The keywords are those of `load`, except that `nodes` is the node table itself.
@@ -47,29 +53,22 @@ def read(data: bytes | str, name: str = "", **options: Any) -> Graph:
     with suppress(MemoryError):  # it is raised below, when the half-built graph has been let go
         parted = Parted(data, name, choices)
         name, beside = parted.choose()
-        try:
+        with _prefixed(f"In {shown(name)}:" if len(parted.parts) > 1 else ""):
             graph = parted.source(name).read()
-        except HellyExplorerError as error:
-            raise (_prefixed(f"In {shown(name)}:", error) if len(parted.parts) > 1 else error) from None
         if len(parted.parts) > 1:
             graph = replace(graph, notes=(f"taken from the part {shown(name)}", *graph.notes))
-        if choices.nodes is not None:
-            return _with_nodes(graph, _table(choices.nodes, choices.encoding), "the node table")
-        if beside:
-            return _with_nodes(graph, _table(parted.parts[beside](), choices.encoding), shown(beside))
-        return graph
+        if nodes is None and not beside:
+            return graph
+        title = shown(beside) if nodes is None else "the node table"
+        with _prefixed(f"Cannot take the vertices from {title}."):
+            table = parted.parts[str(beside)]() if nodes is None else nodes
+            return _noted(
+                with_node_table(graph, _table(table, choices.encoding)), f"attributes taken from {title}"
+            )
     raise broken("there is not enough memory to read this graph")
 
 
-def _with_nodes(graph: Graph, table: Part | str, title: str) -> Graph:
-    try:
-        graph = with_node_table(graph, table)
-    except HellyExplorerError as error:
-        raise _prefixed(f"Cannot take the vertices from {title}.", error) from None
-    return replace(graph, notes=(*graph.notes, f"attributes taken from {title}"))
-
-
-def preview(data: bytes | str, name: str = "", **options: Any) -> Preview | None:
+def preview(data: bytes | str, name: str = "", *, nodes: object = None, **options: Any) -> Preview | None:
     """The first rows of a table and how `read` takes them, even if it refuses. None for other sources.
 
     >>> shown = preview("km,from,to\\n463,Oslo,Bergen")
@@ -83,30 +82,37 @@ def preview(data: bytes | str, name: str = "", **options: Any) -> Preview | None
         with suppress(HellyExplorerError):
             name, _ = parted.choose()
         found = Preview(sheets=tuple(parted.parts), sheet=name) if parted.divided else None
-        if (source := parted.source(name)).grid:
-            return tabular.preview_of(source.grid, source.choices, found or Preview())
+        if isinstance((source := parted.source(name)).content, tabular.Grid):
+            table = tabular.preview_of(source.content, source.choices)
+            return replace(table, sheets=found.sheets, sheet=name) if found else table
     return found
 
 
-def _choices(
-    format: str | None = None, columns: Any = None, header: Any = None, **others: Any
-) -> ReadOptions:
-    spelt = "".join(filter(str.isalnum, str(format).lower()))
+def _choices(format: Any = None, columns: Any = None, header: Any = None, **others: Any) -> ReadOptions:
+    spelt = plain(str(format))
     if format is not None and spelt not in _ALIASES:
         raise HellyExplorerError(f"Unknown format {shown(format)}. The formats are {', '.join(FORMATS)}.")
-    return ReadOptions(
-        _ALIASES.get(spelt),
-        bool(header) if header in (True, False) else header,
-        columns=None if columns is None else checked_columns(columns),
-        table=columns is not None or spelt in ("csv", "tsv", "txt"),
-        **others,
-    )
+    if columns is not None:
+        columns = map(str.strip, columns.split(",")) if isinstance(columns, str) else columns
+        columns = list(columns) if hasattr(columns, "__iter__") else [columns]
+    header = bool(header) if header in (True, False) else header
+    table = columns is not None or spelt in ("csv", "tsv", "txt")
+    return ReadOptions(_ALIASES.get(spelt), header, columns=columns, table=table, **others)
 
 
-def _prefixed(prefix: str, error: HellyExplorerError) -> HellyExplorerError:
-    if isinstance(error, AmbiguousError):
-        return AmbiguousError(f"{prefix} {error.question}", error.alternatives)
-    return HellyExplorerError(f"{prefix} {error}")
+@contextmanager
+def _prefixed(prefix: str) -> Iterator[None]:
+    """Say in any refusal where it arose."""
+    try:
+        yield
+    except AmbiguousError as error:
+        raise AmbiguousError(f"{prefix} {error.question}".lstrip(), error.alternatives) from None
+    except HellyExplorerError as error:
+        raise HellyExplorerError(f"{prefix} {error}".lstrip()) from None
+
+
+def _noted(graph: Graph, note: str) -> Graph:
+    return replace(graph, notes=(*graph.notes, note))
 
 
 def load(
@@ -168,12 +174,10 @@ def load(
     table = None if nodes is None else read_bytes(nodes)
     data = read_bytes(name)
     layout = {"format": format, "header": header, "columns": columns, "sheet": sheet, "missing": missing}
-    try:
+    with _prefixed(f"Cannot read {name}."):
         graph = read(data, name, encoding=encoding, nodes=table, **layout)
-    except HellyExplorerError as error:
-        raise _prefixed(f"Cannot read {name}.", error) from None
     graph = _with_costs(graph, cost, encoding)
-    if not all(note.startswith(QUIET_NOTES) for note in graph.notes):
+    if not all(map(_QUIET.match, graph.notes)):
         warn(f"{os.path.basename(name)}: {graph.summary()}.")
     return graph
 
@@ -183,20 +187,16 @@ def _with_costs(graph: Graph, cost: Any, encoding: str | None) -> Graph:
         return graph.with_costs(cost)
     if isinstance(cost, str) and (cost in graph.attributes or not os.path.exists(os.path.expanduser(cost))):
         try:
-            graph = graph.with_costs(cost)
+            return _noted(graph.with_costs(cost), f"costs taken from {shown(cost)}")
         except HellyExplorerError as error:
-            if spelt_as(cost, graph.attributes) in graph.attributes:
-                raise
-            raise HellyExplorerError(f"{error} Nor is there a file of that name.") from None
-        source = shown(cost)
-    else:
-        name, data = path_text(cost), read_bytes(cost)
-        try:
-            graph = graph.with_costs(read_cost_table(_table(data, encoding), graph))
-        except HellyExplorerError as error:
-            raise HellyExplorerError(f"Cannot take costs from {name}. {error}") from None
-        source = os.path.basename(name)
-    return replace(graph, notes=(*graph.notes, f"costs taken from {source}"))
+            known = spelt_as(cost, graph.attributes) in graph.attributes
+            raise (
+                error if known else HellyExplorerError(f"{error} Nor is there a file of that name.")
+            ) from None
+    name, data = path_text(cost), read_bytes(cost)
+    with _prefixed(f"Cannot take costs from {name}."):
+        graph = graph.with_costs(read_cost_table(_table(data, encoding), graph))
+    return _noted(graph, f"costs taken from {os.path.basename(name)}")
 
 
 def _table(data: Part | str, encoding: str | None) -> Part | str:

@@ -3,88 +3,85 @@
 import posixpath
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from functools import partial
 from numbers import Integral
 from typing import Any
 
 from ..core.errors import HellyExplorerError
-from ..core.graph import Graph
+from ..core.graph import Graph, said_if_complete
 from ..core.words import listing
 from . import structured
 from .archives import Part, Parts, parts_of
-from .choices import Alternative, AmbiguousError, ReadOptions, ask
+from .choices import Alternative, ReadOptions, ask, leads_somewhere
 from .decoding import to_text
 from .edge_text import MARK, read_edge_text
 from .files import suffix_of
 from .limits import broken, shown
 from .lines import starts_like
 from .records import record_tables
-from .structured import foreign, matrix_market, node_link, tgf
+from .structured import foreign, tgf
 from .tabular import Grid, grid_of, read_grid
 
 _NODES = re.compile(r"(?<![a-z])(?:nodes?|vertex|vertices)(?:list|table)?(?![a-z])", re.IGNORECASE)
 _EDGES = re.compile(r"(?<![a-z])(?:edges?|links?|ties|arcs)(?:list|table)?(?![a-z])", re.IGNORECASE)
 
 
-@dataclass
 class Source:
-    """One text or sheet. It has a `grid` if it is a table, and a `reader` of its own if it is not."""
+    """One text or sheet. Its `content` is a table's cells, or else what reads its format."""
 
-    choices: ReadOptions
-    grid: Grid | None = None
-    reader: Callable[[], Graph] | None = None
-    notes: list[str] = field(default_factory=list)
+    def __init__(self, data: Part | str, name: str, choices: ReadOptions) -> None:
+        self.notes: list[str] = []
+        if isinstance(data, Grid):
+            if choices.format in structured.BY_NAME:
+                raise broken(f"a sheet is a table, and cannot be read with format={choices.format!r}")
+            self.content: Grid | Callable[[], Graph] = data
+            self.choices = replace(choices, header=True) if data.headed else choices
+            return
+        text, self.notes = to_text(data, choices.encoding)
+        if not text or text.isspace():
+            raise broken("there is nothing to read: the file is empty")
+        lists = suffix_of(name) == "adjlist" and choices.format is None and choices.columns is None
+        self.choices = replace(choices, format="adjlist") if lists else choices
+        self.content = _reader(text, suffix_of(name), choices) or grid_of(text, self.choices)
 
     def read(self) -> Graph:
-        graph = self.reader() if self.reader else read_grid(self.grid or Grid([]), self.choices)
+        graph = read_grid(self.content, self.choices) if isinstance(self.content, Grid) else self.content()
+        graph = said_if_complete(graph) if graph.edge_attributes and graph.n > 3 else graph
         return replace(graph, notes=(*self.notes, *graph.notes))
 
 
-def source_of(data: Part | str, name: str, choices: ReadOptions) -> Source:
-    """The content tells the format. The name counts only where the content does not."""
-    if isinstance(data, list):
-        if choices.format in structured.BY_NAME:
-            raise broken(f"a sheet is a table, and cannot be read with format={choices.format!r}")
-        return Source(choices, Grid(data))
-    text, notes = to_text(data, choices.encoding)
-    if not text or text.isspace():
-        raise broken("there is nothing to read: the file is empty")
-    suffix = suffix_of(name)
+def _reader(text: str, suffix: str, choices: ReadOptions) -> Callable[[], Graph] | None:
+    """None for a table. The content tells the format, and the suffix counts only where it does not."""
     if text.startswith(MARK) and choices.format in (None, "edgelist"):
-        return Source(choices, reader=lambda: read_edge_text(text), notes=notes)
-    module = structured.BY_NAME.get(choices.format or "")
-    if choices.format is None and not choices.table and not starts_like(r'"?source"?[,;\t]"?target\b', text):
-        foreign.refuse_by_content(text)
-        answers = ((module, found) for module in structured.MODULES if (found := module.recognises(text)))
-        module, found = next(answers, (None, None))
-        if module is None:
-            foreign.refuse_by_suffix(suffix)
-            found = _by_suffix(text, suffix)
-        if isinstance(graph := found, Graph):
-            return Source(choices, reader=lambda: graph, notes=notes)
-    if module:
-        return Source(choices, reader=lambda: module.read(text), notes=notes)
-    if suffix == "adjlist" and choices.format is None and choices.columns is None:
-        choices = replace(choices, format="adjlist")
-    return Source(choices, grid_of(text, choices), notes=notes)
-
-
-def _by_suffix(text: str, suffix: str) -> Graph | None:
-    """The graph in the suffix's format. None if there is no such format, or this is a table misnamed."""
-    module = structured.BY_SUFFIX.get(suffix)
-    if module is None or (module is node_link and starts_like(r"\s*(?:\[\s*[\[(]|\{.*?:\s*[\[{])", text)):
+        return partial(read_edge_text, text)
+    if choices.format in structured.BY_NAME:
+        return partial(structured.BY_NAME[choices.format].read, text)
+    if choices.format or choices.table or starts_like(r'"?source"?[,;\t]"?target\b', text):
+        return None
+    foreign.refuse(text=text)
+    for format in structured.FORMATS:
+        if found := format.recognises(text):
+            return lambda: found if isinstance(found, Graph) else format.read(text)
+    foreign.refuse(suffix=suffix)
+    literal = suffix in ("json", "cyjs") and starts_like(r"\s*(?:\[\s*[\[(]|\{.*?:\s*[\[{])", text)
+    if suffix not in structured.BY_SUFFIX or literal:
         return None
     try:
-        return module.read(text)
+        graph = structured.BY_SUFFIX[suffix].read(text)
     except HellyExplorerError:
-        rows = [line for line in text[:65536].split("\n")[:200] if line.strip() and line[0] not in "#%"]
-        body = rows[2:] if len(rows) > 3 else rows
-        widths = {len(re.split(r"[\s,;]+", row.strip())) for row in body}
-        marked = any(re.search(r"[{}\[\]<>=*]|--|^[cep] \d+ \d+", row) for row in rows)
-        marked = marked or module is matrix_market or (module is tgf and tgf.is_divided(text))
-        if len(rows) < 2 or len(widths) > 1 or widths == {1} or marked:
+        if suffix in ("mtx", "mm") or (suffix == "tgf" and tgf.DIVIDER.search(text)) or not _is_table(text):
             raise
-    return None
+        return None
+    return lambda: graph
+
+
+def _is_table(text: str) -> bool:
+    """Is this a plain table under another format's suffix?"""
+    rows = [line for line in text[:65536].split("\n")[:200] if line.strip() and line[0] not in "#%"]
+    widths = {len(re.split(r"[\s,;]+", row.strip())) for row in (rows[2:] if len(rows) > 3 else rows)}
+    marked = any(re.search(r"[{}\[\]<>=*]|--|^[cep] \d+ \d+", row) for row in rows)
+    return len(rows) > 1 and len(widths) == 1 and widths != {1} and not marked
 
 
 class Parted:
@@ -92,20 +89,15 @@ class Parted:
 
     def __init__(self, data: Any, name: str, choices: ReadOptions) -> None:
         parts = parts_of(data)
-        if (
-            not parts
-            and choices.format in (None, "json", "edgelist")
-            and (tables := record_tables(data, choices.encoding))
-        ):
-            parts = {title: rows.copy for title, rows in tables.items()}
-            choices = replace(choices, format=None, header=True)
+        if not parts and (parts := record_tables(data, choices)):
+            choices = replace(choices, format=None)
         if not parts and choices.sheet is not None:
             raise broken("only a workbook or a zip archive has sheets to choose from")
         self.parts: Parts = parts or {name: lambda: data}
         self.divided, self.choices = bool(parts), choices
 
     def source(self, name: str) -> Source:
-        return source_of(self.parts[name](), name, self.choices)
+        return Source(self.parts[name](), name, self.choices)
 
     def choose(self) -> tuple[str, str | None]:
         """The part that holds the graph, and the part that holds its node table if there is one."""
@@ -125,19 +117,15 @@ class Parted:
         return graphs[0], beside if beside != graphs[0] else None
 
     def _is_graph(self, name: str) -> bool:
-        try:
-            return self.source(name).read().m > 0
-        except HellyExplorerError as refusal:
-            return isinstance(refusal, AmbiguousError)
+        return leads_somewhere(lambda: self.source(name).read().m)
 
 
 def _named_part(names: list[str], sheet: object) -> str:
-    if isinstance(sheet, str):
-        for spelt in (str, str.casefold, posixpath.basename):
-            if len(found := [name for name in names if spelt(name) == spelt(sheet)]) == 1:
-                return found[0]
+    for spelt in (str, str.casefold, posixpath.basename) if isinstance(sheet, str) else ():
+        if len(found := [name for name in names if spelt(name) == spelt(str(sheet))]) == 1:
+            return found[0]
     if isinstance(sheet, str | Integral) and str(sheet) in map(str, range(len(names))):
         return names[int(sheet)]
     raise broken(
-        f"there is no sheet {shown(sheet)} with anything in it, only {listing(list(map(shown, names)))}"
+        f"there is no sheet {shown(sheet)} with anything in it, only {listing([*map(shown, names)])}"
     )

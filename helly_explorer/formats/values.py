@@ -13,7 +13,7 @@ import numpy as np
 from ..core.edge_values import EXACT, Values
 from ..core.graph import Graph
 from ..core.words import claim_name, count, listing
-from .limits import broken, shown
+from .limits import broken, check_size, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
@@ -21,13 +21,11 @@ _NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[
 _FRACTION = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
 #: Its one mark may be for thousands or for decimals.
-DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
+_DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _REFERENCE = re.compile(r"&#?\w{1,32};")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
 UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
-_TRUTH = {"true": True, "1": True, "false": False, "0": False}
-_NUMERIC = ("int", "integer", "long", "float", "double")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "<na>", "null", "none"})
 
 
@@ -120,11 +118,11 @@ def decimal_mark(cells: Collection[str], separator: str = "") -> str | None:
         grouped = _GROUPED.fullmatch(cell)
         if not grouped:
             points |= set(cell) & set(".,")
-        elif not DOUBTFUL.fullmatch(cell):
+        elif not _DOUBTFUL.fullmatch(cell):
             points |= {".": {","}, ",": {"."}}.get(grouped[1], set(cell) & set(".,"))
     if len(points) == 1:
         return points.pop()
-    marks = {found[1] for cell in cells if (found := DOUBTFUL.fullmatch(cell))}
+    marks = {found[1] for cell in cells if (found := _DOUBTFUL.fullmatch(cell))}
     return "." if not points and marks == {"."} and separator != ";" else None
 
 
@@ -136,9 +134,9 @@ def marked_number(cell: str, point: str | None) -> int | float | Fraction | None
     """
     if not (grouped := _GROUPED.fullmatch(cell)):
         return exact_number_of(cell)
-    if grouped[1] == point and DOUBTFUL.fullmatch(cell):
+    if grouped[1] == point and _DOUBTFUL.fullmatch(cell):
         return number_of(cell)
-    return None if point is None and DOUBTFUL.fullmatch(cell) else number_of(cell.replace(grouped[1], ""))
+    return None if point is None and _DOUBTFUL.fullmatch(cell) else number_of(cell.replace(grouped[1], ""))
 
 
 def whole(text: str, what: str, line: int) -> int:
@@ -148,21 +146,17 @@ def whole(text: str, what: str, line: int) -> int:
     return int(text)
 
 
-def vertex_number(word: str, n: int, line: int, first: int = 1) -> int:
-    """The position of the vertex that `word` numbers from `first`."""
-    v = whole(word, "a vertex", line)
-    if not first <= v < n + first:
-        raise broken(f"there is no vertex {v}: the file declares vertices {first} to {n + first - 1:,}", line)
-    return v - first
+def numbers_up_to(n: int, line: int) -> range:
+    check_size(n, line=line)
+    return range(1, n + 1)
 
 
-def typed_value(text: str, kind: str) -> Any:
-    """An attribute's value. Text that is not of its declared kind stays text."""
-    word = text.strip()
-    if kind != "boolean" and kind not in _NUMERIC:
-        return text
-    value = _TRUTH.get(word.lower()) if kind == "boolean" else number_of(word)
-    return value if value is not None else word or None
+def vertex_number(word: str, ids: Sequence[Any], line: int) -> int:
+    """The position of the vertex that `word` numbers. The `ids` are a range."""
+    if (v := whole(word, "a vertex", line)) not in ids:
+        declared = f"vertices {ids[0]} to {ids[-1]:,}" if ids else "no vertices"
+        raise broken(f"there is no vertex {v}: the file declares {declared}", line)
+    return v - ids[0]
 
 
 def coordinate(value: object) -> float | None:
@@ -172,26 +166,21 @@ def coordinate(value: object) -> float | None:
     return float(value)
 
 
-def numeric_column(values: Sequence[Any]) -> tuple[Any, ...]:
+def numeric_column(values: Sequence[Any], separator: str = "") -> tuple[Any, ...]:
     """The column with numbers for text if all its text is numbers, as it is otherwise.
 
     >>> numeric_column(["1", " ", "2.5", None]), numeric_column(["1", "x"]), numeric_column(["01234"])
     ((1, None, 2.5, None), ('1', 'x'), ('01234',))
     """
-    texts = {value for value in values if isinstance(value, str)}
-    if any(text[:1].isalpha() and text.strip().lower() not in MISSING for text in texts):
-        return tuple(values)  # the usual case, found quickly
-    point = decimal_mark([text.strip() for text in texts])
-    numbers = {text: marked_number(text.strip(), point) for text in texts}
-    for text, number in numbers.items():
-        coded = number is None or abs(number) == math.inf or re.match(r"\s*0\d", text)  # as a postcode is
-        if coded and text.strip().lower() not in MISSING:
-            return tuple(values)
-    if all(number is None for number in numbers.values()) and not any(
-        isinstance(value, int | float) for value in values
-    ):
+    texts = {text for x in values if isinstance(x, str) and (text := x.strip()).lower() not in MISSING}
+    coded = any(re.match(r"[^\W\d]|0\d", text) for text in texts)  # words, or codes such as postcodes
+    if coded or not (texts or any(isinstance(x, int | float) for x in values)):
         return tuple(values)
-    return tuple(numbers[value] if isinstance(value, str) else value for value in values)
+    point = decimal_mark(texts, separator)
+    numbers = {text: marked_number(text, point) for text in texts}
+    if any(number is None or abs(number) == math.inf for number in numbers.values()):
+        return tuple(values)
+    return tuple(numbers.get(x.strip()) if isinstance(x, str) else x for x in values)
 
 
 def writable_names(graph: Graph, losses: list[str]) -> list[str]:
@@ -208,10 +197,8 @@ def writable_names(graph: Graph, losses: list[str]) -> list[str]:
 
 def cannot_hold(title: str, graph: Graph, *, labels: bool, numbers: bool = True) -> list[str]:
     """The loss in a format that holds only edges. The keywords say whether labels and edges' numbers go."""
-    held = {
-        "labels": labels,
-        "costs": graph.costs is not None,
-        "positions": graph.positions is not None,
+    held = {"labels": labels, "costs": graph.costs is not None, "positions": graph.positions is not None}
+    held |= {
         "vertex attributes": bool(graph.attributes),
         "edge attributes": numbers and bool(graph.edge_attributes),
     }
@@ -221,9 +208,7 @@ def cannot_hold(title: str, graph: Graph, *, labels: bool, numbers: bool = True)
 
 def retyped_labels(graph: Graph) -> list[str]:
     """The loss, if there is one, when labels are saved as bare text."""
-    changed = [
-        label for label, name in zip(graph.labels, graph.names, strict=True) if label_of(name) != label
-    ]
+    changed = [label for v, label in enumerate(graph.labels) if label_of(graph.names[v]) != label]
     if not changed:
         return []
     return [f"the type of {count(len(changed), 'label')}, such as {shown(changed[0])}, is not kept"]

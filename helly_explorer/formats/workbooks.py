@@ -11,7 +11,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from ..core.progress import Progress
 from .limits import broken, check_values
-from .lines import Line
+from .tabular import Grid
 
 _MOST_ROWS = 1 << 20
 
@@ -39,16 +39,14 @@ def used_sheets(data: bytes) -> list[Any]:
     return [x for x in sheets if any(text for _, row in _Parser(x).parse() for _, text in row)]
 
 
-def rows_of(sheet: Any) -> list[Line]:
+def cells_of(sheet: Any) -> Grid:
     """A merged cell counts in each of its rows. Like a formula without a value, it would read as a blank."""
     parser, width = _Parser(sheet), 0
     rows: dict[int, dict[int, str]] = {}
     with Progress("Reading") as progress:
         for line, row in parser.parse():
             if line > _MOST_ROWS:
-                raise broken(
-                    f"the workbook is damaged: it has a row {line:,}, and a sheet has {_MOST_ROWS:,}"
-                )
+                raise broken(f"the workbook is damaged: it has a row {line:,}, of at most {_MOST_ROWS:,}")
             if cells := {c: text for c, text in row if text}:
                 rows.setdefault(line, {}).update(cells)
                 check_values((width := max(width, max(cells) + 1)) * len(rows))
@@ -63,7 +61,7 @@ def rows_of(sheet: Any) -> list[Line]:
             if column - 1 in rows[line] or column - 1 not in rows.get(top, ()):
                 break
             rows[line][column - 1] = rows[top][column - 1]
-    return [(line, [rows[line].get(c, "") for c in range(width)]) for line in lines]
+    return Grid([(line, [rows[line].get(c, "") for c in range(width)]) for line in lines])
 
 
 def _text(value: object) -> str:

@@ -5,6 +5,7 @@ import codecs
 import gzip
 import os
 import re
+from functools import cache
 
 from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
@@ -27,42 +28,14 @@ _BY_SUFFIX |= dict.fromkeys(_SEPARATORS, "edgelist")
 _BARE = re.compile(r"(?!(?:source|target)$)(?:-?[0-9]+|[^\W\d][\w.-]*(?: [\w.-]+)*)")
 
 
-def write(graph: Graph, format: str) -> tuple[bytes, list[str]]:
+def write(graph: Graph, format: str, separator: str = ",") -> tuple[bytes, list[str]]:
     """The file's bytes, and remarks on what the format cannot hold.
 
     >>> write(Graph.from_edges([("a", "=1+1")], cost=[1, 2]), "edgelist")
     (b'source,target\\na,"\\'=1+1"\\n', ['an edge list cannot hold costs'])
     """
-    return _written(graph, _checked(format), ",")
-
-
-def save(graph: Graph, path: FilePath, *, format: str | None = None) -> None:
-    """Write atomically, in `format` or the one that the suffix names, and warn of what is lost."""
-    name = path_text(path)
-    suffix = suffix_of(name)
-    if format is None and suffix not in _BY_SUFFIX:
-        raise HellyExplorerError(
-            f"Cannot tell how to save {name}. "
-            f"End the name with one of {', '.join(WRITABLE.values())}, or name a format with format=."
-        )
-    key = _BY_SUFFIX[suffix] if format is None else _checked(format)
-    separator = _SEPARATORS.get(str(format).lower() if str(format).lower() in ("csv", "tsv") else suffix, ",")
-    data, remarks = _written(graph, key, separator)
-    if name.lower().endswith((".gz", ".bz2")):
-        data = gzip.compress(data, mtime=0) if name.lower().endswith(".gz") else bz2.compress(data)
-    write_atomically(name, data)
-    if remarks:
-        warn(f"Saved {os.path.basename(name)}, but {'; '.join(remarks)}.")
-
-
-def _checked(format: str) -> str:
-    key = _BY_SUFFIX.get(str(format).lower().lstrip("."))
-    if key is None:
+    if not (key := _BY_SUFFIX.get(str(format).lower().lstrip("."))):
         raise HellyExplorerError(f"Cannot save as {shown(format)}. The formats are {', '.join(WRITABLE)}.")
-    return key
-
-
-def _written(graph: Graph, key: str, separator: str) -> tuple[bytes, list[str]]:
     if key in _WRITERS:
         data, remarks = _WRITERS[key](graph)
     else:
@@ -74,20 +47,30 @@ def _written(graph: Graph, key: str, separator: str) -> tuple[bytes, list[str]]:
     return data, remarks
 
 
+def save(graph: Graph, path: FilePath, *, format: str | None = None) -> None:
+    """Write atomically, in `format` or the one that the suffix names, and warn of what is lost."""
+    name = path_text(path)
+    suffix = suffix_of(name)
+    if format is None and suffix not in _BY_SUFFIX:
+        advice = f"End the name with one of {', '.join(WRITABLE.values())}, or name a format with format=."
+        raise HellyExplorerError(f"Cannot tell how to save {name}. {advice}")
+    separator = _SEPARATORS.get(str(format).lower() if str(format).lower() in ("csv", "tsv") else suffix, ",")
+    data, remarks = write(graph, suffix if format is None else format, separator)
+    if name.lower().endswith((".gz", ".bz2")):
+        data = gzip.compress(data, mtime=0) if name.lower().endswith(".gz") else bz2.compress(data)
+    write_atomically(name, data)
+    if remarks:
+        warn(f"Saved {os.path.basename(name)}, but {'; '.join(remarks)}.")
+
+
 def _cell(name: str, *, quoted: bool = False) -> str:
     bare = _BARE.fullmatch(name) and as_seen(name) == name and name not in MARKS and not quoted
     return name if bare else '"' + guarded(name).replace('"', '""') + '"'
 
 
 def _delimited(graph: Graph, separator: str, remarks: list[str]) -> bytes:
-    names = writable_names(graph, remarks)
-    cells, columns = list(map(_cell, names)), graph.edge_attributes
-    values = zip(*(column.tolist() for column in columns.values()), strict=True)
-    rows = [["source", "target", *map(_cell, columns)]]
-    for u, *other in edge_rows(graph):
-        if other:
-            rows.append([cells[u], cells[other[0]], *(str(x) if x == x else "" for x in next(values, ()))])
-        else:
-            rows.append([_cell(names[u], quoted=True), ""])
+    rows, cell = [["source", "target", *map(_cell, graph.edge_attributes)]], cache(_cell)
+    for row in edge_rows(graph, writable_names(graph, remarks), list(graph.edge_attributes)):
+        rows.append([*map(cell, row[:2]), *row[2:]] if row[1:] else [_cell(row[0], quoted=True), ""])
     data = "".join(separator.join(row) + "\n" for row in rows).encode()
     return data if data.isascii() else codecs.BOM_UTF8 + data  # without the mark, Excel assumes a code page

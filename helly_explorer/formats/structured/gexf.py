@@ -1,48 +1,35 @@
 """Gephi's GEXF, in any version."""
 
 from ...core.graph import Graph
-from ..builder import GraphBuilder, first_of
+from ..builder import GraphBuilder
 from ..lines import starts_like
 from ..values import label_of
-from ..xml_stream import PROLOGUE, Element, Keys, declarations, parts
+from ..xml_stream import Element, Keys, declarations, parts
 
-TITLES = {"gexf": "GEXF"}
-SUFFIXES = ("gexf",)
+_PROLOGUE = r"\s*+(?:(?:<\?[^>]*+>|<!--(?:[^-]|-(?!->))*+-->|<!doctype[^<>]*+>)\s*+)*+"
 
 
 def recognises(text: str) -> bool:
-    return starts_like(rf"{PROLOGUE}(?:<(?:\w+:)?gexf[\s>]|<!doctype\s+gexf)", text)
+    return starts_like(rf"{_PROLOGUE}(?:<(?:\w+:)?gexf[\s>]|<!doctype\s+gexf)", text)
 
 
 def read(text: str) -> Graph:
-    builder, of_nodes, of_edges = GraphBuilder(), Keys(), Keys()
+    builder, of_nodes, of_edges, nested = GraphBuilder(adding=True), Keys(), Keys(), False
     for listed in declarations(text, "GEXF", "attributes"):
         keys = of_nodes if listed.get("class", "node") == "node" else of_edges
         for column in listed.iterfind("attribute"):
             keys.declare(column, column.get("title"), column.get("type"))
-    graph: dict[str, str] = {}
-    graphs, nested = 0, False
-    for closed, part in parts(text, "GEXF"):
-        graphs = max(graphs, part.graph)
-        if part.graph != 1:
-            continue
-        if part.tag == "graph":
-            graph = graph or part.attrib
-        elif part.tag == "node":
-            key = label_of(part.needs("id"))
-            if closed:
-                nested |= "pid" in part.attrib or any(child.tag in ("nodes", "parents") for child in part)
-                _read_node(builder, builder.index[key], part, of_nodes)
-            else:
-                builder.declare(key, part.line)
+    for part in parts(text, "GEXF", builder):
+        if part.tag == "node":
+            nested |= "pid" in part.attrib or any(child.tag in ("nodes", "parents") for child in part)
+            _read_node(builder, part.vertex, part, of_nodes)
         elif part.tag == "edge":
             details = of_edges.values(_texts(part))
             details |= {name: part.attrib[name] for name in ("weight", "label") if name in part.attrib}
             builder.join_ids(label_of(part.needs("source")), label_of(part.needs("target")), details)
-            builder.directed |= part.get("type", graph.get("defaultedgetype")) == "directed"
-    builder.notes += first_of(graphs)
-    if graph.get("mode") == "dynamic":
-        builder.notes.append("times ignored: every vertex and edge is kept")
+            builder.directed |= part.get("type", part.graph.get("defaultedgetype")) == "directed"
+        elif part is part.graph and part.get("mode") == "dynamic":
+            builder.notes.append("times ignored: every vertex and edge is kept")
     if nested:
         builder.notes.append("hierarchy ignored: a vertex is not joined to its parent")
     builder.place_by_attributes()

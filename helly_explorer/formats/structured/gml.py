@@ -1,86 +1,59 @@
 """GML. networkx refuses files that lack labels, repeat them, or repeat an edge; all three are common."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
+from itertools import chain, repeat
 from typing import Any
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder, first_of
 from ..limits import broken, check_depth, check_listed, shown
-from ..lines import matches, starts_like
+from ..lines import line_ends, matches, starts_like
 from ..values import label_of, number_of, unescaped
 
-TITLES = {"gml": "GML"}
-SUFFIXES = ("gml",)
-
-#: A key, its value (a word, or a list of further entries) and its line.
-Entry = tuple[str, Any, int]
+#: A key, its value (a word, or further entries) and its line.
+_Entry = tuple[str, Any, int]
 
 _TOKEN = re.compile(r'#.*|"[^"]*+"?|[\[\]]|[^\s\[\]"]+')
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
-_Y_DOWN = re.compile(r"yfiles|cytoscape|ogdf", re.IGNORECASE)
 
 
 def recognises(text: str) -> bool:
-    return starts_like(
-        r'(?:\s++|#.*+|(?!graph\s*\[)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,200}+graph\s*+\[(?!\s*\{)', text
-    )
+    above = r'(?:\s++|#.*+|(?!graph\s*\[)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){0,200}+'
+    return starts_like(above + r"graph\s*+\[(?!\s*\{)", text)
 
 
-def _parse(text: str, top: list[Entry]) -> Iterator[Entry]:
-    """Each list inside the first graph, as it closes. What stands outside those lists is put in `top`."""
-    entries = top
-    opened: list[tuple[list[Entry], str, int]] = []
-    key = None
-    graphs = 0
-    line, seen = 1, 0
-    for found in matches(_TOKEN, text):
-        word = found[0]
-        if word[0] == "#" and (key is None or word[1:2] in " \t"):
-            continue
-        if key is None:
-            line += text.count("\n", seen, found.start())
-            seen = found.start()
-            if word == "]" and opened:
-                entries = opened.pop()[0]
-                if len(opened) == 1:
-                    closed = entries.pop()
-                    if graphs == 1 and opened[0][1].lower() == "graph":
-                        yield closed
-            elif _KEY.fullmatch(word):
-                key = word
-            else:
-                raise broken(f"expected a GML key, not {shown(word)}", line)
-            continue
-        if word == "]":
+def _entries(tokens: Iterator[tuple[int, str]], depth: int = 0, opener: str = "") -> Iterator[_Entry]:
+    """The entries up to a closing bracket, or to the blank that ends the text. A graph's come one by one."""
+    for line, key in (token for token in tokens if token[1][:1] != "#"):
+        if key == ("]" if depth else ""):
+            return
+        if key and not _KEY.fullmatch(key):
+            raise broken(f"expected a GML key, not {shown(key)}", line)
+        word = next(word for _, word in tokens if word[:1] != "#" or word[1:2] not in " \t")
+        if depth and not word:
+            raise broken(f"the file is cut short: {opener} is never closed", line)
+        if word in ("]", ""):
             raise broken(f"the key {shown(key)} has no value", line)
         if word == "[":
-            graphs += not opened and key.lower() == "graph"
-            opened.append((entries, key, line))
-            check_depth(len(opened), line)
-            entries.append((key, [], line))
-            entries = entries[-1][1]
+            check_depth(depth + 1, line)
+            inner = _entries(tokens, depth + 1, f"'{key} [' on line {line}")
+            yield key, list(inner) if depth else inner, line
+            deque(inner, maxlen=0)
         elif word[0] != '"':
-            number = number_of(word)
-            entries.append((key, word if number is None else number, line))
+            yield key, word if (number := number_of(word)) is None else number, line
         elif len(word) > 1 and word[-1] == '"':
-            entries.append((key, unescaped(word[1:-1]), line))
+            yield key, unescaped(word[1:-1]), line
         else:
             raise broken(f"the quote after {shown(key)} is never closed", line)
-        key = None
-    if opened:
-        raise broken(
-            f"the file is cut short: '{opened[-1][1]} [' on line {opened[-1][2]} is never closed", line
-        )
-    if key is not None:
-        raise broken(f"the key {shown(key)} has no value", line)
 
 
-def _lists(entries: list[Entry], name: str) -> list[tuple[list[Entry], int]]:
-    return [(value, line) for key, value, line in entries if key.lower() == name and isinstance(value, list)]
+def _lists(entries: list[_Entry], name: str) -> list[list[_Entry]]:
+    return [value for key, value, _ in entries if key.lower() == name and isinstance(value, list)]
 
 
-def _words(entries: list[Entry]) -> dict[str, Any]:
+def _words(entries: list[_Entry]) -> dict[str, Any]:
     return {key.lower(): value for key, value, _ in entries if not isinstance(value, list)}
 
 
@@ -92,31 +65,29 @@ def _id(words: dict[str, Any], name: str, kind: str, line: int) -> Any:
 
 def read(text: str) -> Graph:
     check_listed(text, "[", r'"[^"]*+"|#.*|\b(node|edge)\s*+\[')
-    builder = GraphBuilder()
-    top: list[Entry] = []
-    for key, entries, line in _parse(text, top):
-        if key.lower() == "node":
-            _read_node(builder, entries, line, bool(_Y_DOWN.search(str(_creator(top)))))
-        elif key.lower() == "edge":
-            words = _words(entries)
-            details = {name: x for name, x, _ in entries if name.lower() not in ("source", "target")}
-            builder.join_ids(
-                _id(words, "source", "edge", line), _id(words, "target", "edge", line), details, line
-            )
-    graphs = _lists(top, "graph")
+    builder, graphs, y_down = GraphBuilder(), 0, False
+    tokens = ((line, found[0]) for line, found in matches(_TOKEN, text))
+    for name, graph, _ in _entries(chain(tokens, repeat((line_ends(text.rstrip()) + 1, "")))):
+        y_down |= name.lower() == "creator" and bool(re.search(r"(?i)yfiles|cytoscape|ogdf", str(graph)))
+        is_graph = name.lower() == "graph" and isinstance(graph, Iterator)
+        graphs += is_graph
+        for key, value, line in graph if is_graph and graphs == 1 else ():
+            if key.lower() == "directed":
+                builder.directed = value == 1
+            elif key.lower() == "node" and isinstance(value, list):
+                _read_node(builder, value, line, y_down)
+            elif key.lower() == "edge" and isinstance(value, list):
+                u, v = (_id(_words(value), end, "edge", line) for end in ("source", "target"))
+                details = {name: x for name, x, _ in value if name.lower() not in ("source", "target")}
+                builder.join_ids(u, v, details, line)
     if not graphs:
         raise broken("this is not GML: it has no 'graph ['")
-    builder.directed = _words(graphs[0][0]).get("directed") == 1
-    builder.notes += first_of(len(graphs))
+    builder.notes += first_of(graphs)
     builder.place_by_attributes()
     return builder.finish("label", "name")
 
 
-def _creator(top: list[Entry]) -> Any:
-    return _words(top[:10]).get("creator")
-
-
-def _read_node(builder: GraphBuilder, node: list[Entry], line: int, y_down: bool) -> None:
+def _read_node(builder: GraphBuilder, node: list[_Entry], line: int, y_down: bool) -> None:
     words = _words(node)
     key = "label" if "id" not in words and "label" in words else "id"
     v = builder.declare(_id(words, key, "node", line), line)
@@ -127,8 +98,8 @@ def _read_node(builder: GraphBuilder, node: list[Entry], line: int, y_down: bool
     for key, repeats in values.items():
         if not (key == "pos" and builder.place_by_pair(v, repeats if repeats[1:] else repeats[0])):
             builder.set(v, key, repeats if repeats[1:] else repeats[0])
-    for graphics, _ in _lists(node, "graphics"):
-        point = _words(next((centre for centre, _ in _lists(graphics, "center")), graphics))
+    for graphics in _lists(node, "graphics"):
+        point = _words([*_lists(graphics, "center"), graphics][0])
         builder.place(v, point.get("x"), point.get("y"), y_down=y_down)
     if "label" not in words and (captions := _lists(node, "labelgraphics")):
-        builder.set(v, "label", _words(captions[0][0]).get("text"))
+        builder.set(v, "label", _words(captions[0]).get("text"))

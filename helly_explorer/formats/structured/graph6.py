@@ -16,9 +16,6 @@ from ..limits import MAX_BYTES, broken, check_size, shown
 from ..lines import TOP, numbered_lines
 from ..values import cannot_hold
 
-TITLES = {"graph6": "graph6", "sparse6": "sparse6"}
-SUFFIXES = ("g6", "s6", "d6")
-
 _HEADER = re.compile(r">>(?:graph|sparse|digraph)6<<")
 _CODE = re.compile(r"([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)")
 
@@ -105,10 +102,10 @@ def write(graph: Graph) -> tuple[bytes, list[str]]:
     n = graph.n
     if _length("", n) + 5 > MAX_BYTES:
         most = math.isqrt(12 * MAX_BYTES) // 1000 * 1000
-        raise HellyExplorerError(
-            f"graph6 takes a bit for each pair of vertices, which is too much past about {most:,} vertices. "
-            "Save this graph as an edge list, GraphML or JSON."
+        cause = (
+            f"graph6 takes a bit for each pair of vertices, which is too much past about {most:,} vertices"
         )
+        raise HellyExplorerError(f"{cause}. Save this graph as an edge list, GraphML or JSON.")
     u, v = graph.edge_array().astype(np.int64).T
     character, bit = np.divmod(v * (v - 1) // 2 + u, 6)
     data = np.full(_length("", n), 63, dtype=np.uint8)

@@ -23,9 +23,8 @@ NAME = "helly-explorer"
 #: Version 2 added the edges' attributes, and further keys in a run. A file without them is written as 1.
 VERSION = 2
 _FIRST_RUN_KEYS = {"options", "samples", "picks", "index"}
-#: A node's own keys. An attribute with one of these names goes under "attributes".
-_RESERVED = ("id", "cost", "pos", "attributes")
-_RESERVED_ON_EDGES = ("source", "target", "attributes")
+#: The own keys of a node and of an edge. An attribute with one of these names goes under "attributes".
+_NODE_KEYS, _EDGE_KEYS = ("id", "cost", "pos", "attributes"), ("source", "target", "attributes")
 _SPARE_DEPTH = 10  # the levels that the document itself puts around a value
 
 
@@ -36,6 +35,68 @@ def json_label(value: Any) -> Label:
     if value is None or isinstance(value, dict) or value != value:
         raise broken(f"{shown(value)} cannot be the id of a vertex")
     return value
+
+
+def read_exploration(data: bytes | str) -> tuple[Graph, dict[str, Any]] | None:
+    """The graph and the run, or None if `data` is something other than an exploration."""
+    try:
+        text, _ = to_text(data)
+    except HellyExplorerError:
+        return None
+    if not re.match(r"\s*\{", text) or not re.search(rf'"format"\s*:\s*"{NAME}"', text):
+        return None
+    with scanned(text) as document:
+        graph = document.get("format") == NAME and native_graph(document)
+    if graph and not isinstance(document.get("run"), dict):
+        raise broken('the exploration is damaged: it has no "run"')
+    return (graph, document["run"]) if graph else None
+
+
+def native_graph(document: Any) -> Graph | None:
+    """The graph, if the document is one of ours."""
+    about = document.get("graph") if isinstance(document, dict) else None
+    if isinstance(document, dict) and document.get("format") == NAME:
+        version, document = document.get("version"), about
+    elif isinstance(about, dict) and NAME in about:
+        version = about[NAME]
+    else:
+        return None
+    if type(version) is not int or version < 1:
+        raise broken(f"the file is damaged: its format version is {shown(version)}")
+    if version > VERSION:
+        cause = f"this file has format version {version}, from a newer Helly Explorer"
+        raise broken(f"{cause}; this one reads version {VERSION}. Upgrade helly-explorer to open it")
+    builder, costs = GraphBuilder(), []
+    for node, attributes in _objects(document, "nodes", _NODE_KEYS):
+        if (label := json_label(node.get("id"))) in builder.index:
+            raise broken(f"the file is damaged: vertex {shown(label)} is listed twice")
+        v, point = builder.vertex(label), node.get("pos")
+        costs.append(saved_cost(node.get("cost")))
+        for name, value in attributes.items():
+            builder.set(v, name, value)
+        if isinstance(point, list) and len(point) == 2:
+            builder.place(v, *point)
+        if point is not None and v not in builder.places:
+            raise broken(f"the position of vertex {shown(label)} is not a pair of numbers")
+    for edge, attributes in _objects(document, "edges", _EDGE_KEYS):
+        builder.join_ids(json_label(edge.get("source")), json_label(edge.get("target")), attributes)
+    return builder.finish(typed=True).with_costs(None if all(cost is None for cost in costs) else costs)
+
+
+def _objects(document: Any, key: str, own: tuple[str, ...]) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """Each node or edge, and its attributes."""
+    items = document.get(key) if isinstance(document, dict) else None
+    for item in items if isinstance(items, Items) and not items.keyed else [None]:
+        if not isinstance(item, dict):
+            raise broken(f'the file is damaged: its graph has no list of "{key}"')
+        nested = item["attributes"] if isinstance(item.get("attributes"), dict) else {}
+        yield item, {name: value for name, value in item.items() if name not in own} | nested
+
+
+def saved_cost(value: Any) -> Any:
+    """A cost as a number. Anything else is handed on, for `with_costs` to refuse by the vertex's name."""
+    number = exact_number_of(value.strip()) if isinstance(value, str) else None
+    return value if number is None else number
 
 
 def write_json(graph: Graph) -> tuple[bytes, list[str]]:
@@ -50,103 +111,12 @@ def dump_exploration(graph: Graph, run: dict[str, Any]) -> tuple[bytes, list[str
     return _encoded({"format": NAME, "version": version, "graph": document, "run": run}), losses
 
 
-def read_exploration(data: bytes | str) -> tuple[Graph, dict[str, Any]] | None:
-    """The graph and the run, or None if `data` is something other than an exploration."""
-    try:
-        text, _ = to_text(data)
-    except HellyExplorerError:
-        return None
-    if not re.match(r"\s*\{", text) or not re.search(rf'"format"\s*:\s*"{NAME}"', text):
-        return None
-    with scanned(text) as document:
-        if not is_exploration(document):
-            return None
-        graph = native_graph(document)
-    if not isinstance(document.get("run"), dict):
-        raise broken('the exploration is damaged: it has no "run"')
-    return graph, document["run"]
-
-
-def is_exploration(document: Any) -> bool:
-    return isinstance(document, dict) and document.get("format") == NAME
-
-
-def is_native(document: Any) -> bool:
-    about = document.get("graph") if isinstance(document, dict) else None
-    return is_exploration(document) or (isinstance(about, dict) and NAME in about)
-
-
-def native_graph(document: dict[str, Any]) -> Graph:
-    """The graph in a document for which `is_native` holds."""
-    if is_exploration(document):
-        _check_version(document.get("version"))
-        document = document.get("graph", {})
-    else:
-        _check_version(document["graph"][NAME])
-    nodes, edges = (_objects(document, key) for key in ("nodes", "edges"))
-    builder = GraphBuilder()
-    costs = []
-    for node in nodes:
-        costs.append(node.get("cost"))
-        label = json_label(node.get("id"))
-        if label in builder.index:
-            raise broken(f"the file is damaged: vertex {shown(label)} is listed twice")
-        v = builder.vertex(label)
-        for name, value in _attributes(node, _RESERVED).items():
-            builder.set(v, name, value)
-        if (point := node.get("pos")) is not None:
-            if isinstance(point, list) and len(point) == 2:
-                builder.place(v, *point)
-            if v not in builder.places:
-                raise broken(f"the position of vertex {shown(label)} is not a pair of numbers")
-    for edge in edges:
-        u, v = (builder.end(json_label(edge.get(end))) for end in ("source", "target"))
-        builder.join(u, v, None, _attributes(edge, _RESERVED_ON_EDGES))
-    graph = builder.finish(typed=True)
-    if all(cost is None for cost in costs):
-        return graph
-    return graph.with_costs([saved_cost(cost) for cost in costs])
-
-
-def _attributes(item: dict[str, Any], reserved: tuple[str, ...]) -> dict[str, Any]:
-    nested = item["attributes"] if isinstance(item.get("attributes"), dict) else {}
-    return {name: value for name, value in item.items() if name not in reserved} | nested
-
-
-def saved_cost(value: Any) -> Any:
-    """A cost as a number. Anything else is handed on, for `with_costs` to refuse by the vertex's name."""
-    number = exact_number_of(value.strip()) if isinstance(value, str) else None
-    return value if number is None else number
-
-
-def cost_text(cost: int | float | Fraction) -> str:
-    return f"{cost.numerator}/{cost.denominator}" if isinstance(cost, Fraction) else repr(cost)
-
-
-def _check_version(version: Any) -> None:
-    if type(version) is not int or version < 1:
-        raise broken(f"the file is damaged: its format version is {shown(version)}")
-    if version > VERSION:
-        raise broken(
-            f"this file has format version {version}, from a newer Helly Explorer; "
-            f"this one reads version {VERSION}. Upgrade helly-explorer to open it"
-        )
-
-
-def _objects(document: Any, key: str) -> Iterator[dict[str, Any]]:
-    items = document.get(key) if isinstance(document, dict) else None
-    for item in items if isinstance(items, Items) and not items.keyed else [None]:
-        if not isinstance(item, dict):
-            raise broken(f'the file is damaged: its graph has no list of "{key}"')
-        yield item
-
-
 def _document(graph: Graph) -> tuple[dict[str, Any], list[str]]:
     losses: list[str] = []
     ids = _ids(graph, losses)
     nodes: list[dict[str, Any]] = [{"id": key} for key in ids]
     for node, cost in zip(nodes, graph.costs or (), strict=False):
-        node["cost"] = cost_text(cost) if isinstance(cost, Fraction) else cost
+        node["cost"] = _exact(cost)
     for node, point in zip(nodes, [] if graph.positions is None else graph.positions.tolist(), strict=False):
         if all(map(math.isfinite, point)):
             node["pos"] = point
@@ -159,17 +129,22 @@ def _document(graph: Graph) -> tuple[dict[str, Any], list[str]]:
                 except TypeError:
                     value = str(value)
                     as_text[repr(name)] += 1
-                (node.setdefault("attributes", {}) if name in _RESERVED else node)[name] = value
+                (node.setdefault("attributes", {}) if name in _NODE_KEYS else node)[name] = value
     if as_text:
         losses.append(f"{count(as_text.total(), 'value')} of {listing(list(as_text))} saved as text")
     edges: list[dict[str, Any]] = []
     for u, v, values in graph.edges_with_values():
         edges.append(edge := {"source": ids[u], "target": ids[v]})
         for name, value in values.items():
-            held = edge.setdefault("attributes", {}) if name in _RESERVED_ON_EDGES else edge
-            held[name] = cost_text(value) if isinstance(value, Fraction) or abs(value) == math.inf else value
+            (edge.setdefault("attributes", {}) if name in _EDGE_KEYS else edge)[name] = _exact(value)
     head = {"directed": False, "multigraph": False, "graph": {NAME: VERSION if graph.edge_attributes else 1}}
     return {**head, "nodes": nodes, "edges": edges}, losses
+
+
+def _exact(number: Any) -> Any:
+    if isinstance(number, Fraction):
+        return f"{number.numerator}/{number.denominator}"
+    return repr(number) if abs(number) == math.inf else number
 
 
 def _ids(graph: Graph, losses: list[str]) -> list[Any]:

@@ -3,19 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 from typing import Any
-
-import numpy as np
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder, first_of
 from ..json_stream import Items, scanned
 from ..limits import broken, shown
 from ..lines import starts_like
-from .native import is_native, json_label, native_graph
-
-TITLES = {"json": "Node-link JSON", "cytoscape": "Cytoscape JSON"}
-SUFFIXES = ("json", "cyjs")
+from .native import json_label, native_graph
 
 Object = dict[str, Any]
 #: Each call goes through the objects again, so that they are never all in memory.
@@ -26,9 +22,6 @@ _NESTED = ("data", "attributes", "metadata", "properties")
 _IDS = ("id", "key", "name", "label")
 _KEY = r'"(?:[^"\\]|\\.)*+"\s*+:\s*+'
 _PARTS = re.compile(r"""["'](?:nodes|vertices|edges|links|elements|graphs?)["']\s*+:""")
-_NOT_A_GRAPH = (
-    'this JSON is not a graph: expected "nodes" with "edges" or "links", or Cytoscape\'s "elements"'
-)
 
 
 def recognises(text: str) -> bool:
@@ -40,35 +33,32 @@ def recognises(text: str) -> bool:
 
 def read(text: str) -> Graph:
     with scanned(text) as document:
-        return native_graph(document) if is_native(document) else _graph(document)
+        return native_graph(document) or _graph(document)
 
 
 def _graph(document: Any) -> Graph:
     builder = GraphBuilder()
     nodes, edges = _parts(document, builder)
     # The edges come first: what they call their ends shows which member of a vertex is its id.
-    references = GraphBuilder()
     whole_ends: dict[Hashable, Object] = {}
     for k, edge in enumerate(map(flat, edges()), 1):
-        keys = _end_keys(edge, k)
-        u, v = (references.vertex(_held(edge[key], whole_ends)) for key in keys)
-        references.join(u, v, None, {name: x for name, x in edge.items() if name not in keys})
-    ends = [whole_ends.get(end, end) for end in references.index]
-    references.index.clear()
+        if not (keys := _end_keys(edge)):
+            raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
+        u, v = (_held(edge[key], whole_ends) for key in keys)
+        builder.join_ids(u, v, {name: x for name, x in edge.items() if name not in keys})
+    ends = [whole_ends.get(end, end) for end in builder.named]
     key = _id_key(nodes, ends, builder)
     cytoscape = False
     for k, nested in enumerate(nodes()):
         cytoscape = cytoscape or isinstance(nested.get("data"), dict)
         _add_vertex(builder, k, flat(nested), key)
-    add = key is not None or not builder.index
+    builder.adding = key is not None or not builder.index
     labels = [json_label(end.get(key or "index", end) if isinstance(end, dict) else end) for end in ends]
     if not all(label in builder.index for label in labels):
         # Writers mix 1 and "1", and networkx gives Cytoscape its ids as text but not its edges' ends.
         as_text = {str(label): label for label in builder.index}
         labels = [label if label in builder.index else as_text.get(str(label), label) for label in labels]
-    vertices = np.array([builder.end(label, add=add) for label in labels], dtype=np.intc)
-    builder.ends.frombytes(vertices[references.ends].tobytes())
-    builder.values = references.values
+    builder.resolve(labels)
     # Cytoscape draws on a screen, and so do D3 and vis.js. networkx and graphology have y pointing up.
     y_down = not (isinstance(document, dict) and {"multigraph", "options"} & document.keys())
     builder.place_by_attributes(y_down=y_down)
@@ -103,19 +93,18 @@ def _add_vertex(builder: GraphBuilder, k: int, node: Object, key: str | None) ->
 def _parts(document: Any, builder: GraphBuilder) -> tuple[Objects, Objects]:
     """The vertices and the edges, each as an object."""
     while isinstance(document, dict) and not {"nodes", "vertices", "edges", "links"} & document.keys():
-        inner = next((name for name in ("elements", "graphs", "graph") if name in document), None)
-        if inner is None:
-            raise broken(_NOT_A_GRAPH)
         builder.directed |= document.get("directed") is True
-        document = document[inner]
+        document = next((document[key] for key in ("elements", "graphs", "graph") if key in document), None)
     if isinstance(document, list | Items):
         first = next(iter(document), None)
         if isinstance(first, dict) and {"nodes", "elements"} & first.keys():
             builder.notes += first_of(len(document))
             return _parts(first, builder)
-        return _sorted_out(document)
+        if any(_those(document, True)) or all("data" in item for item in document):
+            return partial(_those, document, False), partial(_those, document, True)
     if not isinstance(document, dict):
-        raise broken(_NOT_A_GRAPH)
+        wanted = '"nodes" with "edges" or "links", or Cytoscape\'s "elements"'
+        raise broken(f"this JSON is not a graph: expected {wanted}")
     builder.directed |= document.get("directed") is True
     nodes = document.get("nodes", document.get("vertices", []))
     edges = document.get("edges") or document.get("links") or []
@@ -135,32 +124,18 @@ def _parts(document: Any, builder: GraphBuilder) -> tuple[Objects, Objects]:
     return each_node, lambda: (_edge(item[1] if keyed else item) for item in edges)
 
 
-def _sorted_out(items: list[Any] | Items) -> tuple[Objects, Objects]:
-    """The vertices and the edges of one list that holds both."""
-
-    def is_edge(item: Object) -> bool:
-        members = flat(item)
-        return any(source in members and target in members for source, target in _ENDS)
-
-    if not any(map(is_edge, map(_edge, items))) and not all("data" in item for item in items):
-        raise broken(_NOT_A_GRAPH)
-    return (
-        lambda: (item for item in map(_edge, items) if not is_edge(item)),
-        lambda: filter(is_edge, map(_edge, items)),
-    )
+def _those(items: list[Any] | Items, are_edges: bool) -> Iterator[Object]:
+    """The edges or the vertices of one list that holds both."""
+    return (item for item in map(_edge, items) if bool(_end_keys(flat(item))) == are_edges)
 
 
 def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
     """The edges in networkx's adjacency form."""
-    fault = broken('the JSON\'s "adjacency" must hold one list for each vertex')
-    if not isinstance(lists, list | Items) or len(lists) != n:
-        raise fault
+    if not isinstance(lists, list | Items) or len(lists) != n or not all(type(x) is list for x in lists):
+        raise broken('the JSON\'s "adjacency" must hold one list for each vertex')
     for node, others in zip(nodes, lists, strict=True):
-        if not isinstance(others, list):
-            raise fault
         for other in others:
-            details = other if isinstance(other, dict) else {}
-            yield {**details, "id": None, "source": node, "target": other}
+            yield {**(other if isinstance(other, dict) else {}), "id": None, "source": node, "target": other}
 
 
 def _edge(item: Any) -> Object:
@@ -173,19 +148,15 @@ def _edge(item: Any) -> Object:
 
 def flat(item: Object) -> Object:
     """The object with the members of its "data" or "attributes" lifted out."""
-    nested = [name for name in _NESTED if isinstance(item.get(name), dict)]
-    if not nested:
+    if not (nested := [name for name in _NESTED if isinstance(item.get(name), dict)]):
         return item
     lifted = {name: value for part in nested for name, value in item[part].items()}
     own = {name: value for name, value in item.items() if name not in nested}
     return own | lifted if "id" not in own and "key" not in own and "source" not in own else lifted | own
 
 
-def _end_keys(edge: Object, k: int) -> tuple[str, str]:
-    for source, target in _ENDS:
-        if source in edge and target in edge:
-            return source, target
-    raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
+def _end_keys(edge: Object) -> tuple[str, str] | None:
+    return next((keys for keys in _ENDS if keys[0] in edge and keys[1] in edge), None)
 
 
 def _id_key(nodes: Objects, ends: list[Any], builder: GraphBuilder) -> str | None:

@@ -7,9 +7,6 @@ from ..limits import broken, shown
 from ..lines import numbered_lines
 from ..values import is_number, label_of
 
-TITLES = {"sif": "SIF"}
-SUFFIXES = ("sif",)
-
 _RELATIONS = frozenset({"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts", "interacts_with"})
 
 

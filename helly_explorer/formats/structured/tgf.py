@@ -9,19 +9,12 @@ from ..limits import broken, shown
 from ..lines import numbered_lines
 from ..values import label_of
 
-TITLES = {"tgf": "TGF"}
-SUFFIXES = ("tgf",)
-
-_DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+(?:(?i:edges|links)[: \t]*+)?$", re.MULTILINE)
-
-
-def is_divided(text: str) -> bool:
-    return bool(_DIVIDER.search(text))
+DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+(?:(?i:edges|links)[: \t]*+)?$", re.MULTILINE)
 
 
 def recognises(text: str) -> bool:
     """Above the # no id repeats, and below it there are no others."""
-    divider = _DIVIDER.search(text) if "#" in text and not re.match(r"\s*#", text) else None
+    divider = DIVIDER.search(text) if "#" in text and not re.match(r"\s*#", text) else None
     if not divider:
         return False
     ids: set[str] = set()
@@ -42,7 +35,7 @@ def read(text: str) -> Graph:
     divided = False
     for line, content in numbered_lines(text):
         words = content.strip().split(None, 2 if divided else 1)
-        if _DIVIDER.match(f"\n{content}"):
+        if DIVIDER.match(f"\n{content}"):
             divided = True
         elif not words or words[0][0] == "#":
             continue
@@ -52,8 +45,7 @@ def read(text: str) -> Graph:
         elif len(words) < 2:
             raise broken(f"an edge needs two vertices, but this has only {shown(words[0])}", line)
         else:
-            u, v = (builder.end(label_of(word), line) for word in words[:2])
-            builder.join(u, v, line, unnamed(words[2:]))
+            builder.join_ids(label_of(words[0]), label_of(words[1]), unnamed(words[2:]), line)
     if not divided:
         raise broken("TGF needs a line with only # between its vertices and its edges: it may be cut short")
     return builder.finish("label")

@@ -7,18 +7,16 @@ import numpy as np
 from ...core.graph import Graph
 from ..blocks import blocks
 from ..builder import GraphBuilder
-from ..limits import broken, check_count, line_at
-from ..lines import TOP, starts_like
-
-TITLES = {"tntp": "TNTP"}
-SUFFIXES = ("tntp",)
+from ..limits import broken, check_count
+from ..lines import TOP, line_ends, starts_like
+from ..values import numbers_up_to
 
 _USUAL = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]
 _TOP = re.compile(r"(?:\s*+[<~].*+)*+")
 
 
 def recognises(text: str) -> bool:
-    return starts_like(r"(?:\s*+[<~].*+)*?\s*+<number of (?:zones|nodes|links)>", text)
+    return starts_like(r"(?:\s*+[<~].*+)*?\s*+(?:<number of (?:zones|nodes|links)>|node\s+x\s+y\s+;)", text)
 
 
 def read(text: str) -> Graph:
@@ -26,12 +24,12 @@ def read(text: str) -> Graph:
     sizes = dict(re.findall(r"<number of (nodes|links)>\s*(\d{1,18})", top.lower()))
     if len(sizes) < 2:
         raise broken("this TNTP file declares no nodes and links. Open the network, whose name ends in _net")
-    builder = GraphBuilder.numbered(n := int(sizes["nodes"]), line := line_at(text, len(top)))
+    builder = GraphBuilder(numbers_up_to(int(sizes["nodes"]), line := line_ends(top) + 1))
     heading = "".join(re.findall(r"~([^;\n]*)", top)[-1:]).strip()
     names = re.split(r"\s*\t\s*|\s{2,}" if "\t" in heading or "  " in heading else " ", heading)[2:]
     for block in blocks(text.replace(";", " "), line, comments="~"):
-        builder.join_rows(block, n, names if len(names) == np.median(block.counts) - 2 else _USUAL)
+        builder.join_rows(block, names if len(names) == np.median(block.counts) - 2 else _USUAL)
         line = int(block.lines[-1])
-    check_count(builder.edges, int(sizes["links"]), "links", line, builder.notes)
+    check_count(builder.m, int(sizes["links"]), "links", line, builder.notes)
     builder.directed = True
     return builder.finish()

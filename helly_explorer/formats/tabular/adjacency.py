@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from ...core.graph import Graph
 from ...core.headings import named_ends
@@ -12,38 +13,29 @@ from ..limits import check_size
 from ..structured import metis
 from ..values import is_number
 from .candidate import CERTAIN, LIKELY, Reading
-from .grid import Grid, TextGrid, filled, is_count, is_quoted
-from .names import MARKS, check_names, graph_of, marks_given, missing_marks
+from .grid import Grid, TextGrid, filled, is_count
+from .names import MARKS, blanked, check_names, graph_of, marks_given, missing_marks
 from .separators import SPACES
 from .top_rows import count_titles
 
-_LABELS = {"format": "each row is a vertex and its neighbours"}
-
 
 def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
-    chosen = choices.format == "adjlist"
-    if (
-        isinstance(grid, TextGrid)
-        and not chosen
-        and choices.header is not False
-        and metis.graph_if_any(grid.text)
-    ):
+    chosen, options = choices.format == "adjlist", {"format": "adjlist"}
+    text = grid.text if isinstance(grid, TextGrid) and not chosen and choices.header is not False else ""
+    if graph := metis.graph_if_any(text):
         labels = {"format": "row k below it lists the neighbours of vertex k"}
         # It has two numbers on every line, or it would have been recognised: as edges they fit as well.
         simple = len({frozenset(row) for _, row in grid.head[1:]}) == len(grid.head) - 1 > 3
-        yield Reading(
-            LIKELY if simple else CERTAIN, {"format": "metis"}, labels, partial(metis.read, grid.text), 1
-        )
+        yield Reading(LIKELY if simple else CERTAIN, {"format": "metis"}, labels, lambda: graph, 1)
     if not grid.typed and not choices.header and (numbered := _numbered(grid)):
-        build = partial(_read, numbered, 0, None, choices)
         pairs = all(len(cells) == 2 for _, cells in grid.head)
         labels = {"format": "row k lists the neighbours of vertex k"}
-        yield Reading(0 if pairs else CERTAIN, {"format": "adjlist"}, labels, build)
+        yield Reading(0 if pairs else CERTAIN, options, labels, partial(_read, numbered, 0, None, choices))
         return
     skip, size = _top(grid, choices.header, chosen)
     rows = [filled(cells) for _, cells in grid.head[skip:]]
     if any(len(row) > 2 for row in rows):  # shorter lists may be padded with NA
-        rows = [[x for x in row if x not in MARKS or is_quoted(x)] for row in rows]
+        rows = [filled(blanked(row, MARKS, False)) for row in rows]
     doubt = grid.doubt_of_lists
     if chosen or (doubt == 0 and is_symmetric(rows)):
         doubt = CERTAIN
@@ -52,19 +44,15 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     if doubt is not None:
         if not chosen:
             check_names(grid, skip)
+        labels, header = {"format": "each row is a vertex and its neighbours"}, choices.header and skip
         build = partial(_read, grid, skip, size, choices)
-        yield Reading(
-            doubt, {"format": "adjlist"}, _LABELS, build, skip, skip - 1 if choices.header and skip else None
-        )
+        yield Reading(doubt, options, labels, build, skip, skip - 1 if header else None)
 
 
 def _numbered(grid: Grid) -> Grid | None:
     """The rows with their vertices put before them, if row k lists only the neighbours of k."""
     rows = [filled(cells) for _, cells in grid.head]
-    if len(rows) < 4 or not all(is_count(cell) for row in rows for cell in row):
-        return None
-    first = first_listed(rows)
-    if first is None:
+    if len(rows) < 4 or not all(map(is_count, chain(*rows))) or (first := first_listed(rows)) is None:
         return None
     listed = [(line, [str(k), *cells]) for k, (line, cells) in enumerate(grid.rows(), first)]
     return Grid(listed, typed=True, notes=[f"row k taken as the neighbours of k, counting from {first}"])
@@ -81,11 +69,8 @@ def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None
         entries = sum(len(row) - 1 for row in below)
         counted = len(first) == 1 or entries in (int(first[1]), 2 * int(first[1]))
         listed = any(first[0] in row for row in below)
-        if counted and (
-            header
-            or first[0] in heads
-            or (not listed and "0" in heads and (len(first) == 1 or is_symmetric(below)))
-        ):
+        from_zero = not listed and "0" in heads and (len(first) == 1 or is_symmetric(below))
+        if counted and (header or first[0] in heads or from_zero):
             return skip + 1, len(heads)
     words = not any(map(is_number, first)) and all(map(is_number, heads))
     headed = header or (words and heads and not grid.recurs(first[0], skip))
@@ -135,32 +120,24 @@ def _doubt(rows: list[list[str]]) -> int | None:
     return None if relations or further.isdisjoint(ends) else 0
 
 
-def _read(
-    grid: Grid, skip: int, size: int | None, choices: ReadOptions, marks: set[str] | None = None
-) -> Graph:
-    notes = ["read as an adjacency list", *grid.notes()]
+def _read(grid: Grid, skip: int, size: int | None, choices: ReadOptions) -> Graph:
+    notes, given = ["read as an adjacency list", *grid.notes()], choices.missing is not None
     if skip and size is None and not choices.header:
         notes.append(f"line {grid.head[0][0]} skipped as a title")
-    given = choices.missing is not None
-    marks = marks_given(choices.missing) if given else marks
-    index: dict[str, int] = {}
-    ends: list[int] = []
-    values = EdgeColumns()
-    for line, cells in grid.rows(skip):
-        if marks:
-            cells = [x for x in cells if x not in marks or (is_quoted(x) and not given)]
-        first, *others = filled(cells) or [""]
-        if first:
-            v = index.setdefault(first, len(index))
-            for name in others:
+
+    def gather(marks: set[str]) -> tuple[dict[str, int], list[int], EdgeColumns]:
+        index, ends, values = dict[str, int](), list[int](), EdgeColumns()
+        for line, cells in grid.rows(skip):
+            names = filled(blanked(cells, marks, given))
+            vertices = [index.setdefault(name, len(index)) for name in names]
+            for name, v in zip(names[1:], vertices[1:], strict=True):
                 values.describe(len(ends) // 2, getattr(name, "details", None) or {})
-                ends += (v, index.setdefault(name, len(index)))
+                ends += (vertices[0], v)
             check_size(len(index), len(ends) // 4, line)
-    if marks is None and (
-        found := missing_marks(index, (x for _, row in grid.rows(skip) for x in row), notes)
-    ):
-        return _read(grid, skip, size, choices, found)
-    if marks and not given:
-        notes.append(f"{min(marks)!r} taken as a missing value")
+        return index, ends, values
+
+    index, ends, values = gather(marks_given(choices.missing))
+    if not given and (marks := missing_marks(index, (x for _, row in grid.rows(skip) for x in row), notes)):
+        index, ends, values = gather(marks)
     edges, _, lesser = edges_of_entries(ends[::2], ends[1::2], values.arrays(len(ends) // 2, notes))
     return graph_of(grid, list(index), edges, lesser, size, notes)

@@ -47,9 +47,8 @@ def ends_in_bulk(
 
             numbering = Numbering(len(ends), len(text) * (1 if text.isascii() else 4))
         take(edges, block)
-        ends[2 * edges :][: len(places)] = (
-            numbering.numbers(block.data, *block.spans(places)) if numbering else found
-        )
+        numbers = numbering.numbers(block.data, *block.spans(places)) if numbering else found
+        ends[2 * edges :][: len(places)] = numbers
         edges += len(block.lines)
     ends = ends[: 2 * edges]
     names, renumbered = _tidied(numbering.names(), ends) if numbering else _in_order(ends)

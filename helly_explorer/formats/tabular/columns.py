@@ -1,7 +1,7 @@
 """Which two columns of a table hold the edges' ends."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations, pairwise
 
@@ -48,9 +48,7 @@ def end_columns(
         if all(is_quoted(cell) and cell.isdigit() for cell in side):
             headings = [["", *heading]]
         elif (
-            counts_up(side)
-            or all(map(is_quoted, side))
-            or all(is_text(row[2]) != is_text(row[0]) for row in body)
+            counts_up(side) or all(map(is_quoted, side)) or all(is_text(x[2]) != is_text(x[0]) for x in body)
         ):
             headings = [["", *heading], heading]
     if chosen:
@@ -65,9 +63,7 @@ def end_columns(
         pairs = [named] if named else [(0, 1)] if width < 3 or grid.typed else combinations(range(width), 2)
         found += [Ends(pair, names, k * MARGIN + _doubt(body, names, pair)) for pair in pairs]
     least = min(ends.doubt for ends in found)
-    for ends in found:
-        ends.doubt -= least
-    return found
+    return [replace(ends, doubt=ends.doubt - least) for ends in found]
 
 
 def _chosen(columns: Sequence[Column], heading: list[str] | None, width: int) -> Ends:
@@ -93,50 +89,39 @@ def _column(body: list[list[str]], c: int) -> list[str]:
 def _points_at_ids(body: list[list[str]], heading: list[str], c: int) -> bool:
     """Is the first column an id, and column `c` the only other that is made of such ids?"""
     ids = set(_column(body, 0))
-    alike = [
-        k
-        for k in range(1, min(len(heading), len(_ORDINALS)))
-        if (cells := _column(body, k)) and is_text(cells[0]) == is_text(body[0][0])
-    ]
+    others = range(1, min(len(heading), len(_ORDINALS)))
+    alike = [k for k in others if (cells := _column(body, k)) and is_text(cells[0]) == is_text(body[0][0])]
     named = {cell.removesuffix(".0") for cell in _column(body, c)}
     return plain(heading[0]) == "id" and alike == [c] and not is_about_edges(heading[c]) and named <= ids
 
 
 def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, int]) -> int:
-    def is_about(c: int) -> bool:
-        return bool(heading) and c < len(heading or ()) and is_about_edges((heading or [])[c])
-
-    def is_measure(cells: list[str]) -> bool:
-        return any(isinstance(x := number_of(cell), float) and not x.is_integer() for cell in cells)
-
     if heading and pair[0] == 0 and _points_at_ids(body, heading, pair[1]):
         return 0
     left, right = (_column(body, c) for c in pair)
     words = [any(map(is_text, cells)) for cells in (left, right)]
-    numbering = (len(body) > 2 or bool(heading and is_row_number(heading[0]))) and counts_up(
-        [row[0] for row in body]
-    )
-    passed = [c for c in range(pair[1]) if c != pair[0] and not is_about(c) and not (c == 0 and numbering)]
-    doubt = _PASSED_OVER * len(passed) + _NOT_ENDS * sum(map(is_about, pair))
-    if heading and is_row_number(heading[0]) and pair[0] == 0 and not numbering and heading[0]:
+    measures = [
+        any(isinstance(x, float) and x % 1 != 0 for x in map(number_of, cells)) for cells in (left, right)
+    ]
+    about = {c for c, cell in enumerate((heading or [])[: max(pair) + 1]) if is_about_edges(cell)}
+    indexed = bool(heading and is_row_number(heading[0]))
+    numbering = (len(body) > 2 or indexed) and counts_up([row[0] for row in body])
+    passed = set(range(numbering, pair[1])) - about - {pair[0]}
+    doubt = _PASSED_OVER * len(passed) + _NOT_ENDS * len(about.intersection(pair))
+    if heading and heading[0] and indexed and pair[0] == 0 and not numbering:
         doubt -= _NOT_ENDS // 2  # an id that does not count the rows may be a vertex's
-    if not right or (is_measure(right) and not is_measure(left)):
+    if not right or measures == [False, True]:
         return doubt + 2 * _NOT_ENDS
-    if is_measure(left) and not is_measure(right) and heading:
+    if measures == [True, False] and heading:
         doubt += _NOT_ENDS
     if words[0] != words[1]:
         doubt += _UNLIKE
     edges = [(row[pair[0]], row[pair[1]]) for row in body if max(pair) < len(row)]
     shared = len(set(left) & set(right))
+    side_by_side = pair[1] == pair[0] + 1 and not (numbering and pair[0] == 0)
     if all(words) and shared:
         doubt -= _PASSED_OVER + min(shared, 4)
-    elif (
-        heading
-        and is_text(heading[-1])
-        and 2 * shared >= len(set(right))
-        and pair[1] == pair[0] + 1
-        and not (numbering and pair[0] == 0)
-    ):
+    elif heading and is_text(heading[-1]) and 2 * shared >= len(set(right)) and side_by_side:
         doubt -= MARGIN  # numbers are often shared by chance
     if (numbering or pair != (0, 1)) and any(u == v for u, v in edges):
         doubt += _LOOPS
@@ -152,6 +137,4 @@ def _doubt_of_numbering(body: list[list[str]], edges: list[tuple[str, str]]) -> 
     gaps = not all(map(str.isdecimal, names)) or max(map(int, names)) > len(names)
     path = steps == len(body) - 1 > 1 and not counts_up([v for _, v in edges], anywhere=True)
     repeats = len(set(map(frozenset, edges))) < len(edges) or len({v for _, v in edges}) == 1
-    return sum(
-        cost for cost, holds in ((4, path), (2, gaps), (2, repeats), (4, len(edges) < len(body))) if holds
-    )
+    return 4 * path + 2 * gaps + 2 * repeats + 4 * (len(edges) < len(body))

@@ -11,7 +11,7 @@ import numpy as np
 from ...core.edge_values import Values
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph, said_if_complete
-from ...core.headings import is_length, is_row_number, named_ends, plain
+from ...core.headings import is_length, is_row_number, is_total, named_ends, plain
 from ...core.words import claim_name, count, listing
 from ..blocks import Block
 from ..choices import Alternative, ReadOptions, ask
@@ -22,15 +22,18 @@ from ..values import MISSING, is_number, label_of, numbers_of
 from .bulk import Irregular, ends_in_bulk, tidy
 from .candidate import Reading, Top
 from .columns import Ends, end_columns
-from .grid import Grid, counts_up, filled, is_quoted, is_text, is_total, unguarded
-from .matrix import entry
-from .names import check_names, check_no_lists, graph_of, marks_given, missing_marks
+from .frame import entry
+from .grid import Grid, counts_up, filled, is_quoted, is_text, unguarded
+from .names import blanked, check_names, check_no_lists, graph_of, marks_given, missing_marks
 from .size_lines import END_MARKS
 from .top_rows import tops
 
 #: So many cells beside the ends are evidence enough of what they are.
 _MOST_EXTRAS = 1_000_000
 _BATCH = 250
+_DETAILS = ". Use format='edgelist' if the further cells only describe the edge"
+#: What else a survey has for "no tie". The last is a numbered answer, as in "0. Not at all".
+_NO_TIE = re.compile(r"(?i)[nf]|never|nein|nie|non|nee|nej|não|нет|0\W+[^\W\d].*")
 
 
 def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
@@ -38,24 +41,30 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     for top in tops(grid, True if by_name and choices.header is None else choices.header):
         if not (choices.format or choices.columns):
             check_names(grid, top.skip)
-        if choices.format and not choices.columns and not top.heading:
-            candidates = [Ends((0, 1), None)]
-        else:
-            candidates = end_columns(grid, top.skip, top.heading, choices.columns)
-        for ends in candidates:
+        bare = choices.format and not choices.columns and not top.heading
+        for ends in (
+            [Ends((0, 1), None)] if bare else end_columns(grid, top.skip, top.heading, choices.columns)
+        ):
             options = {"format": "edgelist", "header": top.header, "columns": ends.pair}
-            where = f"the edges are in {ends.label()}"
-            labels = {
-                "format": f"each row is an edge, in {ends.label()}",
-                "header": top.label,
-                "columns": where,
-            }
+            labels = {"format": f"each row is an edge, in {ends.label()}", "header": top.label}
+            labels["columns"] = f"the edges are in {ends.label()}"
             build = _EdgeList(grid, top, ends, choices).graph
             yield Reading(top.doubt + ends.doubt, options, labels, build, top.skip, top.header_row, ends.pair)
 
 
 def _is_no_tie(cell: str) -> bool:
-    return entry(cell) == 0 or cell.lower() in ("n", "f")
+    return entry(cell) == 0 or bool(_NO_TIE.fullmatch(cell))
+
+
+def _has_most_pairs(graph: Graph, ends: Any) -> bool:
+    """The pairs may be those within each of several groups, or of some who are asked about others."""
+    sizes = np.bincount(graph.components) if graph.m >= graph.n else np.array([graph.n])
+    tails, heads = (np.bincount(ends[k::2], minlength=graph.n) > 0 for k in (0, 1))
+    shared = np.count_nonzero(tails[: graph.n] & heads[: graph.n])
+    across = (
+        tails.sum() * heads.sum() - shared * (shared + 1) / 2 if min(tails.sum(), heads.sum()) > 1 else np.inf
+    )
+    return bool(graph.m >= 0.9 * min(across, sizes @ (sizes - 1) / 2))
 
 
 class _EdgeList:
@@ -63,18 +72,17 @@ class _EdgeList:
         self.grid, self.top, self.columns, self.choices = grid, top, ends, choices
         self.heading, self.pair = ends.heading, ends.pair
         self.body = [cells for _, cells in grid.head[top.skip :]]
-        self.called: dict[int, str] = {}
-        self.taken: set[str] = set()
+        self.called, self.taken = dict[int, str](), set[str]()
         about = "\n".join(grid.comments)
         self.two_sided = bool(re.match(r"bip\b", about))
         self.directed = bool(re.match(r"asym\b|directed graph", about, re.IGNORECASE))
-        self.declared = re.search(r"Edges: (\d{1,12})", about) or re.match(
-            r"\w+ \w+\n(\d{1,12})( \d+){2}", about
-        )
+        for c in (c for c, cell in enumerate(self.heading or ()) if plain(cell) == "type"):  # Gephi
+            self.directed |= any(plain(cell) == "directed" for row in self.body for cell in row[c : c + 1])
+        self.declared = re.search(r"(?:Edges: |\A\w+ \w+\n(?=\d+ \d+ \d))(\d{1,12})", about)  # SNAP, KONECT
 
     def graph(self) -> Graph:
         missing, notes = self.choices.missing, list(self.top.notes)
-        self._gather(set() if missing is None else marks_given(missing))
+        self._gather(marks_given(missing))
         if not (self.choices.format or self.choices.columns):
             if not (self.heading and named_ends(self.heading)):
                 check_no_lists(self.body)
@@ -84,7 +92,6 @@ class _EdgeList:
         texts = self.names if any(isinstance(x, str) for x in self.names[:1]) else []
         if missing is None and (marks := missing_marks(texts, cells, notes)):
             self._gather(marks)
-            notes.append(f"{listing([shown(mark) for mark in sorted(marks)])} taken as a missing value")
         elif missing is None and "-1" in texts and sum(x[0] == "-" for x in texts) == 1:
             notes.append("-1 kept as a vertex, though it often marks a missing one")
         values = self.values.arrays(len(self.ends) // 2, notes)
@@ -94,8 +101,8 @@ class _EdgeList:
             self._check_ties(graph)
         return graph if self.grid.typed else said_if_complete(graph)
 
-    def _rows(self, *, watched: bool = False) -> Iterator[Line]:
-        return self.grid.rows(self.top.skip, watched=watched)
+    def _rows(self) -> Iterator[Line]:
+        return self.grid.rows(self.top.skip, watched=False)
 
     def name_of(self, c: int) -> str:
         """The name of the values in column `c`. It is blank if the column holds ends or numbers the rows."""
@@ -161,15 +168,13 @@ class _EdgeList:
     def _gather_by_rows(self, marks: set[str]) -> None:
         index, ends, widths, heading = self.index, self.ends, self.widths, self.heading
         (i, j), reach, tie = self.pair, max(self.pair) + 1, self.columns.tie
-        rows, batch = self._rows(watched=True), []
-        if self.top.size is not None:
-            rows = (row for row in rows if row[1][:2] not in END_MARKS)
-        for row in self._blanked(rows, marks) if marks else rows:
-            cells = row[1]
-            if len(cells) not in widths:
-                widths[len(cells)] = row
+        given, sized, batch = self.choices.missing is not None, self.top.size is not None, []
+        for line, cells in self.grid.rows(self.top.skip):
+            if sized and cells[:2] in END_MARKS:
+                continue
+            widths.setdefault(len(cells := blanked(cells, marks, given)), (line, cells))
             if len(cells) < reach or not (cells[i] and cells[j]):
-                self._alone(row)
+                self._alone(line, cells)
             elif cells == heading and is_quoted(cells[i]) == is_quoted(heading[i]):
                 self.repeats += 1
             else:
@@ -185,7 +190,7 @@ class _EdgeList:
                 if len(batch) == _BATCH:
                     self._take_rows(batch)
             if len(ends) > 2 * MAX_EDGES or len(index) > MAX_VERTICES:
-                check_size(len(index), len(ends) // 2, row[0])
+                check_size(len(index), len(ends) // 2, line)
         self._take_rows(batch)
 
     def _take_rows(self, batch: list[list[str]]) -> None:
@@ -197,15 +202,10 @@ class _EdgeList:
                 self.values.extend(len(self.ends) // 2 - len(batch), name, list(cells))
         batch.clear()
 
-    def _blanked(self, rows: Iterator[Line], marks: set[str]) -> Iterator[Line]:
-        given = self.choices.missing is not None
-        for line, cells in rows:
-            yield line, ["" if x in marks and (given or not is_quoted(x)) else x for x in cells]
-
-    def _alone(self, row: Line) -> None:
-        line, cells = row
+    def _alone(self, line: int, cells: list[str]) -> None:
         names = filled([cells[c] for c in self.pair if c < len(cells)])
-        if not names or (is_total(names[0]) and names[0] not in self.index and any(map(is_number, cells))):
+        total = names and is_total(names[0]) and not is_quoted(names[0]) and any(map(is_number, cells))
+        if not names or (total and names[0] not in self.index):
             self.empty += 1
             return
         self.index.setdefault(names[0], len(self.index))
@@ -218,10 +218,8 @@ class _EdgeList:
         words = {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
         if not len(self.ends) and (heading is None or self.empty) and self.choices.missing is None:
             cause = "no edges were found: each row needs two vertices, with a comma, semicolon, tab or space"
-            raise broken(
-                f"{cause} between them. For a graph without edges, use format='edgelist'",
-                self.grid.head[0][0],
-            )
+            advice = "For a graph without edges, use format='edgelist'"
+            raise broken(f"{cause} between them. {advice}", self.grid.head[0][0])
         if len(self.ends) > 6 and min(self.widths) > 2 and {*map(str, self.names[:3])} == {"0", "1"}:
             cause = f"{self.columns.label()} hold only 0 and 1, as if this were a matrix"
             raise broken(f"{cause}. A matrix needs its names first, and only entries after them")
@@ -234,7 +232,7 @@ class _EdgeList:
             for line, cells in self._rows() if max(self.widths, default=0) > len(heading) else ():
                 beyond = filled(cells[len(heading) :])
                 if any(map(is_text, beyond)) or (beyond and len(self.widths) > 1 and spaced):
-                    raise self._too_wide(line, cells, f"but the header has {len(heading)}")
+                    raise self._too_wide(line, cells, f"but the header has {len(heading)}", _DETAILS)
             if spaced and words:
                 line, cells = next(row for row in self._rows() if not words.isdisjoint(row[1]))
                 raise self._too_wide(line, cells, "and its weight is not a number")
@@ -257,7 +255,7 @@ class _EdgeList:
             return
         remedy = ""
         if len(ends) > 2 and not (apart and named) and not (vertices and words):
-            remedy = ". Use format='edgelist' if the further cells only describe the edge"
+            remedy = _DETAILS
             if len(widths) > 1 and (named or not words):
                 remedy += ", or format='adjlist' if they are neighbours"
         raise self._too_wide(line, cells, "but an edge has two", remedy)
@@ -268,30 +266,23 @@ class _EdgeList:
         words = [is_text(cell) for cell in cells[:3]]
         if self.grid.separator != "\t" and words[1:2] == [True] and sum(words) > 1:
             advice = f"Put quotes round a name that holds the separator, and w{advice[1:]}"
-        return broken(
-            f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}. {advice}{remedy}", line
-        )
+        cause = f"{shown(filled(cells))} has {count(len(filled(cells)), 'cell')}, {but}"
+        return broken(f"{cause}. {advice}{remedy}", line)
 
     def _check_ties(self, graph: Graph) -> None:
         """Ask about a table with a row for nearly every pair, if a column may say which are ties."""
         i, j = self.pair
         rows = [row for row in self.body if len(row) > max(2, i, j) and row[i] != row[j]]
-        if len(rows) < 6:
-            return
-        tails, heads = (np.bincount(self.ends[k::2], minlength=graph.n) > 0 for k in (0, 1))
-        possible = graph.n * (graph.n - 1) / 2
-        if min(tails.sum(), heads.sum()) > 1:  # some are asked about others, as people are about groups
-            shared = np.count_nonzero(tails[: graph.n] & heads[: graph.n])
-            possible = tails.sum() * heads.sum() - shared * (shared + 1) / 2
         offers = []
-        for c in range(max(map(len, rows)) if graph.m >= 0.9 * possible else 0):
+        for c in range(max(map(len, rows)) if len(rows) > 5 else 0):
             cells = ["".join(row[c : c + 1]) for row in rows]
             none, kinds = list(filter(_is_no_tie, cells)), set(map(entry, cells))
             often = 0 < len(none) < len(cells) and (5 * len(none) >= len(cells) or kinds == {0, 1})
-            if often and (None not in kinds or len(set(cells)) == 2) and (name := self.name_of(c)):
+            answers = None not in kinds or len(set(cells)) <= (7 if any(none) else 2)
+            if often and answers and (name := self.name_of(c)):
                 label = f"a row with {none[0] or 'a blank'} in {shown(name)} is no edge"
                 offers.append(Alternative(label, {"columns": (i, j, c)}))
-        if offers:
+        if offers and _has_most_pairs(graph, self.ends):
             every = {"format": "edgelist"} | ({} if self.pair == (0, 1) else {"columns": self.pair})
             cause = "the table has a row for each pair of vertices, so the graph would be complete"
             raise ask(cause, [*offers[:6], Alternative("every row is an edge", every)])
@@ -313,7 +304,6 @@ class _EdgeList:
 
     def _notes(self, values: dict[str, Values]) -> Iterator[str]:
         heading = self.heading
-        words = [plain(cell) for cell in heading or ()]
         guessed = not self.choices.columns and not (heading and named_ends(heading) == self.pair)
         if self.pair == (1, 2) and heading and not heading[0] and len(heading) == 3:
             yield "row numbers skipped"
@@ -334,11 +324,10 @@ class _EdgeList:
             yield f"a comment promises {count(int(self.declared[1]), 'edge')}: the file may be cut short"
         if self.untied:
             yield f"read as a table of pairs, of which {self.untied:,} are no edges"
+        elif self.columns.tie is not None:
+            yield "every row taken as an edge: name the answer that means no tie with missing="
         if heading is None and any(is_text(cell) and cell != "None" for cell in self.extras):
             yield "columns ignored: those of words"
         others = [self.name_of(c) for c, cell in enumerate(heading or ()) if c not in self.pair and cell]
         if names := [shown(x) for x in others if x not in values or is_row_number(x)]:
             yield f"columns ignored: {listing(names)}"
-        if "type" in words:
-            c = words.index("type")
-            self.directed |= any(plain("".join(row[c : c + 1])) == "directed" for _, row in self.grid.head)

@@ -9,17 +9,8 @@ from ...core.words import count
 from ..limits import broken
 from ..lines import Line, line_ends, numbered_lines
 from ..values import Quoted, is_number
-from .separators import (
-    DECLARED,
-    PRINTED,
-    SPACES,
-    aligned_cells,
-    find_separator,
-    is_frame_remark,
-    printed_columns,
-    quoted_cells,
-    spaced_cells,
-)
+from . import separators
+from .separators import DECLARED, PRINTED, SPACES, aligned_cells, is_frame_remark, quoted_cells, spaced_cells
 
 #: The most rows of titles above a table.
 MOST_TITLES = 12
@@ -34,6 +25,8 @@ _R_MATRIX = re.compile(r"\s*\[,1\].*\n *\[1,\]")
 _FORMULA = r"""(?=['" ]*+[=+\-@\t＝＋－＠])"""
 _GUARD = re.compile(rf"(?:\A|(?<=[,;\t\n])){_FORMULA}")
 _UNGUARD = re.compile(rf"(?:\A|(?<=[,;\t\n]))'{_FORMULA}")
+#: The rows, or what gives them. That is told whether to report its progress.
+_Rows = list[Line] | Callable[[bool], Iterator[Line]]
 
 
 def guarded(name: str) -> str:
@@ -67,14 +60,9 @@ class Grid:
     unfinished_line: int | None = None
 
     def __init__(
-        self,
-        rows: list[Line] | Callable[[bool], Iterator[Line]],
-        *,
-        typed: bool = False,
-        notes: Sequence[str] = (),
+        self, rows: _Rows, *, typed: bool = False, headed: bool = False, notes: Sequence[str] = ()
     ) -> None:
-        self._source = rows
-        self.typed, self._notes = typed, notes
+        self._source, self.typed, self.headed, self._notes = rows, typed, headed, notes
         self.delimited = len(self.separator) == 1 and not typed
         #: The comments above the first row, without their marks.
         self.comments: list[str] = []
@@ -139,7 +127,7 @@ class TextGrid(Grid):
             text = re.sub(r"\[(\d+),\]", r'"\1"', re.sub(r"\[,(\d+)\]", r"  V\1", text)).lstrip()
             separator = SPACES
         self.text = text
-        self.separator = separator or find_separator(text)
+        self.separator = separator or separators.find_separator(text)
         self.lines = self.unfinished_line = line_ends(text) + 1
         self._doubtful: dict[int, bool] = {}
         self._plain: list[Line] | None = None
@@ -149,6 +137,7 @@ class TextGrid(Grid):
     def _first_rows(self) -> list[Line]:
         self._plain = head = super()._first_rows()
         self._names = {cell for _, cells in head for cell in cells}
+        self._widths = {len(cells) for _, cells in head}
         if self._doubtful:
             self.comments, self._commented = [], 0
             head = super()._first_rows()
@@ -157,7 +146,7 @@ class TextGrid(Grid):
     def _rows_with(self, name: str, k: int) -> Iterator[Line]:
         if '"' in name or "\n" in name or self.lines <= HEAD_ROWS:
             return super()._rows_with(name, k)
-        rows = self._cut(False, re.compile(rf"{re.escape(name)}(?!\w)"))
+        rows = self._cut(False, rf"{re.escape(name)}(?!\w)")
         return (self._without_margin(row) for row in rows if row[0] > self.head[k][0])
 
     def commented_heading(self) -> list[str]:
@@ -168,15 +157,14 @@ class TextGrid(Grid):
         """What became of the lines that could be either comments or rows."""
         notes = []
         for kept, fate in ((True, "read as data"), (False, "skipped; quote a name that starts so")):
-            lines = [line for line, is_row in self._doubtful.items() if is_row == kept]
-            if lines:
+            if lines := [line for line, is_row in self._doubtful.items() if is_row == kept]:
                 notes.append(f"{count(len(lines), 'row')} starting with # or % (line {lines[0]}) {fate}")
         return notes
 
-    def _cut(self, watched: bool, sought: re.Pattern[str] | None = None) -> Iterator[Line]:
+    def _cut(self, watched: bool, sought: str = "") -> Iterator[Line]:
         mark, delimited, spaces = self.separator, self.delimited, self.separator == SPACES
         lines = numbered_lines(self.text, watched=watched, sought=sought)
-        edges = printed_columns(self.text) if mark == PRINTED else []
+        edges = separators.printed_columns(self.text) if mark == PRINTED else []
         above = True
         if DECLARED.match(self.text):
             next(line for _, line in lines if line.strip())
@@ -188,17 +176,14 @@ class TextGrid(Grid):
                     self.comments.append(line.lstrip("#%/ \t"))
                     self._commented = number
                 continue
-            if spaces:
-                if not _NOT_PLAIN.search(line):
-                    cells = line.split()
-                else:
-                    cells = [] if is_frame_remark(line) else spaced_cells(line, number)
+            if spaces and not _NOT_PLAIN.search(line):
+                cells = line.split()
+            elif not delimited and is_frame_remark(line):
+                continue
+            elif spaces:
+                cells = spaced_cells(line, number)
             elif not delimited:
-                if is_frame_remark(line):
-                    continue
-                cells = (
-                    [line[a:b].strip() for a, b in pairwise([0, *edges])] if edges else aligned_cells(line)
-                )
+                cells = [line[a:b].strip() for a, b in pairwise([0, *edges])] or aligned_cells(line)
             elif '"' in line:
                 cells = quoted_cells(line, number, mark, lines)
             else:
@@ -223,25 +208,15 @@ class TextGrid(Grid):
             self._doubtful[number] = False
             return False
         first, *others = cells = self._cells_of(line)
-        if not others or (self._plain and len(cells) not in self._widths):
+        fits = bool(others) and (not self._plain or len(cells) in self._widths)
+        if not fits or _TAG.match(others[0]) or first in self._names:
             self._doubtful.pop(number, None)
-            return False
-        if _TAG.match(others[0]) or first in self._names:
-            self._doubtful.pop(number, None)
-            return True
+            return fits
         commented_out = first[1:] in self._names or is_number(first[1:])
         below = self.delimited and (not self._plain or number > self._plain[0][0])
-        is_row = not commented_out and (below or others[0] in self._names) and not _is_heading_comment(cells)
-        self._doubtful[number] = is_row
-        return is_row
-
-    @cached_property
-    def _widths(self) -> set[int]:
-        return {len(cells) for _, cells in self._plain or ()}
-
-
-def _is_heading_comment(cells: list[str]) -> bool:
-    return bool(re.match(r"[#%](source|from|src|node|vertex|id)(?![a-z])", cells[0], re.IGNORECASE))
+        heading = re.match(r"(?i)[#%](source|from|src|node|vertex|id)(?![a-z])", first)
+        self._doubtful[number] = not commented_out and not heading and (below or others[0] in self._names)
+        return self._doubtful[number]
 
 
 def is_text(cell: str) -> bool:
@@ -257,11 +232,6 @@ def counts_up(cells: list[str], *, anywhere: bool = False) -> bool:
     if not cells or not is_count(first := cells[0].removesuffix(":")) or (int(first) > 1 and not anywhere):
         return False
     return all(cell.removesuffix(":") == str(k) for k, cell in enumerate(cells, int(first)))
-
-
-def is_total(cell: str) -> bool:
-    """Is this what a spreadsheet has at the start of a last row of sums?"""
-    return cell.lower().rstrip(":") in ("total", "grand total", "sum") and not is_quoted(cell)
 
 
 def is_quoted(cell: str) -> bool:

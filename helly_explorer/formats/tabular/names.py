@@ -10,15 +10,13 @@ from numpy.typing import ArrayLike
 
 from ...core.graph import Graph, Label, build
 from ...core.words import count, listing
-from ..choices import Alternative, ask
+from ..choices import which
 from ..limits import broken, check_size, shown
 from ..values import as_seen, is_number, label_of, loosely
 from .grid import Grid, is_quoted, unguarded
 
 #: How programs write a missing value. Other spellings, such as Nan or Na, are names.
-MARKS = frozenset(
-    {"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N", "-"}
-)
+MARKS = {"NA", "<NA>", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None", "\\N", "-"}
 #: How people and spreadsheets write one. These count only where all other names are numbers.
 _MARK_AMONG_NUMBERS = re.compile(r"(?i)[?.–—∅]|n/?a|nan|none|nil|null|#[A-Z/0]+[!?]")
 _FLOAT_ID = re.compile(r"-?[0-9]{1,15}[.,](?!000$)0*|-?[0-9](?:[.,][0-9]+)?[eE]\+?(?:0?[0-9]|1[0-4])")
@@ -27,25 +25,20 @@ _SIGNS = re.compile(r"=|[-=<]+>|<-+|--+|\.{2,3}|…|[\[\](){}]+")
 
 def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]) -> set[str]:
     """Those of `names` that stand for no vertex. `cells` are all the cells that the names came from."""
-    marks = set(MARKS.intersection(names))
+    marks = MARKS.intersection(names)
     words = list(islice((name for name in names if not name.isdigit() and name not in marks), 5))
-    if (
-        len(words) < 5
-        and len(words) + len(marks) < len(names)
-        and all(map(_MARK_AMONG_NUMBERS.fullmatch, words))
-    ):
+    among_numbers = len(words) < 5 and len(words) + len(marks) < len(names)
+    if among_numbers and all(map(_MARK_AMONG_NUMBERS.fullmatch, words)):
         marks.update(words)
     bare = {cell for cell in cells if cell in marks and not is_quoted(cell)} if marks else set()
     others = [name for name in names if name not in marks] if bare else []
+    spelt = listing([shown(mark) for mark in sorted(bare)])
     if others and (all(map(is_number, others)) or all(map(is_quoted, others))):
+        notes.append(f"{spelt} taken as a missing value")
         return bare
     if others:
-        spelt = listing([shown(mark) for mark in sorted(bare)])
-        alternatives = [
-            Alternative("it stands for a missing value", {"missing": ",".join(sorted(bare))}),
-            Alternative("it is a vertex", {"missing": ""}),
-        ]
-        raise ask(f"{spelt} may be a name, or the mark of a missing value", alternatives)
+        meanings = {",".join(sorted(bare)): "it stands for a missing value", "": "it is a vertex"}
+        raise which(f"{spelt} may be a name, or the mark of a missing value", "missing", meanings)
     if marks:
         kind = "the usual mark of a missing value" if bare else "quoted"
         notes.append(f"{kind} {shown(min(marks))} kept as a name")
@@ -54,8 +47,13 @@ def missing_marks(names: Collection[str], cells: Iterable[str], notes: list[str]
 
 def marks_given(missing: object) -> set[str]:
     """The cells that `missing=` stands for."""
-    marks = {mark.strip() for mark in str(missing).split(",")} - {""}
+    marks = set() if missing is None else {mark.strip() for mark in str(missing).split(",")} - {""}
     return marks | {f"{mark}.0" for mark in marks if mark.lstrip("-").isdecimal()}
+
+
+def blanked(cells: list[str], marks: set[str], given: bool) -> list[str]:
+    """The cells with blanks for `marks`. Unless those were `given` by the user, quotes make them names."""
+    return ["" if x in marks and (given or not is_quoted(x)) else x for x in cells] if marks else cells
 
 
 def check_names(grid: Grid, skip: int) -> None:
@@ -66,10 +64,8 @@ def check_names(grid: Grid, skip: int) -> None:
             depth = sum(map(cell.count, "([{")) - sum(map(cell.count, ")]}"))
             if _SIGNS.fullmatch(cell) and cell in cells[: 3 if not grid.delimited else 2]:
                 opening = closing = line, cell
-            elif depth and cell in cells[:2]:
-                opening, closing = (
-                    (opening or (line, cell), closing) if depth > 0 else (opening, (line, cell))
-                )
+            elif depth > 0 and cell in cells[:2]:
+                opening = opening or (line, cell)
             elif depth < 0:
                 closing = line, cell
     if opening and closing:
@@ -83,11 +79,7 @@ def check_names(grid: Grid, skip: int) -> None:
 def check_no_lists(rows: list[list[str]]) -> None:
     """Refuse adjacency lists in two shapes that would pass for edges."""
     advice = "Write each row as 'vertex: neighbours'"
-    if (
-        len({len(row) for row in rows}) > 1
-        and len(rows) > 2
-        and all(row[0] == str(len(row) - 1) for row in rows)
-    ):
+    if len(rows) > 2 and len({*map(len, rows)}) > 1 and all(row[0] == str(len(row) - 1) for row in rows):
         raise broken(f"each row starts with the number of cells after it, and so is no edge. {advice}")
     heads = {row[0] for row in rows}
     for cell in (cell for row in rows for cell in row[1:2] if len(heads) == len(rows) and cell not in heads):
@@ -130,8 +122,8 @@ def _labels(names: list[str], guarded: bool, notes: list[str]) -> list[Label]:
     joined = "\n".join(["", *names])
     if (
         joined.isascii()
+        and not any(map(joined.__contains__, "'\t\v\f"))
         and not re.search(r"\n[-\d]", joined)
-        and not any(mark in joined for mark in "'\t\v\f")
     ):
         # None is a number, and two can be alike only by letter case, spaces or a full stop.
         bare = joined.lower().replace(" ", "").replace(".", "")

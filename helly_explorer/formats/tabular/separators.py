@@ -47,7 +47,8 @@ def find_separator(text: str) -> str:
     mark = max(holding, key=lambda mark: len(holding[mark]))
     spaced = [line for line in lines if len(line.split()) > 1]
     without = [line for line in spaced if mark not in line]
-    if holding[mark] and (len(holding[mark]) >= len(without) or _are_titles(without, lines)):
+    titles = lines[: len(without)] == without and len(lines) - len(without) > 1 and len(without) < 10
+    if holding[mark] and (len(holding[mark]) >= len(without) or titles):
         return _confirmed(mark, holding[mark], spaced)
     aligned = {len(_GAP.split(line.strip())) for line in spaced[len(spaced) > 2 :]}
     named_with_spaces = any(re.search(r"[^\W\d] \S", line) for line in spaced[1:])
@@ -64,10 +65,6 @@ def _sample(text: str) -> list[str]:
     return lines[: min(500, max(1, len(lines) - (len(top) == _SAMPLE)))]
 
 
-def _are_titles(without: list[str], lines: list[str]) -> bool:
-    return lines[: len(without)] == without and len(lines) - len(without) > 1 and len(without) < 10
-
-
 def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
     """`mark`, unless it belongs to the cells, as a decimal comma does."""
     rows = [line.split() for line in spaced]
@@ -77,7 +74,7 @@ def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
         return SPACES if decimal and even and len(rows[0]) > 2 else mark
     if mark == "\t":
         for other in ",;":
-            if all(f"{other}\t" in line or f"\t{other}" in line for line in lines):
+            if all(re.search(rf"{other}\t|\t{other}(?!\s*$)", line) for line in lines):
                 return other
         numbers = all(is_number(word) for row in rows for word in row)
         titled = spaced[1:] == lines and len(rows[0]) > 2
@@ -101,9 +98,7 @@ def printed_columns(text: str) -> list[int]:
         return []
     index = max(len(row) - len(row.lstrip()) + len(row.split()[0]) for row in rows)
     ends = [found.end() for found in re.finditer(r"\S+", header)]
-    ends = [
-        end for end in ends if all(row[end - 1] != " " and not row[end : end + 1].strip() for row in rows)
-    ]
+    ends = [at for at in ends if all(row[at - 1] != " " and not row[at : at + 1].strip() for row in rows)]
     if all(len(row.split()) == len(header.split()) + 1 for row in rows):
         # Numbers as headings are set flush left.
         ends = [found.end() for found in re.finditer(r"\S+", rows[0])][1:]
@@ -141,9 +136,8 @@ def spaced_cells(line: str, number: int) -> list[str]:
 
 
 def _unescaped(word: str) -> str:
-    if "\\" in word:
-        with suppress(ValueError):
-            return json.loads(word, strict=False)
+    with suppress(ValueError):
+        return json.loads(word, strict=False)
     return word[1:-1].replace('""', '"')
 
 

@@ -81,9 +81,8 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
         top.doubt = LIKELY if unlike or _is_unlikely_edge(n, m, below, body) else 0
         return top if top.size is not None and (m > 1 or top.doubt or certain) else None
     apart = below.largest is not None and min(n, m) > below.largest + 1 and m > below.listed > 5
-    if below.within and (
-        apart or (below.exact and below.listed > 2 and (m > n + 1 or (unlike and taken == 1)))
-    ):
+    miscounted = below.exact and below.listed > 2 and (m > n + 1 or (unlike and taken == 1))
+    if below.within and (apart or miscounted):
         cause = f"{written} seems to declare {m:,} edges, but {below.listed:,} follow"
         if not certain:
             raise Objection(f"{cause}. Correct the line, or remove it", grid.head[k][0], AS_AN_EDGE)
@@ -119,16 +118,14 @@ def _check_nothing_follows(grid: Grid, k: int, rows: list[list[str]]) -> None:
         fits = all(len(row) > 1 and all(is_count(x) and int(x) <= n for x in row[:2]) for row in edges)
         return start + 1 + m if fits and len(edges) == m else None
 
-    def counts_the_rest(start: int) -> bool:
-        return rows[start] == [str(len(rows) - start - 1)] and all(len(row) > 1 for row in rows[start + 1 :])
-
     cases = int(rows[0][0]) if len(rows[0]) == 1 and is_count(rows[0][0]) else 0
     first = end = end_of(min(cases, 1))
     for _ in range(1, min(cases, len(rows))):
         end = end and end_of(end)
     if not first or not 2 < first < len(rows) - 1:
         return
-    if (end == len(rows) and cases > 1) or (cases < 2 and counts_the_rest(first)):
+    counts_the_rest = rows[first] == [str(len(rows) - first - 1)] and min(map(len, rows[first + 1 :])) > 1
+    if end == len(rows) if cases > 1 else counts_the_rest:
         more = "another graph" if cases > 1 else "a list"
         cause = f"the declared edges end above this line, and {more} follows"
         remedy = replace(AS_AN_EDGE, label="every row is an edge")
@@ -137,8 +134,7 @@ def _check_nothing_follows(grid: Grid, k: int, rows: list[list[str]]) -> None:
 
 def _may_fit(numbers: list[int], body: list[list[str]], lines: int) -> bool:
     n, *others = numbers
-    first_rows = _Below(n, len(body), {cell for row in body for cell in row[:2]})
-    if not first_rows.within:
+    if not _Below(n, len(body), {cell for row in body for cell in row[:2]}).within:
         counted = not others or any(0 <= lines - k * others[0] < _SHORT for k in (1, 2))
         return counted and lines <= _SHORT + 2 * max(numbers)
     return not others or others[0] > n + 1 or 0 <= lines - others[0] < _SHORT

@@ -1,11 +1,13 @@
 """What may stand above a table's data: titles, a header, or the numbers of vertices and edges."""
 
 import re
+from itertools import chain
 
 from ...core.headings import is_about_edges, named_ends, paired_ends, plain
 from ..builder import HEADER_NOTE
 from ..choices import Objection
 from ..limits import shown
+from ..lines import Line
 from ..values import MISSING, is_number
 from .candidate import AS_AN_EDGE, LIKELY, Top, doubt_by_rules, rule
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_quoted, is_text
@@ -31,9 +33,7 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
     if header is not False and (sizes := worded_sizes(grid)):
         return [sizes]
     titles = count_titles(grid)
-    notes = [
-        f"line {line} ({shown(' '.join(filled(row)))}) skipped as a title" for line, row in head[:titles]
-    ]
+    notes = [_skipped(row, "a title") for row in head[:titles]]
     as_data = Top(titles, notes=notes)
     if header is False:
         return [as_data]
@@ -50,17 +50,22 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
     return [as_data, rival] if rival else [as_data]
 
 
+def _skipped(row: Line, what: str) -> str:
+    return f"line {row[0]} ({shown(' '.join(filled(row[1])))}) skipped as {what}"
+
+
 def _headed(grid: Grid, k: int, doubt: int) -> Top:
     notes = ["title above the header skipped", HEADER_NOTE] if k else [HEADER_NOTE]
     skip = k + 1
     while skip < k + 4 and _describes_columns(grid, skip):
-        line, cells = grid.head[skip]
-        notes.append(f"line {line} ({shown(' '.join(filled(cells)))}) skipped as the columns' types or units")
+        notes.append(_skipped(grid.head[skip], "the columns' types or units"))
         skip += 1
     return Top(skip, "that row is a header", True, doubt, grid.head[k][1], notes=notes, header_row=k)
 
 
 def _is_types(grid: Grid, k: int) -> bool:
+    if any(cells[0].startswith('{"ImportId"') for _, cells in grid.head[k : k + 2]):
+        return True  # Qualtrics has a row of questions, and then a row of their ids
     cells = grid.head[k][1] if k + 1 < len(grid.head) else []
     types = list(filter(_TYPE.fullmatch, cells[:200]))
     return len(types) > 1 and not any(map(is_number, cells)) and not any(grid.recurs(x, k) for x in {*types})
@@ -84,11 +89,12 @@ def _is_generic(cells: list[str]) -> bool:
 def _names_ends(grid: Grid, k: int) -> bool:
     """Is row `k` a header like source, target, with nothing but titles above it?"""
     rows = [cells for _, cells in grid.head[: k + 9]]
-    doubled = k + 1 < len(rows) and len(rows[k]) == len(rows[k + 1]) > 1 == len({*rows[k + 1][:2]})
-    if (doubled and _describes_columns(grid, k + 1)) or (
-        _is_types(grid, k + 1) and len(rows[k]) == len(rows[k + 1])
-    ):
-        return not any(map(is_number, rows[k])) and not any(grid.recurs(x, k) for x in filled(rows[k])[:2])
+    if k + 1 < len(rows) and len(rows[k]) == len(rows[k + 1]):
+        doubled = len(rows[k]) > 1 and rows[k + 1][0] == rows[k + 1][1]
+        if _is_types(grid, k + 1) or (doubled and _describes_columns(grid, k + 1)):
+            return not any(map(is_number, rows[k])) and not any(
+                grid.recurs(x, k) for x in filled(rows[k])[:2]
+            )
     if k >= len(rows) or not (named_ends(rows[k]) or (k and [*filter(_is_generic, rows)] == [rows[k]])):
         return False
     alike = [filled(cells) for cells in rows[: k + 1] if len(filled(cells)) == len(filled(rows[k]))]
@@ -152,9 +158,7 @@ class FirstRow:
         self.kinds = [set(map(is_text, column)) for column in self.columns]
         self.like_pandas = grid.delimited and cells[0] == "0" and counts_up(filled(cells))
         self.names_details = any(map(is_about_edges, filled(cells[2:])))
-        self.like_names = {*map(_shape, cells[:2])} <= {
-            _shape(x) for names in self.columns[:2] for x in names
-        }
+        self.like_names = {*map(_shape, cells[:2])} <= {*map(_shape, chain(*self.columns[:2]))}
 
     @rule(LIKELY, "node1,node2\n")
     def headings_with_nothing_below(self) -> bool:

@@ -1,6 +1,5 @@
 """The rule for tables: take the reading that clearly wins, ask if several fit, and refuse if none does."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
-from ..choices import Alternative, AmbiguousError, Objection, ReadOptions, ask
+from ..choices import Alternative, AmbiguousError, Objection, ReadOptions, ask, leads_somewhere
 from ..limits import shown
 from . import adjacency, edge_list, matrix
 from .candidate import CERTAIN, MARGIN, Reading
@@ -39,17 +38,9 @@ def read_grid(grid: Grid, choices: ReadOptions) -> Graph:
         return _weighed(grid, choices)
     except Objection as objection:
         refusal, remedy = str(objection), objection.remedy
-    if _fits(lambda: _weighed(grid, replace(choices, **remedy.options))):
+    if leads_somewhere(lambda: _weighed(grid, replace(choices, **remedy.options))):
         refusal += f" Use {remedy}."
     raise HellyExplorerError(refusal)
-
-
-def _fits(read: Callable[[], Graph]) -> bool:
-    """Does reading give a graph, or at least a question?"""
-    try:
-        return bool(read())
-    except HellyExplorerError as refusal:
-        return isinstance(refusal, AmbiguousError)
 
 
 def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
@@ -58,7 +49,9 @@ def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
     offers = [_alternative(reading, rivals) for reading in rivals]
     if not offers[0].options:
         return rivals[0].build()
-    if {x.options["format"] for x in rivals} == {"edgelist"} and not any(_fits(x.build) for x in rivals):
+    if {x.options["format"] for x in rivals} == {"edgelist"} and not any(
+        leads_somewhere(x.build) for x in rivals
+    ):
         rivals[0].build()  # it refuses, by checks that a keyword would silence
     graphs: list[tuple[str, Graph]] = []
     alternatives: list[Alternative] = []
@@ -68,10 +61,10 @@ def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
             settled = replace(choices, **offer.options)
             graph = reading.build() if settled.format == "metis" else read_grid(grid, settled)
         except AmbiguousError as further:
-            alternatives += [
-                Alternative(f"{offer.label} and {more.label}", {**offer.options, **more.options})
-                for more in further.alternatives
-            ]
+            for more in further.alternatives:
+                alternatives.append(
+                    Alternative(f"{offer.label} and {more.label}", offer.options | more.options)
+                )
         except HellyExplorerError as refusal:
             refusals.append(refusal)
         else:
@@ -84,22 +77,20 @@ def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
     if len(alternatives) == len(graphs) == 1:
         return graphs[0][1]
     line, cells = grid.head[max(0, max(reading.start for reading in rivals) - 1)]
-    raise ask(
-        f"from {shown(' '.join(filled(cells)))} on, the table can be read in several ways", alternatives, line
-    )
+    cause = f"from {shown(' '.join(filled(cells)))} on, the table can be read in several ways"
+    raise ask(cause, alternatives, line)
 
 
 def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
     """The keywords in which `reading` differs from its rivals."""
+    own = reading.options
     differing = [
-        name
-        for name, value in reading.options.items()
-        if any(rival.options.get(name, value) != value for rival in rivals)
+        name for name in own if any(rival.options.get(name, own[name]) != own[name] for rival in rivals)
     ]
     if "columns" in differing and "format" in differing:
         differing.remove("format")
     label = " and ".join(reading.labels[name] for name in differing)
-    return Alternative(label, {name: reading.options[name] for name in differing})
+    return Alternative(label, {name: own[name] for name in differing})
 
 
 def _same(graph: Graph, other: Graph) -> bool:
@@ -124,7 +115,7 @@ class Preview:
     sheet: str | None = None
 
 
-def preview_of(grid: Grid, choices: ReadOptions, blank: Preview) -> Preview:
+def preview_of(grid: Grid, choices: ReadOptions) -> Preview:
     rivals: list[Reading] = []
     with suppress(HellyExplorerError):
         rivals = _contenders(grid, choices)
@@ -137,12 +128,5 @@ def preview_of(grid: Grid, choices: ReadOptions, blank: Preview) -> Preview:
     if header is not None and len(rows[header]) == width - 1 and rivals[0].ends != (0, 1):
         rows[header].insert(0, "")  # the row numbers have no heading
     ends, formats = {x.ends for x in rivals}, {x.options["format"] for x in rivals}
-    return Preview(
-        tuple((*row, *[""] * (width - len(row))) for row in rows),
-        header,
-        start - first,
-        ends.pop() if len(ends) == 1 else None,
-        formats.pop() if len(formats) == 1 else None,
-        blank.sheets,
-        blank.sheet,
-    )
+    agreed = ends.pop() if len(ends) == 1 else None, formats.pop() if len(formats) == 1 else None
+    return Preview(tuple((*row, *[""] * (width - len(row))) for row in rows), header, start - first, *agreed)

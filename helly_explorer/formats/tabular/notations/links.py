@@ -62,9 +62,8 @@ def chains(line: str, link: re.Pattern[str], between: str = "[,;]") -> list[list
 def edge_cutter(lines: list[str]) -> Cutter | None:
     """The cutter of the first style that accounts for these lines."""
     for link, between in ((LINK, "[,;]"), (HYPHEN, "[,;]"), *_UNMARKED):
-        if link is not LINK and not any(map(link.search, lines[:20])):
-            continue
-        if _are_edges([chains(line, link, between) for line in lines], link):
+        likely = link is LINK or any(map(link.search, lines[:20]))
+        if likely and _are_edges([chains(line, link, between) for line in lines], link):
             return partial(_cut, link, between)
     return None
 
@@ -88,11 +87,11 @@ def _are_edges(lines: list[list[list[str]]], link: re.Pattern[str]) -> bool:
         return True
     if any(u == v for piece in edges for u, v in pairwise(piece)) and max(widths) < 4:
         return False
+    if link is HYPHEN and widths == {1}:
+        return all(
+            " " not in "".join(x[:-1]) and (" " not in x[-1] or WEIGHTED.fullmatch(x[-1])) for x in edges
+        )
     if link is HYPHEN:
-        if widths == {1}:
-            return not any(" " in name for piece in edges for name in piece[:-1]) and all(
-                " " not in piece[-1] or WEIGHTED.fullmatch(piece[-1]) for piece in edges
-            )
         return (small or (numbers and shared)) if len(edges) == 2 else (shared or numbers or small)
     if any(len(piece) != 2 for piece in pieces) or max(widths) < 2:
         return False

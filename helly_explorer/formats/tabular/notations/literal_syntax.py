@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
-from ...limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, line_at, shown
+from ...limits import MAX_EDGES, MAX_VERTICES, broken, check_depth, check_size, shown
 from ...lines import matches
 from ...values import Quoted, is_number
 from ..grid import is_count
@@ -65,25 +65,19 @@ class NotALiteral(Exception):
     """The text may well be a table."""
 
 
-class Parser:
+class LiteralParser:
     def __init__(self, text: str) -> None:
-        self.text = text
-        self.is_code = False
+        self.tokens, self.groups, self.is_code = matches(_TOKEN, text), 0, False
         self.size: int | None = None
-        self.tokens = matches(_TOKEN, text)
-        self.groups = 0
         #: The keywords of the last call, as in add_edge(1, 2, weight=5).
         self.keywords: dict[str, str] = {}
-
-    def parse(self) -> list[Any]:
-        return self.items(0, True)[0]
 
     def items(self, depth: int, statements: bool) -> tuple[list[Any], bool]:
         """What stands before the next closing bracket, and whether there were colons in it."""
         check_depth(depth)
         items: list[Any] = []
         keyed, target = False, None
-        for token in self.tokens:
+        for line, token in self.tokens:
             kind = token.lastgroup or "skip"
             word = token[kind] if token.lastgroup else ""
             if kind == "numbers":
@@ -94,7 +88,7 @@ class Parser:
             elif kind == "open":
                 new = [self.group(word, *self.items(depth + 1, False))]
             elif kind == "call":
-                new = self.call(word.rpartition(".")[2], depth, token.end())
+                new = self.call(word.rpartition(".")[2], depth, line)
             elif kind == "close" and depth:
                 return items, keyed
             elif kind == "target":
@@ -103,10 +97,10 @@ class Parser:
             elif kind == "skip" or (kind == "colon" and depth):
                 keyed |= kind == "colon"
                 continue
-            elif kind == "name" and (depth or target) and self.may_be_name(target):
+            elif kind == "name" and (depth or target) and (target in (None, *"nNmM") or self.is_code):
                 new = _names(word.strip())
             else:
-                raise self.stray(word, token.end())
+                raise self.stray(word, line)
             if target and statements:
                 self.is_code = self.is_code or kind != "name"
                 new = self.assigned(target, new)
@@ -115,9 +109,6 @@ class Parser:
         if depth:
             raise broken(UNCLOSED) if self.is_code or self.groups else NotALiteral
         return items, keyed
-
-    def may_be_name(self, target: str | None) -> bool:
-        return target in (None, "n", "N", "m", "M") or self.is_code
 
     def assigned(self, target: str, values: list[Any]) -> list[Any]:
         if values and isinstance(values[0], str):
@@ -129,11 +120,11 @@ class Parser:
             return []
         return [Vertices(value) for value in values] if _VERTICES.fullmatch(target) else values
 
-    def stray(self, word: str, at: int) -> Exception:
+    def stray(self, word: str, line: int) -> Exception:
         if not self.is_code:
             return NotALiteral()
         cause = f"{shown(word.strip())} is not part of a list of edges, and code is never run"
-        return broken(f"{cause}. Paste the list itself", line_at(self.text, at))
+        return broken(f"{cause}. Paste the list itself", line)
 
     def group(self, opener: str, items: list[Any], keyed: bool) -> tuple[Any, ...]:
         self.groups += 1
@@ -145,10 +136,10 @@ class Parser:
             raise broken("a dict needs one value for each key") if opener == "{" else NotALiteral
         return Pairs(zip(items[::2], items[1::2], strict=True))
 
-    def call(self, name: str, depth: int, at: int) -> list[Any]:
+    def call(self, name: str, depth: int, line: int) -> list[Any]:
         known = any(pattern.fullmatch(name) for pattern in (_WRAPPERS, _EDGE, _VERTICES))
         if not known or name in ("v", "V"):
-            raise self.stray(name, at)
+            raise self.stray(name, line)
         self.is_code, self.keywords = True, {}
         arguments, _ = self.items(depth + 1, True)
         if _EDGE.fullmatch(name):
@@ -177,7 +168,7 @@ def _names(word: str) -> list[Any]:
             return [Link(pair) for piece in pieces for pair in pairwise(piece)]
     words = re.findall(rf"{_STRING}|\S+", word)
     if len(words) > 1 and all(
-        is_number(x) or x[0] in "'\"" or x in ("True", "False", "inf", "nan", "...") for x in words
+        is_number(x) or re.match(r"""['"]|(?:True|False|inf|nan|\.{3})$""", x) for x in words
     ):
         return [name for x in words for name in _names(x)]  # NumPy prints no commas
     return [sys.intern(word)] if word else []

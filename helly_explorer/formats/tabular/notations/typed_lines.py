@@ -3,19 +3,20 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
-from ...choices import Alternative, ask
+from ...choices import which
 from ...limits import broken, shown
 from ...lines import Line, numbered_lines
 from ...values import Quoted, described, is_number
 from ..adjacency import is_symmetric
 from ..candidate import CERTAIN, doubt_by_rules, rule
-from ..grid import Grid, is_count
+from ..grid import COMMENT, Grid, is_count
 from .links import ARROW, DASH, LINK, WEIGHTED, Cutter, chains, edge_cutter, hidden
 
 _LIST = re.compile(rf"(?P<head>[^,;\t]*?[^\s,;])\s*+(?:(?P<colon>:)|{ARROW})\s*(?P<rest>.*?)[,;]?")
 _MARKED = re.compile(rf"{LINK.pattern}|{DASH.pattern}|:(?!$)|\w-\w")
-_PREFIX = re.compile(r"\s*(?:(?i:edges?)\s*[:=]|E\s*=)[ \t]*(?=[\w\"'])")
+_PREFIX = re.compile(r"^\s*(?:(?i:edges?)\s*[:=]|E\s*=)[ \t]*(?=[\w\"'])")
 _CALLED_VERTEX = re.compile(r"(?i)^(?:vertex|node) +")
 #: What shows a line to be a literal, or an edge with a weight, though it has a colon or an arrow.
 _NO_HEAD = re.compile(rf"[\[\]{{}}=]|<$|{LINK.pattern}|{DASH.pattern}|^(?i:edges|nodes|vertices|links)$")
@@ -52,17 +53,10 @@ def typed_grid(text: str, format: str | None) -> Grid | None:
 
 
 def _lines(text: str, watched: bool) -> Iterator[tuple[int, str]]:
-    first = True
-    for number, line in numbered_lines(text, watched=watched):
-        line = line.strip()
-        if line and line[0] not in "#%" and not line.startswith("//"):
-            if first and (prefix := _PREFIX.match(line)):
-                line = line[prefix.end() :]
-            first = False
-            yield (
-                number,
-                re.split(r"\s(?:#|//) ", line)[0].rstrip() if " #" in line or " //" in line else line,
-            )
+    lines = (x for x in numbered_lines(text, watched=watched) if x[1].strip() and not COMMENT.match(x[1]))
+    for k, (number, line) in enumerate(lines):
+        line = line.strip() if k else _PREFIX.sub("", line).strip()
+        yield number, re.split(r"\s(?:#|//) ", line)[0].rstrip() if " #" in line or " //" in line else line
 
 
 def _is_above(line: str, last: str) -> bool:
@@ -78,9 +72,8 @@ def _is_above(line: str, last: str) -> bool:
 
 
 def _rows(text: str, above: int, cut: Cutter, weighted: bool, watched: bool) -> Iterator[Line]:
-    for k, (number, line) in enumerate(_lines(text, watched)):
-        rows = cut(line) if k >= above else []
-        if rows is None:
+    for number, line in islice(_lines(text, watched), above, None):
+        if (rows := cut(line)) is None:
             raise broken(f"{shown(line)} is not written like the lines above it", number)
         for row in rows:
             if weighted:
@@ -98,19 +91,17 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
     if len(lines) == 1 and lines[0].count(":") > 1 and ";" in lines[0]:
         found = _list_cutter(lines[0].strip("; ").split(";"), format)
         return found and (partial(_cut_each, found[0]), found[1])
-    if all(map(_CALLED_VERTEX.match, lines)) and not any(
-        re.search(r"(?i)\s(?:vertex|node)", x) for x in lines
-    ):
+    if all(_CALLED_VERTEX.match(line) and not re.search(r"(?i)\s(?:vertex|node)", line) for line in lines):
         found = _list_cutter([_CALLED_VERTEX.sub("", line) for line in lines], format)
         return found and (lambda line: found[0](_CALLED_VERTEX.sub("", line)), found[1])
     lists = ListLines(lines, format)
     doubt = doubt_by_rules(lists, CERTAIN)
     if doubt == _ASK:
-        alternatives = [
-            Alternative("each arrow is an edge", {"format": "edgelist"}),
-            Alternative("each line is a vertex and its neighbours", {"format": "adjlist"}),
-        ]
-        raise ask("lines with several arrows can be read in two ways", alternatives)
+        meanings = {
+            "edgelist": "each arrow is an edge",
+            "adjlist": "each line is a vertex and its neighbours",
+        }
+        raise which("lines with several arrows can be read in two ways", "format", meanings)
     return None if doubt is None else (lists.cut, doubt)
 
 
@@ -151,12 +142,8 @@ class ListLines:
 
     @rule(None, "Ep 1: Pilot,Ann\nEp 2: End,Ann\n")
     def colons_in_the_titles_of_a_table(self) -> bool:
-        return (
-            self.colons == {True}
-            and self.commas
-            and not self.known
-            and (self.long_heads or not self.distinct)
-        )
+        like_titles = not self.known and (self.long_heads or not self.distinct)
+        return self.colons == {True} and self.commas and like_titles
 
     @rule(None, "a -> b: 5\nb -> c: 7\n")
     def both_arrows_and_colons(self) -> bool:
@@ -194,9 +181,7 @@ class ListLines:
 
 def _plain_pairs(line: str) -> str:
     """Turn "a: (b, 5)" into "a: b=5"."""
-    if "(" in line and not line.startswith("("):
-        return re.sub(r"""\((["']?)(\w+)\1, ?(-?[\d.]+)\)""", r"\2=\3", line)
-    return line
+    return line if line[:1] == "(" else re.sub(r"""\((["']?)(\w+)\1, ?(-?[\d.]+)\)""", r"\2=\3", line)
 
 
 def _cut_each(cut: Cutter, line: str) -> list[list[str]]:

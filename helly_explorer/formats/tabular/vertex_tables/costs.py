@@ -12,13 +12,13 @@ from ....core.words import count, listing
 from ...archives import Part
 from ...limits import broken, shown
 from ...lines import Line
-from ...values import DOUBTFUL, decimal_mark, marked_number
+from ...values import decimal_mark, marked_number
 from ..grid import MOST_TITLES, Grid, TextGrid, filled
 from ..separators import SPACES
 from .finding import VertexFinder, grids_beside
 
 #: A line, its vertex as written, and its cost as written.
-Entry = tuple[int, str, str]
+_Row = tuple[int, str, str]
 
 
 def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
@@ -39,9 +39,7 @@ def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
         raise HellyExplorerError(" ".join(map(str, refusals[:3])))
     named = {costs for name, costs in found.items() if "cost" in name.lower()} or set(found.values())
     if len(named) > 1:
-        raise broken(
-            f"{listing(list(map(shown, found)))} each hold costs. Call the one that you mean 'Costs'"
-        )
+        raise broken(f"{listing([*map(shown, found)])} each hold costs. Call the one that you mean 'Costs'")
     return named.pop()
 
 
@@ -56,23 +54,18 @@ def _read(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
 
 
 def _costs(grid: Grid, graph: Graph) -> tuple[Cost, ...]:
-    rows = list(grid.rows())
     # Where the labels came from an attribute, the table may use the file's ids instead.
     schemes = [VertexFinder(graph.names)]
     if len(ids := {str(key): None for key in graph.attributes.get("id", ())}) == graph.n:
         schemes.append(VertexFinder(ids))
-    entries = _entries(grid, rows, schemes)
+    entries = _entries(grid, schemes)
     vertices = max(schemes, key=lambda scheme: sum(scheme.find(name) is not None for _, name, _ in entries))
     point = decimal_mark([cell for *_, cell in entries], grid.separator)
     costs: dict[int, Cost] = {}
     for line, name, cell in entries:
-        v = vertices.find(name)
-        if v is None:
+        if (v := vertices.find(name)) is None:
             raise broken(f"{shown(name)} is not a vertex of the graph", line)
         number = marked_number(cell, point)
-        if number is None and DOUBTFUL.fullmatch(cell):
-            cause = f"the cost {shown(cell)} has a mark for either thousands or decimals"
-            raise broken(f"{cause}. Write {re.sub('[.,]', '', cell)} or {cell.replace(',', '.')}0", line)
         try:
             cost = checked_cost(graph.labels[v], cell or None if number is None else number)
         except HellyExplorerError as error:
@@ -88,15 +81,14 @@ def _is_cost(cell: str) -> bool:
     return marked_number(cell, ".") is not None
 
 
-def _entries(grid: Grid, rows: list[Line], schemes: list[VertexFinder]) -> list[Entry]:
+def _entries(grid: Grid, schemes: list[VertexFinder]) -> list[_Row]:
     def known(cell: str) -> bool:
         return any(scheme.find(cell) is not None for scheme in schemes)
 
-    if grid.separator == SPACES:  # a name may hold spaces, since the cost is the last word
-        rows = [
-            (line, [name, cells[-1]] if cells[2:] and known(name := " ".join(cells[:-1])) else cells)
-            for line, cells in rows
-        ]
+    rows = list(grid.rows())
+    for _, cells in rows if grid.separator == SPACES else ():
+        if cells[2:] and known(name := " ".join(cells[:-1])):  # it may hold spaces, since the cost comes last
+            cells[:-1] = [name]
     # What stands above the first row with both a vertex and a number is a title or a header.
     top = rows[:MOST_TITLES]
     start = next((k for k, (_, cells) in enumerate(top) if _is_entry(cells, known)), None)
@@ -107,12 +99,10 @@ def _entries(grid: Grid, rows: list[Line], schemes: list[VertexFinder]) -> list[
     columns = _columns(rows[start:], heading, known)
     entries = [(line, _cell(cells, columns[0]), _cell(cells, columns[1])) for line, cells in rows]
     listed = {entry[1] for entry in entries[start:]}
-    for k, (_, cell, value) in enumerate(entries[:start]):
-        wrong_vertex = k == start - 1 and cell and _is_cost(value) and len(filled(heading)) == 2
-        if (known(cell) and cell not in listed and k == start - 1) or (
-            wrong_vertex and value not in ("0", "1")
-        ):
-            start = k  # a faulty entry, to be refused as such
+    for _, cell, value in entries[:start][-1:]:
+        wrong_vertex = cell and _is_cost(value) and len(filled(heading)) == 2
+        if (known(cell) and cell not in listed) or (wrong_vertex and value not in ("0", "1")):
+            start -= 1  # a faulty entry, to be refused as such
     return entries[start:]
 
 

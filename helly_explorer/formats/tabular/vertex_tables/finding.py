@@ -32,7 +32,7 @@ def grids_beside(data: Part | str) -> dict[str, Grid]:
     """The table in `data`, or by name, each of those in a workbook or a zip."""
     held = parts_of(data)
     parts: dict[str, Part | str] = {name: held[name]() for name in held} if held else {"": data}
-    return {name: Grid(x) if isinstance(x, list) else TextGrid(to_text(x)[0]) for name, x in parts.items()}
+    return {name: x if isinstance(x, Grid) else TextGrid(to_text(x)[0]) for name, x in parts.items()}
 
 
 def grid_beside(data: Part | str) -> Grid:

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from ....core.edge_values import other_notes
 from ....core.graph import Graph
-from ....core.headings import plain
+from ....core.headings import is_total, plain
 from ....core.words import count
 from ...archives import Part
 from ...builder import GraphBuilder
 from ...limits import broken, shown
 from ...values import label_of
-from ..grid import MOST_TITLES, filled, is_total, unguarded
+from ..grid import MOST_TITLES, filled, is_quoted, unguarded
 from .finding import VertexFinder, grid_beside
 
 _IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label", "index")
@@ -48,7 +48,7 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
             cause = f"{shown(filled(cells))} does not fit the columns {shown(list(map(str, heading)))}"
             raise broken(f"{cause}. A node table needs a header, and an id in each row", line)
         v = finder.find(cells[key])
-        if v is None and is_total(cells[key]) and line == body[-1][0]:
+        if v is None and is_total(cells[key]) and not is_quoted(cells[key]) and line == body[-1][0]:
             builder.notes.append("the node table's row of totals skipped")
             break
         v = builder.vertex(label_of(str(unguarded(cells[key])))) if v is None else v
@@ -56,12 +56,12 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
             raise broken(f"the vertex {shown(str(cells[key]))} is listed twice", line)
         listed.add(v)
         for c, (name, cell) in enumerate(zip(heading, cells, strict=False)):
-            if c != key and name and cell:
+            if c != key and cell and name not in ("", ";"):  # in TNTP, ; ends each row
                 builder.set(v, str(name), str(unguarded(cell)))
     if unlisted := len(builder.index) - len(listed):
         builder.notes.append(f"{count(unlisted, 'vertex')} not in the node table")
     builder.place_by_attributes()
-    joined = builder.finish("label", "name") if builder.serial_ids() else builder.finish("label")
+    joined = builder.finish("label", *["name"] * builder.serial_ids(), separator=grid.separator)
     return replace(joined, costs=graph.costs if joined.n == graph.n else None)
 
 
