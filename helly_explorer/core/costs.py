@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 Cost = int | float | Fraction
 
 _NUMERAL = re.compile(r"\d+(?:[., ]\d{3})*(?:[.,]\d+)?")
-_ONE_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+#: A number whose one mark may be for thousands or for decimals.
+DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 
 
 def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
@@ -52,9 +53,7 @@ def read_costs(graph: Graph, cost: Any) -> tuple[Cost, ...]:
             raise HellyExplorerError(f"Got {count(len(values), 'cost')} for {count(graph.n, 'vertex')}.")
     # A file's column stays text if one of its cells cannot be read. That cell is the one to refuse.
     if texts := [v for v, value in enumerate(values) if isinstance(value, str)]:
-        v = min(
-            texts, key=lambda v: (bool(_NUMERAL.fullmatch(values[v])), not _ONE_MARK.fullmatch(values[v]))
-        )
+        v = min(texts, key=lambda v: (bool(_NUMERAL.fullmatch(values[v])), not DOUBTFUL.fullmatch(values[v])))
         checked_cost(graph.labels[v], values[v])
     costs = tuple(map(checked_cost, graph.labels, values))
     check_precision(costs)
@@ -98,7 +97,7 @@ def checked_cost(label: object, value: object) -> Cost:
         raise HellyExplorerError(
             f"The cost of vertex {label!r} has more than {MOST_DIGITS:,} digits."
         ) from None
-    if isinstance(value, str) and _ONE_MARK.fullmatch(value):
+    if isinstance(value, str) and DOUBTFUL.fullmatch(value):
         advice = f"Write {re.sub('[.,]', '', value)} or {value.replace(',', '.')}0"
         raise HellyExplorerError(f"The cost {value!r} has a mark for either thousands or decimals. {advice}.")
     if cost is None:

@@ -9,9 +9,9 @@ from .files import read_bytes, write_atomically
 from .limits import MAX_BYTES
 from .reading import FORMATS, SUFFIXES, load, preview, read
 from .structured.native import dump_exploration, read_exploration
-from .tabular import Preview
 from .tabular.vertex_tables.costs import read_cost_table
 from .tabular.vertex_tables.nodes import with_node_table
+from .tabular.weighing import Preview
 from .writing import WRITABLE, save, write
 
 __all__ = [

@@ -1,7 +1,6 @@
 """Sources with several parts: the files in a zip, and the sheets of an Excel workbook."""
 
 import io
-import posixpath
 import re
 import warnings
 import zipfile
@@ -12,17 +11,15 @@ from functools import cache, partial
 
 from ..core.errors import HellyExplorerError
 from .limits import broken, check_bytes
-from .tabular import Grid
+from .tabular.grid import Grid
 
 #: A file's bytes, or a sheet's cells.
 Part = bytes | Grid
 #: Each part's name, and what fetches it.
 Parts = dict[str, Callable[[], Part]]
 
-_ASIDE = re.compile(
-    r"(?:^|/)(?:\.|__MACOSX/|(?:readme|licen[cs]e|citation|thumbs\.db|desktop\.ini))|\.(?:md|html?|pdf|png|jpe?g|bib)$",
-    re.IGNORECASE,
-)
+_ASIDE = r"(?:^|/)(?:\.|__macosx/|readme|licen[cs]e|citation|thumbs\.db|desktop\.ini)"
+_DOCUMENTS = (".md", ".htm", ".html", ".pdf", ".png", ".jpg", ".jpeg", ".bib")
 _MOST_PARTS = 1000
 
 
@@ -38,10 +35,13 @@ def parts_of(data: object, *, unpack: bool = True) -> Parts | None:
     if book := next((name for name in names if re.fullmatch(r"xl/workbook\d*\.xml", name)), None):
         if b"purl.oclc.org/ooxml" in _unpacked(archive, book):
             raise broken("this workbook is in Strict Open XML. Save it as an Excel Workbook, or export CSV")
-        return _sheets(bytes(data))
+        from .workbooks import cells_of, used_sheets  # openpyxl is slow to import
+
+        guarded = _refusing("workbook")
+        return {x.title: cache(partial(guarded(cells_of), x)) for x in guarded(used_sheets)(bytes(data))}
     if {"[Content_Types].xml", "mimetype"} & set(names):
         raise broken("this office document is not an .xlsx workbook: save it as one, or the sheet as CSV")
-    files = [name for name in names if posixpath.basename(name) and not _ASIDE.search(name)]
+    files = [x for x in names if not (re.search(_ASIDE, x.lower()) or x.lower().endswith(("/", *_DOCUMENTS)))]
     if not 0 < len(files) <= _MOST_PARTS:
         raise broken(f"the zip holds {len(files):,} files that could be graphs: unpack it and open one")
     if len(files) == 1 and files[0].lower().endswith(".xlsx") and unpack:
@@ -68,13 +68,3 @@ def _refusing(what: str) -> Iterator[None]:
 def _unpacked(archive: zipfile.ZipFile, name: str) -> bytes:
     with _refusing("zip archive"), archive.open(name) as file:
         return file.read(archive.getinfo(name).file_size)
-
-
-def _sheets(data: bytes) -> Parts:
-    from .workbooks import cells_of, used_sheets  # openpyxl is slow to import
-
-    with _refusing("workbook"):
-        sheets = used_sheets(data)
-    if not sheets:
-        raise broken("there is nothing to read: no sheet of the workbook has a stored value")
-    return {sheet.title: cache(partial(_refusing("workbook")(cells_of), sheet)) for sheet in sheets}

@@ -91,8 +91,7 @@ class GraphBuilder:
 
     def join_rows(self, block: Block, names: Sequence[str] = ()) -> None:
         """Add an edge for each row: two ids, which are a range, and then the values called `names`."""
-        for line, cells in block.rows(block.counts < 2):
-            raise broken(f"an edge needs two vertices, but this has only {shown(cells[0])}", line)
+        block.refuse(block.counts < 2, "an edge needs two vertices, but this has only {}")
         if self.m + len(block.lines) > MAX_EDGES:
             check_size(0, MAX_EDGES + 1, int(block.lines[MAX_EDGES - self.m]))
         for k in range(block.counts.max(initial=2) - 2):
@@ -169,9 +168,8 @@ class GraphBuilder:
     def _labels(self, attributes: Sequence[str]) -> Sequence[Label]:
         ids = self.ids or list(self.index)
         for name in filter(None, map(self.column, attributes)):
-            texts = {
-                v: str(x).strip() for v, x in self.columns[name].items() if isinstance(x, str | int | float)
-            }
+            held = self.columns[name].items()
+            texts = {v: str(x).strip() for v, x in held if isinstance(x, str | int | float)}
             given = {v: label_of(text) for v, text in texts.items() if text}
             if 2 * len(set(given.values())) <= len(given) or not given:
                 continue  # mostly repeats: these are classes, not names

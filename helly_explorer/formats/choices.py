@@ -32,9 +32,7 @@ class ReadOptions:
             raise broken(f"use a word or a number for missing, such as 'NA', not {shown(self.missing)}")
         kinds = [isinstance(c, str | Integral) and type(c) is not bool for c in self.columns or ()]
         if self.columns is not None and kinds not in ([True] * 2, [True] * 3):
-            raise HellyExplorerError(
-                f"columns must be two headings or positions from 0, not {shown(self.columns)}."
-            )
+            raise HellyExplorerError(f"Use two headings or positions as columns, not {shown(self.columns)}.")
         if self.columns is not None and self.format not in (None, "edgelist"):
             raise broken(f"only an edge list has columns to choose, and the format is {self.format!r}")
 
@@ -67,11 +65,11 @@ class AmbiguousError(HellyExplorerError):
 
 
 class Objection(HellyExplorerError):
-    """A refusal with a `remedy`, which is to be offered only if it leads somewhere."""
+    """A refusal of a table's top rows. Its `remedy` is to be offered only if it leads somewhere."""
 
-    def __init__(self, cause: str, line: int, remedy: Alternative) -> None:
+    def __init__(self, cause: str, line: int, meant: str = "it is an edge") -> None:
         super().__init__(*broken(cause, line).args)
-        self.remedy = remedy
+        self.remedy = Alternative(meant, {"header": False})
 
 
 def ask(cause: str, alternatives: Sequence[Alternative], line: int | None = None) -> AmbiguousError:

@@ -18,10 +18,6 @@ def column_name(k: int) -> str:
     return f"column {k + 3}" if k else "weight"
 
 
-def unnamed(cells: list[str]) -> dict[str, str]:
-    return {column_name(k): cell for k, cell in enumerate(cells)}
-
-
 def _number(cell: str) -> Any:
     return float(cell) if cell in ("inf", "-inf") else marked_number(cell, ".")
 

@@ -37,9 +37,7 @@ def edge_text(graph: Graph, weight: str | None = None) -> str:
     "#x"
     1 "New York"
     """
-    rows = edge_rows(
-        graph, list(map(_quoted, graph.names)), [x for x in graph.edge_attributes if x == weight]
-    )
+    rows = edge_rows(graph, [*map(_quoted, graph.names)], [x for x in graph.edge_attributes if x == weight])
     return "".join(" ".join(row[:2] + [x.removesuffix(".0") for x in row[2:] if x]) + "\n" for row in rows)
 
 
@@ -74,13 +72,11 @@ def read_edge_text(text: str, weight: str | None = None) -> Graph:
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
         if len(names) >= 3 and names[1] in ("-", "--", "->"):
             del names[1]
-        values = {}
-        if weight is not None and len(names) == 3 and (value := exact_number_of(names[2])) is not None:
-            values[weight], names = value, names[:2]
+        weighted = weight is not None and len(names) == 3 and exact_number_of(names[2]) is not None
+        values = {str(weight): exact_number_of(names.pop())} if weighted else {}
         if len(names) > 2:
-            advice = (
-                "Write one edge a line" if is_number(names[-1]) else "Put quotes round a name with spaces"
-            )
+            numbered = is_number(names[-1])
+            advice = "Write one edge a line" if numbered else "Put quotes round a name with spaces"
             raise broken(f"found {len(names)} names, but an edge has two. {advice}", number)
         row = [builder.vertex(label_of(name)) for name in names]
         if len(row) == 2:

@@ -39,10 +39,9 @@ def read_bytes(path: FilePath) -> bytes:
         with open(name, "rb") as file:
             check_bytes(os.fstat(file.fileno()).st_size, f"the file {name}")
             data = file.read(MAX_BYTES + 1)  # a pipe has no size to check beforehand
-    except FileNotFoundError:
-        raise HellyExplorerError(f"Cannot read {name}: there is no such file.") from None
     except OSError as error:
-        raise HellyExplorerError(f"Cannot read {name}: {error.strerror or error}.") from None
+        cause = "there is no such file" if isinstance(error, FileNotFoundError) else error.strerror or error
+        raise HellyExplorerError(f"Cannot read {name}: {cause}.") from None
     check_bytes(len(data), f"the file {name}")
     return data
 

@@ -41,9 +41,8 @@ def scanned(text: str) -> Iterator[Any]:
             if cursor.at < len(text):
                 raise json.JSONDecodeError("Extra data", text, cursor.at)
         except json.JSONDecodeError as error:
-            raise broken(
-                f"this is not valid JSON ({error.msg}, column {error.colno})", error.lineno
-            ) from None
+            cause = f"this is not valid JSON ({error.msg}, column {error.colno})"
+            raise broken(cause, error.lineno) from None
         yield document
 
 

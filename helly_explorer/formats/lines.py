@@ -13,6 +13,7 @@ _CHUNK = 1 << 18
 
 #: A line's number and its cells or words.
 Line = tuple[int, list[str]]
+Lines = Iterator[tuple[int, str]]
 
 
 def starts_like(pattern: str, text: str) -> bool:
@@ -20,13 +21,11 @@ def starts_like(pattern: str, text: str) -> bool:
     return bool(re.compile(pattern, re.IGNORECASE).match(text, 0, TOP))
 
 
-def chunks(
-    text: str, start: int = 0, *, watched: bool = True, size: int = 0, end: str = "\n"
-) -> Iterator[str]:
-    """The text from `start`, in pieces that close with `end`. Unless `watched`, nothing is reported."""
+def chunks(text: str, start: int = 0, *, watched: bool = True, size: int = 0) -> Iterator[str]:
+    """The text from `start`, in pieces of whole lines or of one `size`. Unless `watched`, it is silent."""
     with Progress("Reading", len(text)) as progress:
         while start < len(text):
-            stop = text.find(end, start + (size or _CHUNK)) + 1 or len(text)
+            stop = min(start + size, len(text)) if size else text.find("\n", start + _CHUNK) + 1 or len(text)
             yield text[start:stop]
             if watched:
                 progress.advance(stop - start)
@@ -35,19 +34,19 @@ def chunks(
 
 def line_ends(text: str) -> int:
     """The same as `text.count("\\n")`, several times faster."""
-    pieces = (piece.encode(errors="replace") for piece in chunks(text, watched=False, end=""))
+    pieces = (piece.encode(errors="replace") for piece in chunks(text, watched=False, size=_CHUNK))
     return sum(int(np.count_nonzero(np.frombuffer(piece, np.uint8) == ord("\n"))) for piece in pieces)
 
 
-def numbered_lines(text: str, *, watched: bool = True, sought: str = "") -> Iterator[tuple[int, str]]:
-    """Long stretches without the pattern `sought` are left out, unless they open or close a quote.
+def numbered_lines(text: str, watched: bool = True, sought: str = "", head: int = 0) -> Lines:
+    """Below line `head`, long stretches with no `sought` pattern and no unclosed quote are left out.
 
     >>> list(numbered_lines("a\\n\\nb\\n"))
     [(1, 'a'), (2, ''), (3, 'b')]
     """
     line = 1
     for chunk in chunks(text, watched=watched):
-        if line == 1 or re.search(sought, chunk) or chunk.count('"') % 2:
+        if line <= head or re.search(sought, chunk) or chunk.count('"') % 2:
             yield from enumerate(chunk.removesuffix("\n").split("\n"), line)
         line += line_ends(chunk)
 

@@ -11,7 +11,7 @@ from ..core.errors import HellyExplorerError, warn
 from ..core.graph import Graph
 from ..core.headings import plain
 from ..core.words import spelt_as
-from . import structured, tabular
+from . import structured
 from .archives import Part
 from .builder import HEADER_NOTE
 from .choices import AmbiguousError, Column, ReadOptions
@@ -19,12 +19,15 @@ from .decoding import to_text
 from .files import FilePath, path_text, read_bytes
 from .limits import broken, shown
 from .sources import Parted
-from .tabular import Preview
+from .tabular.grid import Grid
 from .tabular.vertex_tables.costs import read_cost_table
 from .tabular.vertex_tables.nodes import with_node_table
+from .tabular.weighing import Preview, preview_of
 
-FORMATS = tabular.TITLES | {name: format.titles[name] for name, format in structured.BY_NAME.items()}
-SUFFIXES = tuple(f".{suffix}" for suffix in (*tabular.SUFFIXES, *structured.BY_SUFFIX, "zip", "gz", "bz2"))
+FORMATS = {"edgelist": "Edge list", "adjlist": "Adjacency list", "matrix": "Adjacency matrix"}
+FORMATS |= {name: format.titles[name] for name, format in structured.BY_NAME.items()}
+_TABLES = ("csv", "tsv", "txt", "edges", "edgelist", "adjlist", "xlsx")
+SUFFIXES = tuple(f".{suffix}" for suffix in (*_TABLES, *structured.BY_SUFFIX, "zip", "gz", "bz2"))
 
 #: Other spellings of `format=`. None stands for a table of any kind.
 _ALIASES: dict[str, str | None] = {
@@ -62,9 +65,8 @@ def read(data: bytes | str, name: str = "", *, nodes: bytes | str | None = None,
         title = shown(beside) if nodes is None else "the node table"
         with _prefixed(f"Cannot take the vertices from {title}."):
             table = parted.parts[str(beside)]() if nodes is None else nodes
-            return _noted(
-                with_node_table(graph, _table(table, choices.encoding)), f"attributes taken from {title}"
-            )
+            graph = with_node_table(graph, _table(table, choices.encoding))
+        return _noted(graph, f"attributes taken from {title}")
     raise broken("there is not enough memory to read this graph")
 
 
@@ -82,8 +84,8 @@ def preview(data: bytes | str, name: str = "", *, nodes: object = None, **option
         with suppress(HellyExplorerError):
             name, _ = parted.choose()
         found = Preview(sheets=tuple(parted.parts), sheet=name) if parted.divided else None
-        if isinstance((source := parted.source(name)).content, tabular.Grid):
-            table = tabular.preview_of(source.content, source.choices)
+        if isinstance((source := parted.source(name)).content, Grid):
+            table = preview_of(source.content, source.choices)
             return replace(table, sheets=found.sheets, sheet=name) if found else table
     return found
 
@@ -190,9 +192,8 @@ def _with_costs(graph: Graph, cost: Any, encoding: str | None) -> Graph:
             return _noted(graph.with_costs(cost), f"costs taken from {shown(cost)}")
         except HellyExplorerError as error:
             known = spelt_as(cost, graph.attributes) in graph.attributes
-            raise (
-                error if known else HellyExplorerError(f"{error} Nor is there a file of that name.")
-            ) from None
+            advice = "" if known else " Nor is there a file of that name."
+            raise HellyExplorerError(f"{error}{advice}") from None
     name, data = path_text(cost), read_bytes(cost)
     with _prefixed(f"Cannot take costs from {name}."):
         graph = graph.with_costs(read_cost_table(_table(data, encoding), graph))

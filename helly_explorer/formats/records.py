@@ -12,7 +12,7 @@ from .choices import ReadOptions
 from .decoding import to_text
 from .json_stream import Items, scanned
 from .limits import check_values
-from .tabular import Grid
+from .tabular.grid import Grid
 from .values import Quoted
 
 #: What `structured.node_link` reads: its special members, or its usual names for the edges and their ends.
@@ -20,17 +20,13 @@ _NODE_LINK = re.compile(
     r'"(?:elements|adjacency|helly-explorer)"\s*:|"(?:edges|links)"\s*:(?!\s*\[\s*\{)'
     r'|(?s:\A(?=\s*\[|.*?"(?:edges|links)"\s*:).*?"(?:source|from|src|u|v)"\s*:)'
 )
-#: A row of a table, by heading or by position.
-_Record = dict[Any, Any]
 
 
 def record_tables(data: Any, choices: ReadOptions) -> Parts:
     """The tables by title, which says so if one holds the vertices. None are found in other JSON."""
     try:
-        wanted = choices.format in (None, "json", "edgelist") and (
-            isinstance(data, str) or b"{" in data[:999]
-        )
-        text = to_text(data, choices.encoding or "utf-8")[0] if wanted else ""
+        braces = isinstance(data, str) or b"{" in data[:999]
+        text = to_text(data, choices.encoding or "utf-8")[0] if braces else ""
         if not re.match(r"\s*[\[{]", text) or (_NODE_LINK.search(text) and not choices.columns):
             return {}
         if re.match(r"\{.*\}\n\{", text):  # JSON Lines
@@ -40,11 +36,13 @@ def record_tables(data: Any, choices: ReadOptions) -> Parts:
     except (ValueError, TypeError):  # the reader of such a file will say what is wrong with it
         return {}
     tables: Parts = {}
+    keys = lists | document if isinstance(document, dict) else lists
+    bare = sum(0 in records[0] for records in lists.values())
     for key, records in lists.items():
         heading = list(dict.fromkeys(chain.from_iterable(records)))
         check_values(len(heading) * len(records))
         rows = [[_cell(record.get(name)) for name in heading] for record in records]
-        if any(cell in lists for row in rows for cell in row[:2]):
+        if bare > 1 or any(cell in keys for row in rows for cell in row[:2]):
             return {}  # the keys are vertices, and the lists hold their neighbours
         ids, headed = {str(_id(record)) for record in records}, 0 not in heading
         others = (other[0].values() for other in lists.values() if other is not records)
@@ -55,7 +53,7 @@ def record_tables(data: Any, choices: ReadOptions) -> Parts:
     return tables if wide else {}
 
 
-def _lists(key: str, value: Any) -> Iterator[tuple[str, list[_Record]]]:
+def _lists(key: str, value: Any) -> Iterator[tuple[str, list[dict[Any, Any]]]]:
     if isinstance(value, Items):
         value = dict(value) if value.keyed else list(value)
     kinds = set(map(type, value)) if isinstance(value, list) else set()
@@ -74,17 +72,15 @@ def _lists(key: str, value: Any) -> Iterator[tuple[str, list[_Record]]]:
         yield key, [{"id": item} for item in value]
 
 
-def _flat(record: _Record) -> _Record:
+def _flat(record: dict[Any, Any]) -> dict[Any, Any]:
     """The members of inner objects are lifted out. One whose name is not unique gets its object's too."""
-    inner = [
-        (key, *item) for key, value in record.items() if isinstance(value, dict) for item in value.items()
-    ]
-    uses = Counter([*record, *(name for _, name, _ in inner)])
-    own = {key: value for key, value in record.items() if not isinstance(value, dict)}
-    return own | {name if uses[name] == 1 else f"{key} {name}": value for key, name, value in inner}
+    objects = {key: value for key, value in record.items() if isinstance(value, dict)}
+    uses = Counter(chain(record, *objects.values()))
+    lifted = {x if uses[x] == 1 else f"{key} {x}": objects[key][x] for key in objects for x in objects[key]}
+    return {key: value for key, value in record.items() if key not in objects} | lifted
 
 
-def _id(record: _Record) -> Any:
+def _id(record: dict[Any, Any]) -> Any:
     return record.get("id", next(iter(record.values()), None))
 
 

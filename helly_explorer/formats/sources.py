@@ -8,6 +8,7 @@ from functools import partial
 from numbers import Integral
 from typing import Any
 
+from ..core.edge_values import WEIGHTS_NOTE
 from ..core.errors import HellyExplorerError
 from ..core.graph import Graph, said_if_complete
 from ..core.words import listing
@@ -21,7 +22,11 @@ from .limits import broken, shown
 from .lines import starts_like
 from .records import record_tables
 from .structured import foreign, tgf
-from .tabular import Grid, grid_of, read_grid
+from .tabular.grid import Grid, TextGrid
+from .tabular.notations.literals import literal_grid
+from .tabular.notations.typed_lines import typed_grid, without_list_marks
+from .tabular.separators import printed_columns
+from .tabular.weighing import read_grid
 
 _NODES = re.compile(r"(?<![a-z])(?:nodes?|vertex|vertices)(?:list|table)?(?![a-z])", re.IGNORECASE)
 _EDGES = re.compile(r"(?<![a-z])(?:edges?|links?|ties|arcs)(?:list|table)?(?![a-z])", re.IGNORECASE)
@@ -43,11 +48,11 @@ class Source:
             raise broken("there is nothing to read: the file is empty")
         lists = suffix_of(name) == "adjlist" and choices.format is None and choices.columns is None
         self.choices = replace(choices, format="adjlist") if lists else choices
-        self.content = _reader(text, suffix_of(name), choices) or grid_of(text, self.choices)
+        self.content = _reader(text, suffix_of(name), choices) or _cells(text, self.choices.format)
 
     def read(self) -> Graph:
         graph = read_grid(self.content, self.choices) if isinstance(self.content, Grid) else self.content()
-        graph = said_if_complete(graph) if graph.edge_attributes and graph.n > 3 else graph
+        graph = said_if_complete(graph) if WEIGHTS_NOTE in graph.notes and graph.n > 3 else graph
         return replace(graph, notes=(*self.notes, *graph.notes))
 
 
@@ -76,6 +81,14 @@ def _reader(text: str, suffix: str, choices: ReadOptions) -> Callable[[], Graph]
     return lambda: graph
 
 
+def _cells(text: str, format: str | None) -> Grid:
+    """The cells of a table, by a notation that accounts for all of it, or else by a separator."""
+    if printed_columns(text):
+        return TextGrid(text)
+    text = without_list_marks(text)
+    return typed_grid(text, format) or literal_grid(text, format) or TextGrid(text)
+
+
 def _is_table(text: str) -> bool:
     """Is this a plain table under another format's suffix?"""
     rows = [line for line in text[:65536].split("\n")[:200] if line.strip() and line[0] not in "#%"]
@@ -89,8 +102,9 @@ class Parted:
 
     def __init__(self, data: Any, name: str, choices: ReadOptions) -> None:
         parts = parts_of(data)
-        if not parts and (parts := record_tables(data, choices)):
-            choices = replace(choices, format=None)
+        if not parts and choices.format in (None, "json", "edgelist"):
+            parts = record_tables(data, choices)
+            choices = replace(choices, format=None) if parts else choices
         if not parts and choices.sheet is not None:
             raise broken("only a workbook or a zip archive has sheets to choose from")
         self.parts: Parts = parts or {name: lambda: data}
@@ -126,6 +140,5 @@ def _named_part(names: list[str], sheet: object) -> str:
             return found[0]
     if isinstance(sheet, str | Integral) and str(sheet) in map(str, range(len(names))):
         return names[int(sheet)]
-    raise broken(
-        f"there is no sheet {shown(sheet)} with anything in it, only {listing([*map(shown, names)])}"
-    )
+    used = listing(list(map(shown, names)))
+    raise broken(f"there is no sheet {shown(sheet)} with anything in it, only {used}")

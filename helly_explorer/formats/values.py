@@ -10,18 +10,17 @@ from typing import Any
 
 import numpy as np
 
+from ..core.costs import DOUBTFUL
 from ..core.edge_values import EXACT, Values
 from ..core.graph import Graph
 from ..core.words import claim_name, count, listing
-from .limits import broken, check_size, shown
+from .limits import broken, shown
 
 _CANONICAL = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,400}")
 _NUMBER = re.compile(r"[+-]?(?:[0-9]++(?:[.,][0-9]*+)?|[.,][0-9]++)(?:[eE][+-]?[0-9]+)?")
 _FRACTION = re.compile(r"-?[0-9]{1,4000}/[1-9][0-9]{0,3999}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '’\xa0\u202f])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?")
-#: Its one mark may be for thousands or for decimals.
-_DOUBTFUL = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _REFERENCE = re.compile(r"&#?\w{1,32};")
 _INVISIBLE = {0xA0: " ", 0x202F: " ", 0xAD: None, 0x200B: None, 0x2060: None, 0xFEFF: None}
 #: Characters that XML 1.0 forbids, and the carriage return, which readers take for a line end.
@@ -115,14 +114,13 @@ def decimal_mark(cells: Collection[str], separator: str = "") -> str | None:
     """The decimal mark of a column of numbers, where some cell or the table's separator shows it."""
     points = set()
     for cell in cells:
-        grouped = _GROUPED.fullmatch(cell)
-        if not grouped:
+        if not (grouped := _GROUPED.fullmatch(cell)):
             points |= set(cell) & set(".,")
-        elif not _DOUBTFUL.fullmatch(cell):
+        elif not DOUBTFUL.fullmatch(cell):
             points |= {".": {","}, ",": {"."}}.get(grouped[1], set(cell) & set(".,"))
     if len(points) == 1:
         return points.pop()
-    marks = {found[1] for cell in cells if (found := _DOUBTFUL.fullmatch(cell))}
+    marks = {found[1] for cell in cells if (found := DOUBTFUL.fullmatch(cell))}
     return "." if not points and marks == {"."} and separator != ";" else None
 
 
@@ -134,9 +132,9 @@ def marked_number(cell: str, point: str | None) -> int | float | Fraction | None
     """
     if not (grouped := _GROUPED.fullmatch(cell)):
         return exact_number_of(cell)
-    if grouped[1] == point and _DOUBTFUL.fullmatch(cell):
+    if grouped[1] == point and DOUBTFUL.fullmatch(cell):
         return number_of(cell)
-    return None if point is None and _DOUBTFUL.fullmatch(cell) else number_of(cell.replace(grouped[1], ""))
+    return None if point is None and DOUBTFUL.fullmatch(cell) else number_of(cell.replace(grouped[1], ""))
 
 
 def whole(text: str, what: str, line: int) -> int:
@@ -144,11 +142,6 @@ def whole(text: str, what: str, line: int) -> int:
     if not (text.isascii() and text.isdigit() and len(text) <= 100):
         raise broken(f"{what} must be a whole number, not {shown(text)}", line)
     return int(text)
-
-
-def numbers_up_to(n: int, line: int) -> range:
-    check_size(n, line=line)
-    return range(1, n + 1)
 
 
 def vertex_number(word: str, ids: Sequence[Any], line: int) -> int:
@@ -159,11 +152,9 @@ def vertex_number(word: str, ids: Sequence[Any], line: int) -> int:
     return v - ids[0]
 
 
-def coordinate(value: object) -> float | None:
+def coordinate(value: Any) -> float | None:
     value = number_of(value) if isinstance(value, str) else value
-    if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) < 1e300:
-        return None
-    return float(value)
+    return float(value) if type(value) in (int, float) and abs(value) < 1e300 else None
 
 
 def numeric_column(values: Sequence[Any], separator: str = "") -> tuple[Any, ...]:
@@ -185,8 +176,7 @@ def numeric_column(values: Sequence[Any], separator: str = "") -> tuple[Any, ...
 
 def writable_names(graph: Graph, losses: list[str]) -> list[str]:
     """Distinct names that XML and CSV can hold."""
-    names = list(graph.names)
-    taken = set(names)
+    names, taken = list(graph.names), set(graph.names)
     unfit = [v for v, name in enumerate(names) if not name or UNWRITABLE.search(name)]
     for v in unfit:
         names[v] = claim_name(UNWRITABLE.sub("\ufffd", names[v]) or "\ufffd", taken)
@@ -197,11 +187,8 @@ def writable_names(graph: Graph, losses: list[str]) -> list[str]:
 
 def cannot_hold(title: str, graph: Graph, *, labels: bool, numbers: bool = True) -> list[str]:
     """The loss in a format that holds only edges. The keywords say whether labels and edges' numbers go."""
-    held = {"labels": labels, "costs": graph.costs is not None, "positions": graph.positions is not None}
-    held |= {
-        "vertex attributes": bool(graph.attributes),
-        "edge attributes": numbers and bool(graph.edge_attributes),
-    }
+    held: dict[str, Any] = {"labels": labels, "costs": graph.costs, "positions": graph.positions is not None}
+    held |= {"vertex attributes": graph.attributes, "edge attributes": numbers and graph.edge_attributes}
     lost = [name for name, present in held.items() if present]
     return [f"{title} cannot hold {listing(lost, joined_by='or')}"] if lost else []
 

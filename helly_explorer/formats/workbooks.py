@@ -11,7 +11,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from ..core.progress import Progress
 from .limits import broken, check_values
-from .tabular import Grid
+from .tabular.grid import Grid
 
 _MOST_ROWS = 1 << 20
 
@@ -36,7 +36,9 @@ class _Parser(WorkSheetParser):
 
 def used_sheets(data: bytes) -> list[Any]:
     sheets = load_workbook(io.BytesIO(data), read_only=True, keep_links=False).worksheets
-    return [x for x in sheets if any(text for _, row in _Parser(x).parse() for _, text in row)]
+    if not (used := [x for x in sheets if any(text for _, row in _Parser(x).parse() for _, text in row)]):
+        raise broken("there is nothing to read: no sheet of the workbook has a stored value")
+    return used
 
 
 def cells_of(sheet: Any) -> Grid:

@@ -17,7 +17,7 @@ from .tabular.grid import guarded
 from .tabular.names import MARKS
 from .values import as_seen, cannot_hold, retyped_labels, writable_names
 
-_WRITERS = {"graphml": graphml.write, "json": native.write_json, "graph6": graph6.write}
+_WRITERS = {"graphml": graphml.write, "json": native.dump_exploration, "graph6": graph6.write}
 #: Each format that can be written, and its usual suffix.
 WRITABLE = {"graphml": ".graphml", "json": ".json", "graph6": ".g6", "edgelist": ".csv"}
 

@@ -109,7 +109,7 @@ def parts(text: str, title: str, builder: GraphBuilder | None = None) -> Iterato
     root = found.start() if (found := re.search(r"<[^?!]", text)) else 0
     try:
         parser.Parse(_DROPPED.sub(lambda x: "\n" * x[0].count("\n"), text[:root]).encode(errors="replace"))
-        for piece in chunks(text, root, watched=bool(builder), size=1 << 14, end=""):
+        for piece in chunks(text, root, watched=bool(builder), size=1 << 14):
             parser.Parse(piece.encode(errors="replace"))
             yield from closed
             closed.clear()

@@ -7,10 +7,9 @@ from ...core.graph import Graph
 from ...core.words import count
 from ..blocks import blocks
 from ..builder import GraphBuilder
-from ..edge_columns import unnamed
 from ..limits import broken, check_count, check_size, shown
-from ..lines import starts_like, worded_lines
-from ..values import numbers_up_to, vertex_number, whole
+from ..lines import line_ends, starts_like, worded_lines
+from ..values import vertex_number, whole
 
 _COMMENTS = "cC#%"
 
@@ -31,9 +30,7 @@ def read(text: str) -> Graph:
         raise broken(f"expected a line like 'p edge VERTICES EDGES', not {shown(' '.join(words))}", line)
     kind = "" if words[1].isdigit() else words.pop(1).lower()
     if kind in ("cnf", "wcnf", "sat", "hs", "htd"):
-        raise broken(
-            f"this file holds {'a hypergraph' if kind[0] == 'h' else 'a formula'}, not a graph", line
-        )
+        raise broken(f"this file holds a {'hypergraph' if kind[0] == 'h' else 'formula'}, not a graph", line)
     sizes = [whole(word, "a size", line) for word in words[1:4]]
     if len(sizes) < 2 + (kind == "ocr"):
         raise broken("the 'p' line needs the numbers of vertices and of edges", line)
@@ -49,6 +46,7 @@ def read(text: str) -> Graph:
 
 
 def _read_rows(text: str, line: int, kind: str, ids: range, m: int) -> Graph:
+    """The rows below `line`. A generator's parameters (d and x) and the ordering in "ocr" are passed over."""
     builder = GraphBuilder(ids)
     builder.notes += [] if ids.start else ["vertices numbered from 0"]
     for block in blocks(text, line, comments=_COMMENTS):
@@ -60,39 +58,27 @@ def _read_rows(text: str, line: int, kind: str, ids: range, m: int) -> Graph:
                 builder.place(vertex_number(words[0], ids, at), words[1], words[2])
             elif letter in ("n", "v") and len(words) > 1:
                 builder.set(vertex_number(words[0], ids, at), "weight", words[1])
-            elif letter not in ("d", "x") and (
-                kind != "ocr" or len(words) != 1
-            ):  # parameters, or an ordering
+            elif letter not in ("d", "x") and (kind != "ocr" or len(words) != 1):
                 raise broken(f"expected an edge's two vertices, not {shown(' '.join([letter, *words]))}", at)
         builder.directed |= bool(block.start_with("aA", alone=True).any())
         block.firsts, block.counts = block.firsts + lettered, block.counts - lettered
         block.keep(is_edge)
         builder.join_rows(block)
     if 0 < 2 * builder.m == m and kind in ("edge", "edges", "col") and text.endswith("\n"):
-        builder.notes.append(
-            f"{count(builder.m, 'edge')} listed of {m:,} declared: counted twice, or cut short"
-        )
+        listed = count(builder.m, "edge")
+        builder.notes.append(f"{listed} listed of {m:,} declared: counted twice, or cut short")
     else:
         check_count(builder.m, m, "edges", line, builder.notes)
     return builder.finish()
 
 
 def _read_steiner(text: str) -> Graph:
-    """The sections that PACE's Steiner tree instances use."""
-    builder, m, line, closed = GraphBuilder(), 0, 1, False
-    for line, (key, *words) in worded_lines(text, "#"):
-        closed |= (key := key.lower()) == "end" and builder.n > 0
-        if key == "nodes" and len(words) == 1 and not builder.n:
-            builder.ids = numbers_up_to(whole(words[0], "a size", line), line)
-        elif key in ("edges", "arcs") and len(words) == 1:
-            check_size(0, m := whole(words[0], "a size", line), line)
-        elif key in ("e", "a") and len(words) > 1:
-            u, v = (vertex_number(word, builder.ids, line) for word in words[:2])
-            builder.join(u, v, line, unnamed(words[2:]))
-            builder.directed |= key == "a"
-        elif key == "dd" and len(words) > 2:
-            builder.place(vertex_number(words[0], builder.ids, line), words[1], words[2])
-    if not closed:
+    """PACE's Steiner tree instances. Their sections hold the rows of DIMACS, with DD for v, among others."""
+    nodes, edges = (re.search(rf"(?im)^[ \t]*(?:{x})[ \t]++(\S+)\s*$", text) for x in ("nodes", "edges|arcs"))
+    line = line_ends(text[: nodes.start()] if nodes else text) + 1
+    n, m = (whole(found[1], "a size", line) if found else 0 for found in (nodes, edges))
+    check_size(n, m, line)
+    if not nodes or not re.compile(r"(?im)^[ \t]*+end(?!\S)").search(text, nodes.end()):
         raise broken("the graph section needs a line 'Nodes N' and an END: the file may be cut short", line)
-    check_count(builder.m, m, "edges", line, builder.notes)
-    return builder.finish()
+    rows = re.sub(r"(?im)^(?![ \t]*+[eav]\s).+", "", re.sub(r"(?im)^[ \t]*+dd(?=\s)", "v", text))
+    return _read_rows(rows, 0, "", range(1, n + 1), m)

@@ -12,10 +12,9 @@ from ..values import label_of, unescaped
 
 _COMMENT = r"//.*+|\#.*+|/\*(?:[^*]|\*(?!/))*+\*/"
 _TOKEN = re.compile(
-    rf"""(?P<comment>{_COMMENT}) | (?P<quoted>"(?:[^"\\]|\\[\s\S])*+")
+    rf"""(?x)(?P<comment>{_COMMENT}) | (?P<quoted>"(?:[^"\\]|\\[\s\S])*+")
     | (?P<html><(?:[^<>]|<[^<>]*+>)*+>) | (?P<mark>--|->|[{{}}\[\];,=:+])
-    | (?P<word>(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\xa0\s])++) | (?P<stray>/\*|\S)""",
-    re.VERBOSE,
+    | (?P<word>(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\xa0\s])++) | (?P<stray>/\*|\S)"""
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME, _END = "name", "the end of the file"

@@ -34,10 +34,8 @@ def recognises(text: str) -> bool:
 
 
 def _size(code: str) -> int:
-    n = 0
-    for character in code[2:] if len(code) == 8 else code[-3:]:
-        n = n << 6 | ord(character) - 63
-    return n
+    digits = code[2:] if len(code) == 8 else code[-3:]
+    return sum((ord(character) - 63) * 64**k for k, character in enumerate(reversed(digits)))
 
 
 def _length(mark: str, n: int) -> int:
@@ -102,9 +100,7 @@ def write(graph: Graph) -> tuple[bytes, list[str]]:
     n = graph.n
     if _length("", n) + 5 > MAX_BYTES:
         most = math.isqrt(12 * MAX_BYTES) // 1000 * 1000
-        cause = (
-            f"graph6 takes a bit for each pair of vertices, which is too much past about {most:,} vertices"
-        )
+        cause = f"graph6 takes a bit for each pair of vertices, which is too much past about {most:,} of them"
         raise HellyExplorerError(f"{cause}. Save this graph as an edge list, GraphML or JSON.")
     u, v = graph.edge_array().astype(np.int64).T
     character, bit = np.divmod(v * (v - 1) // 2 + u, 6)

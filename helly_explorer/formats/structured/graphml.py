@@ -83,17 +83,16 @@ def write(graph: Graph) -> tuple[bytes, list[str]]:
 
     losses = retyped_labels(graph)
     ids = [quoteattr(name) for name in writable_names(graph, losses)]
-    lines = [
-        '<?xml version="1.0" encoding="UTF-8"?>',
-        '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-    ]
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>']
+    lines.append('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">')
     lines.append(f'  <key id="{NAME}" for="graph" attr.name="{NAME}" attr.type="int"/>')
     data = {"node": [""] * graph.n, "edge": [""] * graph.m}
     for tag, key, name, values in _columns(graph, losses):
         kind = _kind(values)
         lines.append(f'  <key id="{key}" for="{tag}" attr.name={quoteattr(name)} attr.type="{kind}"/>')
         for k, value in ((k, value) for k, value in enumerate(values) if value is not None):
-            data[tag][k] += f'<data key="{key}">{escape(_text(value, kind))}</data>'
+            text = str(value).lower() if kind == "boolean" else UNWRITABLE.sub("\ufffd", str(value))
+            data[tag][k] += f'<data key="{key}">{escape(text)}</data>'
     lines.append('  <graph edgedefault="undirected">')
     ends = (f"source={ids[u]} target={ids[v]}" for u, v in graph.edge_array().tolist())
     for tag, heads in (("node", (f"id={name}" for name in ids)), ("edge", ends)):
@@ -136,7 +135,3 @@ def _kind_of(value: Any) -> str:
         return "long" if abs(int(value)) < 2**63 else "string"
     exact = isinstance(value, Fraction)
     return "double" if isinstance(value, Real) and not exact and math.isfinite(value) else "string"
-
-
-def _text(value: Any, kind: str) -> str:
-    return str(value).lower() if kind == "boolean" else UNWRITABLE.sub("\ufffd", str(value))

@@ -54,16 +54,15 @@ def read(text: str) -> Graph:
     for block in blocks(text, line, comments="%#"):
         places, widths = np.arange(found, found := found + len(block.lines)), block.counts - 2 * (not dense)
         if dense:
-            for line, _ in block.rows((places >= declared) | (widths > 1 + ("complex" in about))):
-                raise broken(f"expected {declared:,} entries, one on each line", line)
+            surplus = (places >= declared) | (widths > 1 + ("complex" in about))
+            block.refuse(surplus, f"expected {declared:,} entries, one on each line")
             heads: Values = np.searchsorted(stops, places, side="right")
             tails: Values = height + places - stops[heads]
         else:
             block.refuse(widths < 0, "expected a row and a column, not {}")
             tails, heads = block.vertices(block.firsts, rows), block.vertices(block.firsts + 1, columns)
-        block.refuse(
-            np.diff(widths, prepend=valued) < 0, "the entry {} has no value, though those above have"
-        )
+        shorter = np.diff(widths, prepend=valued) < 0
+        block.refuse(shorter, "the entry {} has no value, though those above have")
         line, valued = int(block.lines[-1]), int(widths[-1])
         values = [_values(block, k if dense else k + 2) for k in range(valued)]
         nonzero = np.any([x != 0 for x in values], axis=0) if values else slice(None)
@@ -75,7 +74,7 @@ def read(text: str) -> Graph:
     builder.ids = [*map("row {}".format, rows), *map("column {}".format, columns)] if offset else columns
     if offset:
         builder.notes.append("the matrix is not square, so its rows and columns are different vertices")
-    tails, heads, *values = map(np.concatenate, zip(*parts, strict=False)) if parts else ([], [])
+    tails, heads, *values = map(np.concatenate, zip(*(parts or [[stops[:0]] * 2]), strict=False))
     builder.join_entries(tails, heads, {column_name(k): x for k, x in enumerate(values)})
     builder.directed &= not mirrored
     return said_if_complete(builder.finish())

@@ -99,16 +99,18 @@ def saved_cost(value: Any) -> Any:
     return value if number is None else number
 
 
-def write_json(graph: Graph) -> tuple[bytes, list[str]]:
+def dump_exploration(graph: Graph, run: dict[str, Any] | None = None) -> tuple[bytes, list[str]]:
+    """The graph and `run` as one JSON file, or else the graph alone, and what the file could not hold."""
     document, losses = _document(graph)
-    return _encoded(document), losses
-
-
-def dump_exploration(graph: Graph, run: dict[str, Any]) -> tuple[bytes, list[str]]:
-    """The graph and `run` as one JSON file, and what the file could not hold."""
-    document, losses = _document(graph)
-    version = document["graph"][NAME] if run.keys() <= _FIRST_RUN_KEYS else VERSION
-    return _encoded({"format": NAME, "version": version, "graph": document, "run": run}), losses
+    if run is not None:
+        version = document["graph"][NAME] if run.keys() <= _FIRST_RUN_KEYS else VERSION
+        document = {"format": NAME, "version": version, "graph": document, "run": run}
+    try:
+        text = json.dumps(document, ensure_ascii=False, allow_nan=False)
+    except (TypeError, ValueError) as error:
+        raise HellyExplorerError(f"This cannot be saved as JSON: {error}.") from None
+    # A lone surrogate has no UTF-8 form, and its backslash form is JSON's own escape.
+    return text.encode(errors="backslashreplace") + b"\n", losses
 
 
 def _document(graph: Graph) -> tuple[dict[str, Any], list[str]]:
@@ -174,12 +176,3 @@ def _plain(value: Any, containers: tuple[type, ...], depth: int = _SPARE_DEPTH) 
         if all(isinstance(key, str) for key in items):
             return {key: _plain(item, containers, depth + 1) for key, item in items.items()}
     raise TypeError
-
-
-def _encoded(document: dict[str, Any]) -> bytes:
-    try:
-        text = json.dumps(document, ensure_ascii=False, allow_nan=False)
-    except (TypeError, ValueError) as error:
-        raise HellyExplorerError(f"This cannot be saved as JSON: {error}.") from None
-    # A lone surrogate has no UTF-8 form, and its backslash form is JSON's own escape.
-    return text.encode(errors="backslashreplace") + b"\n"

@@ -20,6 +20,7 @@ Objects = Callable[[], Iterator[Object]]
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"))
 _NESTED = ("data", "attributes", "metadata", "properties")
 _IDS = ("id", "key", "name", "label")
+_NO_IDS = (dict, type(None))
 _KEY = r'"(?:[^"\\]|\\.)*+"\s*+:\s*+'
 _PARTS = re.compile(r"""["'](?:nodes|vertices|edges|links|elements|graphs?)["']\s*+:""")
 
@@ -40,18 +41,17 @@ def _graph(document: Any) -> Graph:
     builder = GraphBuilder()
     nodes, edges = _parts(document, builder)
     # The edges come first: what they call their ends shows which member of a vertex is its id.
-    whole_ends: dict[Hashable, Object] = {}
-    for k, edge in enumerate(map(flat, edges()), 1):
+    for k, edge in enumerate(map(_flat, edges()), 1):
         if not (keys := _end_keys(edge)):
             raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
-        u, v = (_held(edge[key], whole_ends) for key in keys)
+        u, v = (_held(edge[key]) for key in keys)
         builder.join_ids(u, v, {name: x for name, x in edge.items() if name not in keys})
-    ends = [whole_ends.get(end, end) for end in builder.named]
+    ends = [dict(end) if isinstance(end, frozenset) else end for end in builder.named]
     key = _id_key(nodes, ends, builder)
     cytoscape = False
     for k, nested in enumerate(nodes()):
         cytoscape = cytoscape or isinstance(nested.get("data"), dict)
-        _add_vertex(builder, k, flat(nested), key)
+        _add_vertex(builder, k, _flat(nested), key)
     builder.adding = key is not None or not builder.index
     labels = [json_label(end.get(key or "index", end) if isinstance(end, dict) else end) for end in ends]
     if not all(label in builder.index for label in labels):
@@ -69,21 +69,18 @@ def _graph(document: Any) -> Graph:
     return builder.finish()
 
 
-def _held(end: Any, whole_ends: dict[Hashable, Object]) -> Hashable:
+def _held(end: Any) -> Hashable:
     """A key for an edge's end. After a simulation, D3 has put the whole vertex there."""
     if not isinstance(end, dict):
         return json_label(end)
-    key = (dict, *(repr(end.get(name)) for name in (*_IDS, "index")))
-    whole_ends.setdefault(key, end)
-    return key
+    return frozenset((x, json_label(end[x])) for x in (*_IDS, "index") if type(end.get(x, {})) not in _NO_IDS)
 
 
 def _add_vertex(builder: GraphBuilder, k: int, node: Object, key: str | None) -> None:
     if key in ("name", "label") and json_label(node[key]) in builder.index:
         raise broken(f"two vertices are called {shown(node[key])}, and neither has an id")
     v = builder.declare(k if key is None else json_label(node[key]))
-    point = node.get("position")
-    if isinstance(point, dict):
+    if isinstance(point := node.get("position"), dict):
         builder.place(v, point.get("x"), point.get("y"), y_down=True)
     for name, value in node.items():
         if name != key and not (name in ("pos", "position") and builder.place_by_pair(v, value)):
@@ -126,7 +123,7 @@ def _parts(document: Any, builder: GraphBuilder) -> tuple[Objects, Objects]:
 
 def _those(items: list[Any] | Items, are_edges: bool) -> Iterator[Object]:
     """The edges or the vertices of one list that holds both."""
-    return (item for item in map(_edge, items) if bool(_end_keys(flat(item))) == are_edges)
+    return (item for item in map(_edge, items) if bool(_end_keys(_flat(item))) == are_edges)
 
 
 def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
@@ -146,7 +143,7 @@ def _edge(item: Any) -> Object:
     return item
 
 
-def flat(item: Object) -> Object:
+def _flat(item: Object) -> Object:
     """The object with the members of its "data" or "attributes" lifted out."""
     if not (nested := [name for name in _NESTED if isinstance(item.get(name), dict)]):
         return item
@@ -161,20 +158,20 @@ def _end_keys(edge: Object) -> tuple[str, str] | None:
 
 def _id_key(nodes: Objects, ends: list[Any], builder: GraphBuilder) -> str | None:
     """The member by which edges name vertices, or None if they count places in the list."""
-    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(flat, nodes()))
+    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(_flat, nodes()))
     keys = [key for key in _IDS if all(key in names for names in held)]
     ends = [end.get("index", end) if isinstance(end, dict) and "id" not in end else end for end in ends]
     places = bool(held and ends) and all(type(end) is int for end in ends)
     if not keys or keys[0] not in ("id", "key"):
         if any("id" in names for names in held):
-            lacking = next(node for node in map(flat, nodes()) if node.get("id") is None)
+            lacking = next(node for node in map(_flat, nodes()) if node.get("id") is None)
             raise broken(f'the vertex {shown(lacking)} has no "id"')
         if not keys or (places and all(0 <= end < held.total() for end in ends)):
             return None
     for key in keys if ends else ():
         given = (end.get(key) if isinstance(end, dict) else end for end in ends)
         named = {str(json_label(end)) for end in given if end is not None}
-        if not named.isdisjoint(str(json_label(node[key])) for node in map(flat, nodes())):
+        if not named.isdisjoint(str(json_label(node[key])) for node in map(_flat, nodes())):
             return key
     if places:
         builder.notes.append("edges' ends taken as places in the list of vertices, from 0")

@@ -3,7 +3,8 @@
 import re
 from array import array
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import accumulate, groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ...core.graph import Graph, said_if_complete
 from ..builder import GraphBuilder, first_of
 from ..limits import MAX_EDGES, broken, check_size, shown
 from ..lines import TOP, Line, numbered_lines
-from ..values import Quoted, is_number, number_of, numbers_up_to, unescaped, vertex_number, whole
+from ..values import Quoted, is_number, number_of, unescaped, vertex_number, whole
 
 _VERTICES = re.compile(r"^[ \t]*+\*[ ]?vertices[ \t]+\d", re.IGNORECASE | re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"]|"(?=\S))*+)"|("[^"]*+$|\S+)')
@@ -42,7 +43,8 @@ def read(text: str) -> Graph:
         elif name == "vertices":
             if (networks := networks + 1) == 1:
                 sizes = [whole(word, "the number of vertices", line) for word in details[:2] or [""]]
-                builder.ids, first_mode = numbers_up_to(sizes[0], line), sum(sizes[1:])
+                check_size(sizes[0], line=line)
+                builder.ids, first_mode = range(1, sizes[0] + 1), sum(sizes[1:])
                 unfinished = _read_vertices(builder, rows)
         elif name in _EDGES and networks <= 1:
             if not networks:
@@ -64,9 +66,11 @@ def read(text: str) -> Graph:
 
 def _sections(text: str) -> Iterator[tuple[int, list[str], Iterator[Line]]]:
     """Each line that starts with a star, and the rows under it. Text above the first is a title."""
-    start, lines = 0, ((line, content.strip()) for line, content in numbered_lines(text))
-    marked = (((start := line if row[0] == "*" else start), line, row) for line, row in lines if row)
-    for top, section in groupby((x for x in marked if x[0] and x[2][0] not in "%#"), key=lambda x: x[0]):
+    lines = ((line, content.strip()) for line, content in numbered_lines(text))
+    # Each row is grouped by the number of the last line with a star.
+    kept = ((line if row[0] == "*" else 0, line, row) for line, row in lines if row and row[0] not in "%#")
+    marked = accumulate(kept, lambda above, row: (row[0] or above[0], row[1], row[2]))
+    for top, section in groupby(filter(itemgetter(0), marked), key=itemgetter(0)):
         words = next(section)[2][1:].replace('"', " ").replace(":", " :").split() or [""]
         rows = ((line, _words(row, line) if '"' in row else row.split()) for _, line, row in section)  # noqa: B031
         yield top, [words[0].lower(), *words[1:]], rows
@@ -114,7 +118,8 @@ def _read_edges(builder: GraphBuilder, rows: Iterator[Line], kind: str) -> None:
         return named[word] if word in named and not word.isdigit() else vertex_number(word, builder.ids, line)
 
     for line, (first, *others) in rows:
-        u, builder.directed = vertex(first, line), builder.directed or kind.startswith("arcs")
+        u = vertex(first, line)
+        builder.directed |= kind.startswith("arcs")
         if kind.endswith("list"):
             for word in others:
                 builder.join(u, vertex(word.removeprefix("-"), line), line)

@@ -33,9 +33,8 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> Graph:
-    builder = GraphBuilder()
+    builder, tabs = GraphBuilder(), "\t" in text
     builder.notes.append("read as SIF, whose second column names the relation")
-    tabs = "\t" in text
     for line, content in numbered_lines(text):
         words = _words(content, tabs)
         if len(words) == 2:

@@ -4,7 +4,6 @@ import re
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder
-from ..edge_columns import unnamed
 from ..limits import broken, shown
 from ..lines import numbered_lines
 from ..values import label_of
@@ -14,8 +13,7 @@ DIVIDER = re.compile(r"\n[ \t]*+#[ \t]*+(?:(?i:edges|links)[: \t]*+)?$", re.MULT
 
 def recognises(text: str) -> bool:
     """Above the # no id repeats, and below it there are no others."""
-    divider = DIVIDER.search(text) if "#" in text and not re.match(r"\s*#", text) else None
-    if not divider:
+    if "#" not in text or re.match(r"\s*#", text) or not (divider := DIVIDER.search(text)):
         return False
     ids: set[str] = set()
     for found in re.compile(r"^[ \t]*+(\S+)", re.MULTILINE).finditer(text, 0, divider.start()):
@@ -30,9 +28,8 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str) -> Graph:
-    builder = GraphBuilder()
+    builder, divided = GraphBuilder(), False
     builder.notes.append("read as TGF")
-    divided = False
     for line, content in numbered_lines(text):
         words = content.strip().split(None, 2 if divided else 1)
         if DIVIDER.match(f"\n{content}"):
@@ -45,7 +42,7 @@ def read(text: str) -> Graph:
         elif len(words) < 2:
             raise broken(f"an edge needs two vertices, but this has only {shown(words[0])}", line)
         else:
-            builder.join_ids(label_of(words[0]), label_of(words[1]), unnamed(words[2:]), line)
+            builder.join_ids(label_of(words[0]), label_of(words[1]), {"weight": "".join(words[2:])}, line)
     if not divided:
         raise broken("TGF needs a line with only # between its vertices and its edges: it may be cut short")
     return builder.finish("label")

@@ -7,9 +7,8 @@ import numpy as np
 from ...core.graph import Graph
 from ..blocks import blocks
 from ..builder import GraphBuilder
-from ..limits import broken, check_count
+from ..limits import broken, check_count, check_size
 from ..lines import TOP, line_ends, starts_like
-from ..values import numbers_up_to
 
 _USUAL = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"]
 _TOP = re.compile(r"(?:\s*+[<~].*+)*+")
@@ -24,7 +23,8 @@ def read(text: str) -> Graph:
     sizes = dict(re.findall(r"<number of (nodes|links)>\s*(\d{1,18})", top.lower()))
     if len(sizes) < 2:
         raise broken("this TNTP file declares no nodes and links. Open the network, whose name ends in _net")
-    builder = GraphBuilder(numbers_up_to(int(sizes["nodes"]), line := line_ends(top) + 1))
+    check_size(n := int(sizes["nodes"]), line=(line := line_ends(top) + 1))
+    builder = GraphBuilder(range(1, n + 1))
     heading = "".join(re.findall(r"~([^;\n]*)", top)[-1:]).strip()
     names = re.split(r"\s*\t\s*|\s{2,}" if "\t" in heading or "  " in heading else " ", heading)[2:]
     for block in blocks(text.replace(";", " "), line, comments="~"):

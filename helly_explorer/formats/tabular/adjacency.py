@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
-from ...core.graph import Graph
+from ...core.graph import Graph, build
 from ...core.headings import named_ends
 from ...core.matrices import edges_of_entries, first_listed
 from ..choices import ReadOptions
@@ -14,7 +14,7 @@ from ..structured import metis
 from ..values import is_number
 from .candidate import CERTAIN, LIKELY, Reading
 from .grid import Grid, TextGrid, filled, is_count
-from .names import MARKS, blanked, check_names, graph_of, marks_given, missing_marks
+from .names import MARKS, blanked, check_names, labelled, marks_given, missing_marks
 from .separators import SPACES
 from .top_rows import count_titles
 
@@ -45,8 +45,8 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
         if not chosen:
             check_names(grid, skip)
         labels, header = {"format": "each row is a vertex and its neighbours"}, choices.header and skip
-        build = partial(_read, grid, skip, size, choices)
-        yield Reading(doubt, options, labels, build, skip, skip - 1 if header else None)
+        read = partial(_read, grid, skip, size, choices)
+        yield Reading(doubt, options, labels, read, skip, skip - 1 if header else None)
 
 
 def _numbered(grid: Grid) -> Grid | None:
@@ -55,7 +55,7 @@ def _numbered(grid: Grid) -> Grid | None:
     if len(rows) < 4 or not all(map(is_count, chain(*rows))) or (first := first_listed(rows)) is None:
         return None
     listed = [(line, [str(k), *cells]) for k, (line, cells) in enumerate(grid.rows(), first)]
-    return Grid(listed, typed=True, notes=[f"row k taken as the neighbours of k, counting from {first}"])
+    return Grid(listed, f"row k taken as the neighbours of k, counting from {first}", typed=True)
 
 
 def _top(grid: Grid, header: bool | None, chosen: bool) -> tuple[int, int | None]:
@@ -140,4 +140,4 @@ def _read(grid: Grid, skip: int, size: int | None, choices: ReadOptions) -> Grap
     if not given and (marks := missing_marks(index, (x for _, row in grid.rows(skip) for x in row), notes)):
         index, ends, values = gather(marks)
     edges, _, lesser = edges_of_entries(ends[::2], ends[1::2], values.arrays(len(ends) // 2, notes))
-    return graph_of(grid, list(index), edges, lesser, size, notes)
+    return build(*labelled(grid, list(index), edges, size, notes), notes=notes, edge_attributes=lesser)

@@ -11,6 +11,7 @@ from ..blocks import Block, blocks
 from ..limits import MAX_EDGES, MAX_VERTICES
 from ..values import Quoted
 from .grid import COMMENT, HEAD_ROWS, NOT_PLAIN, Grid, TextGrid
+from .names import merged
 from .separators import SPACES
 
 #: Names are numbered by a kernel, which a shorter table should not wait for.
@@ -29,10 +30,9 @@ def ends_in_bulk(
 
     `take` is shown each block, with the number of edges before it.
     """
-    if not isinstance(grid, TextGrid) or grid.lines <= HEAD_ROWS or grid.margin or skip >= len(grid.head):
-        raise Irregular
-    line, first = grid.head[skip]
-    if grid.separator not in (SPACES, *",;\t") or max(pair) >= len(first):
+    line, first = grid.head[skip] if skip < len(grid.head) else (0, [])
+    plain = grid.separator in (SPACES, *",;\t") and not grid.margin and max(pair) < len(first)
+    if not plain or not isinstance(grid, TextGrid) or grid.lines <= HEAD_ROWS:
         raise Irregular
     ends, edges, numbering = np.empty(2 * min(grid.lines, MAX_EDGES), dtype=np.int64), 0, None
     text = grid.text.rstrip("\n") if grid.text.endswith("\n\n") else grid.text
@@ -50,8 +50,8 @@ def ends_in_bulk(
         numbers = numbering.numbers(block.data, *block.spans(places)) if numbering else found
         ends[2 * edges :][: len(places)] = numbers
         edges += len(block.lines)
-    ends = ends[: 2 * edges]
-    names, renumbered = _tidied(numbering.names(), ends) if numbering else _in_order(ends)
+    ends, cells = ends[: 2 * edges], numbering.names() if numbering else []
+    names, renumbered = merged(cells, tidy(cells), ends.astype(np.intc)) if cells else _in_order(ends)
     if len(names) > MAX_VERTICES or (numbering and "" in names):
         raise Irregular
     return names, renumbered
@@ -59,29 +59,19 @@ def ends_in_bulk(
 
 def _is_marked(block: Block) -> bool:
     """Has it a comment or, between spaces, anything else that is more than a word?"""
-    text = block.text
-    if not block.separator and any(mark in text for mark in NOT_PLAIN):
-        return True
-    return any(mark in text for mark in "#%/") and bool(_COMMENT_BELOW.search(f"\n{text}"))
+    commented = any(mark in block.text for mark in "#%/") and _COMMENT_BELOW.search(f"\n{block.text}")
+    return bool(commented) or (not block.separator and any(mark in block.text for mark in NOT_PLAIN))
 
 
 def tidy(cells: list[str]) -> list[str]:
     """The cells without spaces and quotes round them. A quote anywhere else may hide a separator."""
     cells = list(map(str.strip, cells))
     for k, cell in enumerate(cells if '"' in "".join(cells) else ()):
-        if '"' in cell:
-            if cell.count('"') != 2 or not cell[0] == cell[-1] == '"':
-                raise Irregular
+        if cell.count('"') == 2 and cell[0] == cell[-1] == '"':
             cells[k] = Quoted(cell[1:-1])
+        elif '"' in cell:
+            raise Irregular
     return cells
-
-
-def _tidied(cells: list[str], ends: NDArray[np.int64]) -> tuple[list[str], NDArray[np.intc]]:
-    if (names := tidy(cells)) == cells:
-        return names, ends.astype(np.intc)
-    index: dict[str, int] = {}
-    renumbered = np.array([index.setdefault(name, len(index)) for name in names], dtype=np.intc)
-    return list(index), renumbered[ends]
 
 
 def _in_order(numbers: NDArray[np.int64]) -> tuple[list[int], NDArray[np.intc]]:

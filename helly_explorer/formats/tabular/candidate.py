@@ -3,21 +3,18 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...core.graph import Graph
-from ..choices import Alternative
 
 #: A reading wins if every other has at least this much more doubt.
 MARGIN = 3
 #: The doubt of a reading that the evidence picks out, and of one that hardly any other text would fit.
 #: A plain edge list starts from 0.
 LIKELY, CERTAIN = -8, -16
-AS_AN_EDGE = Alternative("it is an edge", {"header": False})
 
 
-@dataclass(frozen=True)
-class Rule:
+class Rule(NamedTuple):
     """If it `holds`, a reading has this `doubt`, or with None is ruled out. It exists for `example`."""
 
     doubt: int | None

@@ -7,10 +7,10 @@ from itertools import combinations, pairwise
 
 from ...core.headings import is_about_edges, is_row_number, plain, plainly_paired, table_ends
 from ...core.words import listing
-from ..choices import Column
+from ..choices import Column, ReadOptions
 from ..limits import broken, shown
 from ..values import MISSING, number_of
-from .candidate import MARGIN
+from .candidate import MARGIN, Top
 from .grid import Grid, counts_up, is_quoted, is_text
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
@@ -36,20 +36,18 @@ class Ends:
         return f"columns {self.pair[0] + 1} and {self.pair[1] + 1} from the left"
 
 
-def end_columns(
-    grid: Grid, skip: int, heading: list[str] | None, chosen: Sequence[Column] | None
-) -> list[Ends]:
+def end_columns(grid: Grid, top: Top, choices: ReadOptions) -> list[Ends]:
     """The pairs of columns that may hold the ends. The best has no doubt."""
-    body = [cells for _, cells in grid.head[skip:]]
-    side = [row[0] for row in body]
-    headings = [heading]
+    heading, chosen, body = top.heading, choices.columns, [cells for _, cells in grid.head[top.skip :]]
+    if choices.format and not chosen and not heading:
+        return [Ends((0, 1), None)]
+    side, headings = [row[0] for row in body], [heading]
     short = heading and len(heading) > 1 and {len(row) for row in body} == {len(heading) + 1}
     if heading and short and len(set(side)) == len(side):
+        unlike_third = all(is_text(row[2]) != is_text(row[0]) for row in body)
         if all(is_quoted(cell) and cell.isdigit() for cell in side):
             headings = [["", *heading]]
-        elif (
-            counts_up(side) or all(map(is_quoted, side)) or all(is_text(x[2]) != is_text(x[0]) for x in body)
-        ):
+        elif counts_up(side) or all(map(is_quoted, side)) or unlike_third:
             headings = [["", *heading], heading]
     if chosen:
         width = max(len(cells) for _, cells in grid.head)
@@ -100,9 +98,7 @@ def _doubt(body: list[list[str]], heading: list[str] | None, pair: tuple[int, in
         return 0
     left, right = (_column(body, c) for c in pair)
     words = [any(map(is_text, cells)) for cells in (left, right)]
-    measures = [
-        any(isinstance(x, float) and x % 1 != 0 for x in map(number_of, cells)) for cells in (left, right)
-    ]
+    measures = [any(x % 1 for x in map(number_of, cells) if x is not None) for cells in (left, right)]
     about = {c for c, cell in enumerate((heading or [])[: max(pair) + 1]) if is_about_edges(cell)}
     indexed = bool(heading and is_row_number(heading[0]))
     numbering = (len(body) > 2 or indexed) and counts_up([row[0] for row in body])

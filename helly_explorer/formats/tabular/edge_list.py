@@ -3,14 +3,16 @@
 import re
 from array import array
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import zip_longest
+from math import comb, inf
 from typing import Any
 
 import numpy as np
 
 from ...core.edge_values import Values
 from ...core.errors import HellyExplorerError
-from ...core.graph import Graph, said_if_complete
+from ...core.graph import Graph, build, said_if_complete
 from ...core.headings import is_length, is_row_number, is_total, named_ends, plain
 from ...core.words import claim_name, count, listing
 from ..blocks import Block
@@ -23,8 +25,8 @@ from .bulk import Irregular, ends_in_bulk, tidy
 from .candidate import Reading, Top
 from .columns import Ends, end_columns
 from .frame import entry
-from .grid import Grid, counts_up, filled, is_quoted, is_text, unguarded
-from .names import blanked, check_names, check_no_lists, graph_of, marks_given, missing_marks
+from .grid import Grid, TextGrid, cell_at, counts_up, filled, is_quoted, is_text, unguarded
+from .names import blanked, check_names, check_no_lists, labelled, marks_given, missing_marks
 from .size_lines import END_MARKS
 from .top_rows import tops
 
@@ -41,10 +43,7 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     for top in tops(grid, True if by_name and choices.header is None else choices.header):
         if not (choices.format or choices.columns):
             check_names(grid, top.skip)
-        bare = choices.format and not choices.columns and not top.heading
-        for ends in (
-            [Ends((0, 1), None)] if bare else end_columns(grid, top.skip, top.heading, choices.columns)
-        ):
+        for ends in end_columns(grid, top, choices):
             options = {"format": "edgelist", "header": top.header, "columns": ends.pair}
             labels = {"format": f"each row is an edge, in {ends.label()}", "header": top.label}
             labels["columns"] = f"the edges are in {ends.label()}"
@@ -61,9 +60,7 @@ def _has_most_pairs(graph: Graph, ends: Any) -> bool:
     sizes = np.bincount(graph.components) if graph.m >= graph.n else np.array([graph.n])
     tails, heads = (np.bincount(ends[k::2], minlength=graph.n) > 0 for k in (0, 1))
     shared = np.count_nonzero(tails[: graph.n] & heads[: graph.n])
-    across = (
-        tails.sum() * heads.sum() - shared * (shared + 1) / 2 if min(tails.sum(), heads.sum()) > 1 else np.inf
-    )
+    across = tails.sum() * heads.sum() - comb(shared + 1, 2) if tails.sum() > 1 < heads.sum() else inf
     return bool(graph.m >= 0.9 * min(across, sizes @ (sizes - 1) / 2))
 
 
@@ -77,7 +74,7 @@ class _EdgeList:
         self.two_sided = bool(re.match(r"bip\b", about))
         self.directed = bool(re.match(r"asym\b|directed graph", about, re.IGNORECASE))
         for c in (c for c, cell in enumerate(self.heading or ()) if plain(cell) == "type"):  # Gephi
-            self.directed |= any(plain(cell) == "directed" for row in self.body for cell in row[c : c + 1])
+            self.directed |= any(plain(cell_at(row, c)) == "directed" for row in self.body)
         self.declared = re.search(r"(?:Edges: |\A\w+ \w+\n(?=\d+ \d+ \d))(\d{1,12})", about)  # SNAP, KONECT
 
     def graph(self) -> Graph:
@@ -96,7 +93,8 @@ class _EdgeList:
             notes.append("-1 kept as a vertex, though it often marks a missing one")
         values = self.values.arrays(len(self.ends) // 2, notes)
         notes += self._notes(values)
-        graph = graph_of(self.grid, self.names, self.ends, values, self.top.size, notes, self.directed)
+        labels, ends = labelled(self.grid, self.names, self.ends, self.top.size, notes)
+        graph = build(labels, ends, notes=notes, directed=self.directed, edge_attributes=values)
         if not self.choices.format and self.columns.tie is None:
             self._check_ties(graph)
         return graph if self.grid.typed else said_if_complete(graph)
@@ -107,20 +105,19 @@ class _EdgeList:
     def name_of(self, c: int) -> str:
         """The name of the values in column `c`. It is blank if the column holds ends or numbers the rows."""
         if c not in self.called:
-            heading = "".join((self.heading or [])[c : c + 1])
+            heading = cell_at(self.heading or [], c)
             index = c == 0 and not heading and (self.heading or counts_up([row[0] for row in self.body]))
             if not heading or heading.isdigit():
                 heading = "weight" if c == max(self.pair) + 1 else f"column {c + 1}"
-            self.called[c] = (
-                "" if c in self.pair or index else claim_name(str(unguarded(heading)), self.taken)
-            )
+            unused = c in self.pair or index
+            self.called[c] = "" if unused else claim_name(str(unguarded(heading)), self.taken)
         return self.called[c]
 
     def _is_extra(self, c: int) -> bool:
         """Would a word in column `c` be a sign that a row was cut in the wrong places?"""
         if not self.heading:
             return c > max(self.pair)
-        return c not in self.pair and any(map(is_length, self.heading[c : c + 1]))
+        return c not in self.pair and is_length(cell_at(self.heading, c))
 
     def _reset(self) -> None:
         self.index: dict[str, int] = {}
@@ -134,18 +131,13 @@ class _EdgeList:
         self.repeats = self.empty = self.untied = 0
 
     def _gather(self, marks: set[str]) -> None:
-        self._reset()
-        try:
-            if marks or self.two_sided or self.columns.tie is not None:
-                raise Irregular
-            self._gather_in_bulk()
-        except Irregular:
-            self._reset()
-            self._gather_by_rows(marks)
-            self.names = list(self.index)
-        self.extras.discard("")
+        if not marks and not self.two_sided and self.columns.tie is None:
+            with suppress(Irregular):
+                return self._gather_in_bulk()
+        return self._gather_by_rows(marks)
 
     def _gather_in_bulk(self) -> None:
+        self._reset()
         self.names, self.ends = ends_in_bulk(self.grid, self.top.skip, self.pair, self._take)
         self.widths[len(self.body[0])] = self.grid.head[self.top.skip]
         self.index = {str(name): v for v, name in enumerate(self.names if self.extras else ())}
@@ -166,6 +158,7 @@ class _EdgeList:
                 self.values.extend(edge, name, cells)
 
     def _gather_by_rows(self, marks: set[str]) -> None:
+        self._reset()
         index, ends, widths, heading = self.index, self.ends, self.widths, self.heading
         (i, j), reach, tie = self.pair, max(self.pair) + 1, self.columns.tie
         given, sized, batch = self.choices.missing is not None, self.top.size is not None, []
@@ -180,7 +173,7 @@ class _EdgeList:
             else:
                 u, v = (f"left {cells[i]}", f"right {cells[j]}") if self.two_sided else (cells[i], cells[j])
                 pair = index.setdefault(u, len(index)), index.setdefault(v, len(index))
-                if tie is not None and _is_no_tie("".join(cells[tie : tie + 1])):
+                if tie is not None and _is_no_tie(cell_at(cells, tie)):
                     self.untied += 1
                     continue
                 if details := getattr(cells[1], "details", None):
@@ -192,18 +185,19 @@ class _EdgeList:
             if len(ends) > 2 * MAX_EDGES or len(index) > MAX_VERTICES:
                 check_size(len(index), len(ends) // 2, line)
         self._take_rows(batch)
+        self.names = list(index)
 
     def _take_rows(self, batch: list[list[str]]) -> None:
         """The further columns of the last edges. The batch is emptied."""
         for c, cells in enumerate(zip_longest(*batch, fillvalue="")):
             if self._is_extra(c) and len(self.extras) < _MOST_EXTRAS:
-                self.extras.update(cells)
+                self.extras.update(filter(None, cells))
             if name := self.name_of(c):
                 self.values.extend(len(self.ends) // 2 - len(batch), name, list(cells))
         batch.clear()
 
     def _alone(self, line: int, cells: list[str]) -> None:
-        names = filled([cells[c] for c in self.pair if c < len(cells)])
+        names = filled([cell_at(cells, c) for c in self.pair])
         total = names and is_total(names[0]) and not is_quoted(names[0]) and any(map(is_number, cells))
         if not names or (total and names[0] not in self.index):
             self.empty += 1
@@ -216,7 +210,8 @@ class _EdgeList:
         """Refuse rows whose further cells may be part of the graph."""
         heading, spaced = self.heading, not self.grid.delimited and not self.grid.typed
         words = {cell for cell in self.extras if is_text(cell) and cell.lower() not in MISSING}
-        if not len(self.ends) and (heading is None or self.empty) and self.choices.missing is None:
+        expected = heading is None or self.empty or self.grid.headed
+        if expected and not len(self.ends) and self.choices.missing is None:
             cause = "no edges were found: each row needs two vertices, with a comma, semicolon, tab or space"
             advice = "For a graph without edges, use format='edgelist'"
             raise broken(f"{cause} between them. {advice}", self.grid.head[0][0])
@@ -224,7 +219,7 @@ class _EdgeList:
             cause = f"{self.columns.label()} hold only 0 and 1, as if this were a matrix"
             raise broken(f"{cause}. A matrix needs its names first, and only entries after them")
         if heading is not None:
-            for name in (heading[c] for c in self.pair if c < len(heading)):
+            for name in (cell_at(heading, c) for c in self.pair):
                 if plain(name) in ("weight", "cost", "label", "length", "distance", "km"):
                     cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
                     line = self.grid.head[self.top.header_row or 0][0]
@@ -275,7 +270,7 @@ class _EdgeList:
         rows = [row for row in self.body if len(row) > max(2, i, j) and row[i] != row[j]]
         offers = []
         for c in range(max(map(len, rows)) if len(rows) > 5 else 0):
-            cells = ["".join(row[c : c + 1]) for row in rows]
+            cells = [cell_at(row, c) for row in rows]
             none, kinds = list(filter(_is_no_tie, cells)), set(map(entry, cells))
             often = 0 < len(none) < len(cells) and (5 * len(none) >= len(cells) or kinds == {0, 1})
             answers = None not in kinds or len(set(cells)) <= (7 if any(none) else 2)
@@ -296,7 +291,7 @@ class _EdgeList:
                 if edge or any(word in self.index for word in words):
                     cause = f"{shown(name)} is not separated like the other rows"
                     raise broken(f"{cause}. Put quotes round a lone vertex, or # before a remark", line)
-        if len(self.lone) == 1 and self.lone[0][0] == self.grid.unfinished_line:
+        if isinstance(self.grid, TextGrid) and [line for line, _ in self.lone] == [self.grid.lines]:
             line, (name, *_) = self.lone[0]
             longer = any(other != name and other.startswith(name) for other in self.index)
             if longer or self.index[name] in self.ends:

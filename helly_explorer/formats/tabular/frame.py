@@ -11,7 +11,7 @@ from ..values import MISSING, is_number, number_of
 from .grid import HEAD_CELLS, MOST_TITLES, Grid, counts_up, filled, is_text
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false", "no"}
-_EDGE = frozenset({"true", "yes", "x", "✓"})
+_EDGE = {"true", "yes", "x", "✓"}
 
 
 def entry(cell: str) -> float | None:
@@ -60,12 +60,11 @@ class Frame:
             header, side = True, distinct and ids
         elif header is None:
             corner = not is_number(first[0]) or len(first) < width
-            above_ticks = side and _is_binary(below, 1) and not (first[0] and _is_binary([first], 1))
-            ids = len(below) == width > 2 and (
-                counts_up(first) or (len({*first}) == width and is_hollow(below, 0))
-            )
+            above_ticks = side and _is_binary(below, 1) and not (first[0] and {0, 1} & {*map(entry, first)})
+            ids = counts_up(first) or (len(set(first)) == width and is_hollow(below, 0))
             words = any(entry(cell) is None for cell in first[1:])
-            header = words or (mirrored and corner and width > 2) or above_ticks or (ids and not side)
+            above_square = ids and not side and len(below) == width > 2
+            header = words or (mirrored and corner and width > 2) or above_ticks or above_square
         if header:
             side = side or mirrored or not first[0] or _reach(first) < width
         else:
@@ -83,9 +82,7 @@ class Frame:
         """Those of the rows in the head that are long enough. What is no number counts as 0."""
         rows = [row[self.side :][: self.width] for row in self.rows if len(row) >= self.side + self.width]
         values = {cell: x if abs(x := entry(cell) or 0) < 1e300 else 0 for cell in set().union(*rows)}
-        return np.array([[values[x] for x in row] for row in rows], dtype=float).reshape(
-            len(rows), self.width
-        )
+        return np.array([values[x] for row in rows for x in row], float).reshape(len(rows), self.width)
 
 
 def is_hollow(rows: list[list[str]], side: int) -> bool:

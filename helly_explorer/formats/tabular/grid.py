@@ -1,7 +1,7 @@
 """Rows of cells, as edge lists, matrices and cost tables all have them."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice, pairwise
 
@@ -42,6 +42,10 @@ def unguarded(cell: str) -> str:
     return _UNGUARD.sub("", cell) if "'" in cell else cell
 
 
+def cell_at(cells: list[str], c: int) -> str:
+    return cells[c] if c < len(cells) else ""
+
+
 def filled(cells: list[str]) -> list[str]:
     return [cell for cell in cells if cell]
 
@@ -49,20 +53,17 @@ def filled(cells: list[str]) -> list[str]:
 class Grid:
     """Rows of cells. `head` holds the first of them, enough to judge the layout by.
 
-    They are `typed` if a notation gave them. Then no row is a title and no column an index, and the
-    notation may have told the number of vertices, and how far to doubt that the rows are adjacency lists.
+    They are `headed` if the first is known to be a header. They are `typed` if a notation gave them. Then no
+    row is a title and no column an index, and the notation may have told the number of vertices, and how far
+    to doubt that the rows are adjacency lists.
     """
 
     separator = "\t"
     size: int | None = None
     doubt_of_lists: int | None = None
-    #: The number of the last line, if the text ends in the middle of it.
-    unfinished_line: int | None = None
 
-    def __init__(
-        self, rows: _Rows, *, typed: bool = False, headed: bool = False, notes: Sequence[str] = ()
-    ) -> None:
-        self._source, self.typed, self.headed, self._notes = rows, typed, headed, notes
+    def __init__(self, rows: _Rows, *notes: str, typed: bool = False, headed: bool = False) -> None:
+        self._source, self._notes, self.typed, self.headed = rows, notes, typed, headed
         self.delimited = len(self.separator) == 1 and not typed
         #: The comments above the first row, without their marks.
         self.comments: list[str] = []
@@ -78,12 +79,12 @@ class Grid:
         """There are no more rows than this."""
         return sum(1 for _ in self.rows(watched=False))
 
-    def rows(self, skip: int = 0, *, watched: bool = True) -> Iterator[Line]:
-        """The rows that are neither blank nor comments, without the first `skip` of them."""
-        rows = islice(self._cut(watched), skip, None)
+    def rows(self, skip: int = 0, *, watched: bool = True, sought: str = "") -> Iterator[Line]:
+        """The rows from row `skip` on. Below the head, some without the pattern `sought` may be left out."""
+        rows = islice(self._cut(watched, sought), skip, None)
         return map(self._without_margin, rows) if self.margin else rows
 
-    def _cut(self, watched: bool) -> Iterator[Line]:
+    def _cut(self, watched: bool, sought: str) -> Iterator[Line]:
         return self._source(watched) if callable(self._source) else iter(self._source)
 
     def _without_margin(self, row: Line) -> Line:
@@ -93,23 +94,24 @@ class Grid:
 
     def recurs(self, name: str, k: int, columns: int | None = None) -> bool:
         """Is `name` in the first `columns` cells of a row below row `k` that does not repeat it?"""
-        row = self.head[k][1]
-        return any(name in cells[:columns] and cells != row for _, cells in self._rows_with(name, k))
-
-    def _rows_with(self, name: str, k: int) -> Iterator[Line]:
-        """The rows below row `k`, of which those without `name` may be left out."""
-        return self.rows(k + 1, watched=False)
+        sought = "" if '"' in name or "\n" in name else rf"{re.escape(name)}(?!\w)"
+        rows = self.rows(k + 1, watched=False, sought=sought)
+        return any(name in cells[:columns] and cells != self.head[k][1] for _, cells in rows)
 
     def commented_heading(self) -> list[str]:
         """The last comment above the rows as cells, if it has as many as they have."""
-        return []
+        cells = self._cells_of(self.comments[-1]) if self.comments else []
+        return cells if len(cells) == max(len(row) for _, row in self.head) else []
+
+    def _cells_of(self, line: str) -> list[str]:
+        """A comment's cells, roughly: quotes count for nothing in it."""
+        return [cell.strip(' "') for cell in line.split(self.separator if self.delimited else None)]
 
     def notes(self) -> list[str]:
         return list(self._notes)
 
     def _first_rows(self) -> list[Line]:
-        head: list[Line] = []
-        size = 0
+        head, size = [], 0
         for row in islice(self.rows(watched=False), HEAD_ROWS):
             if any(row[1]):
                 head.append(row)
@@ -128,7 +130,7 @@ class TextGrid(Grid):
             separator = SPACES
         self.text = text
         self.separator = separator or separators.find_separator(text)
-        self.lines = self.unfinished_line = line_ends(text) + 1
+        self.lines = line_ends(text) + 1
         self._doubtful: dict[int, bool] = {}
         self._plain: list[Line] | None = None
         self._commented = 0
@@ -143,16 +145,6 @@ class TextGrid(Grid):
             head = super()._first_rows()
         return head
 
-    def _rows_with(self, name: str, k: int) -> Iterator[Line]:
-        if '"' in name or "\n" in name or self.lines <= HEAD_ROWS:
-            return super()._rows_with(name, k)
-        rows = self._cut(False, rf"{re.escape(name)}(?!\w)")
-        return (self._without_margin(row) for row in rows if row[0] > self.head[k][0])
-
-    def commented_heading(self) -> list[str]:
-        cells = self._cells_of(self.comments[-1]) if self.comments else []
-        return cells if len(cells) == max(len(row) for _, row in self.head) else []
-
     def notes(self) -> list[str]:
         """What became of the lines that could be either comments or rows."""
         notes = []
@@ -161,9 +153,9 @@ class TextGrid(Grid):
                 notes.append(f"{count(len(lines), 'row')} starting with # or % (line {lines[0]}) {fate}")
         return notes
 
-    def _cut(self, watched: bool, sought: str = "") -> Iterator[Line]:
+    def _cut(self, watched: bool, sought: str) -> Iterator[Line]:
         mark, delimited, spaces = self.separator, self.delimited, self.separator == SPACES
-        lines = numbered_lines(self.text, watched=watched, sought=sought)
+        lines = numbered_lines(self.text, watched, sought, self.head[-1][0] if sought else 0)
         edges = separators.printed_columns(self.text) if mark == PRINTED else []
         above = True
         if DECLARED.match(self.text):
@@ -193,10 +185,6 @@ class TextGrid(Grid):
             if any(cells):
                 above = False
                 yield number, cells
-
-    def _cells_of(self, line: str) -> list[str]:
-        """A comment's cells, roughly: quotes count for nothing in it."""
-        return [cell.strip(' "') for cell in line.split(self.separator if self.delimited else None)]
 
     def _is_row(self, number: int, line: str) -> bool:
         """Is this line, which starts like a comment, a row whose first name starts with # or %?"""

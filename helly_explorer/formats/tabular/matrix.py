@@ -5,6 +5,7 @@ from array import array
 from collections.abc import Iterator
 from functools import partial
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -27,22 +28,18 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
     frame = Frame(grid, choices.header)
     if (doubt := 0 if choices.format else _doubt(grid, frame)) is None:
         return
+    header = frame.skip - 1 if frame.top else None
     for mark, label in (_marks(frame) if choices.missing is None else {choices.missing: ""}).items():
         labels = {"format": "it is an adjacency matrix", "missing": label}
-        build, header = (
-            partial(_read, grid, frame, mark, bool(choices.format)),
-            frame.skip - 1 if frame.top else None,
-        )
+        build = partial(_read, grid, frame, mark, bool(choices.format))
         yield Reading(doubt, {"format": "matrix", "missing": mark}, labels, build, frame.skip, header)
 
 
-def _marks(frame: Frame) -> dict[str | float | None, str]:
+def _marks(frame: Frame) -> dict[Any, str]:
     """Each value of `missing` that could be meant, and what it would mean."""
     if found := no_edge_mark(frame.entries()):
-        mark, certain = found
-        return {mark: f"{mark} means that there is no edge"} | (
-            {} if certain else {"": f"{mark} is the weight of an edge"}
-        )
+        weight = {} if found[1] else {"": f"{found[0]} is the weight of an edge"}
+        return {found[0]: f"{found[0]} means that there is no edge", **weight}
     cells = {cell for k, row in enumerate(frame.rows) for c, cell in enumerate(row[frame.side :]) if c != k}
     if any(map(number_of, cells)) and (cross := min(cells & {"x", "X"}, default="")):
         return {cross: f"{cross} means that there is no edge", "": f"{cross} marks an edge"}
@@ -76,9 +73,7 @@ class Entries:
         ids_at_side = bool(self.side) and all(map(is_count, self.side))
         self.numbered = counts_up(self.side) or (counts_up(self.top) and not self.square and ids_at_side)
         self.named = bool(self.side) and not self.numbered
-        self.two_kinds = (
-            self.named and bool(self.top) and not self.words and len({*self.side}) == len(rows) > 1
-        )
+        self.two_kinds = self.named and self.top and not self.words and len({*self.side}) == len(rows) > 1
         ends = [row[1:3] if self.numbered else row[:2] for row in rows]
         self.simple = _are_simple(ends)
         ids = all(re.fullmatch(r"\d+(?:\.0)?", x) for row in ends for x in row)
@@ -88,9 +83,8 @@ class Entries:
     def the_same_names_on_top_and_at_the_side(self) -> bool:
         shared = 2 * len(set(self.side) & set(self.top)) > max(2, min(self.n, len(self.rows)))
         telling = not self.numbered or (self.square and (self.n > 3 or self.binary))
-        return (
-            shared and telling and self.words < 0.5 and (self.n > 2 or self.square or is_text(self.side[0]))
-        )
+        wide = self.n > 2 or self.square or any(map(is_text, self.side[:1]))
+        return shared and telling and self.words < 0.5 and wide
 
     @rule(None, "from,to,w\n0,1,1\n1,0,1\n1,1,0\n")
     def words_as_entries_or_the_headings_of_edges(self) -> bool:
@@ -99,12 +93,12 @@ class Entries:
 
     @rule(CERTAIN, ",chess,choir\nInes,1,0\nOmar,1,1\nPia,0,1\n")
     def people_by_groups(self) -> bool:
-        return self.two_kinds and self.binary
+        return bool(self.two_kinds) and self.binary
 
     @rule(LIKELY, "who,chess,choir,golf\nInes,2,0,0\nOmar,0,0,3\n")
     def counts_of_people_by_groups(self) -> bool:
         sparse = self.zeros >= 0.25 and not _are_simple([row[1:3] for row in self.rows])
-        return self.two_kinds and is_text(self.side[0]) and sparse
+        return bool(self.two_kinds) and is_text(self.side[0]) and sparse
 
     @rule(None, "0 1\n1 0\n1 1\n")
     def two_columns(self) -> bool:
@@ -151,7 +145,7 @@ def _read(grid: Grid, frame: Frame, missing: str | float | None, chosen: bool) -
         if len(cells) < frame.width or any(cells[frame.width :]):
             cause = f"this row has {len(cells):,} entries, but the matrix has {count(frame.width, 'column')}"
             raise broken(cause, line)
-        for cell in set(cells).difference(known):
+        for cell in sorted(set(cells).difference(known)):
             if (value := entry(cell)) is None:
                 raise broken(f"the entry {shown(cell)} is not a number", line)
             known[cell] = 0 if value in numbers else value
@@ -191,9 +185,8 @@ def _row_order(top: list[str], side: list[Line]) -> list[int]:
     for line, (name,) in side:
         spellings = (name, _as_r_names(name), loose.get(loosely(name), name))
         if (known := next((x for x in spellings if x in columns), None)) is None:
-            raise broken(
-                f"the row {shown(name)} has no column of its own: both must name the same vertices", line
-            )
+            cause = f"the row {shown(name)} has no column of its own: both must name the same vertices"
+            raise broken(cause, line)
         order.append(columns.pop(known))
     return order
 

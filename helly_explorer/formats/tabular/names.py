@@ -1,14 +1,13 @@
 """From the cells that name vertices to labels: marks for "missing", numbers as floats, and look-alikes."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable
 from itertools import islice
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ...core.graph import Graph, Label, build
+from ...core.graph import Label
 from ...core.words import count, listing
 from ..choices import which
 from ..limits import broken, check_size, shown
@@ -89,24 +88,20 @@ def check_no_lists(rows: list[list[str]]) -> None:
                 raise broken(f"{shown(str(cell))} seems to be a list of vertices in one cell. {advice}")
 
 
-def graph_of(
-    grid: Grid,
-    names: list[Any],
-    ends: ArrayLike,
-    values: Mapping[str, Any],
-    size: int | None,
-    notes: list[str],
-    directed: bool = False,
-) -> Graph:
-    """The graph on `names`, which may be ints. Numbered vertices are added up to a declared `size`."""
-    labels: list[Label] = names
-    pairs = np.asarray(ends, dtype=np.intc)
+def merged(old: list[Any], new: list[Any], ends: Any) -> tuple[list[Any], Any]:
+    """The `new` names for the `old` without repeats, and the ends as places among them."""
+    if new == old or len(set(new)) == len(new):
+        return new, ends
+    index: dict[Any, int] = {}
+    places = np.array([index.setdefault(name, len(index)) for name in new], dtype=np.intc)
+    return list(index), places[ends]
+
+
+def labelled(grid: Grid, names: list[Any], ends: Any, size: int | None, notes: list[str]) -> tuple[Any, Any]:
+    """The labels for `names`, which may be ints, and the ends among them. Numbers are added up to `size`."""
+    labels, pairs = names, np.asarray(ends, dtype=np.intc)
     if names and isinstance(names[0], str):
-        labels = _labels(names, grid.delimited, notes)
-        if labels != names and len(set(labels)) < len(labels):
-            merged: dict[Label, int] = {}
-            pairs = np.array([merged.setdefault(label, len(merged)) for label in labels])[pairs]
-            labels = list(merged)
+        labels, pairs = merged(names, _labels(names, grid.delimited, notes), pairs)
     if size is not None and size > len(labels):
         check_size(size)
         if all(isinstance(label, int) for label in labels):
@@ -115,16 +110,13 @@ def graph_of(
         else:
             notes.append(f"{count(size, 'vertex')} declared, but only {len(labels):,} named")
     check_size(len(labels), pairs.size // 2)
-    return build(labels, pairs, notes=notes, directed=directed, edge_attributes=values)
+    return labels, pairs
 
 
 def _labels(names: list[str], guarded: bool, notes: list[str]) -> list[Label]:
     joined = "\n".join(["", *names])
-    if (
-        joined.isascii()
-        and not any(map(joined.__contains__, "'\t\v\f"))
-        and not re.search(r"\n[-\d]", joined)
-    ):
+    simple = joined.isascii() and not any(mark in joined for mark in "'\t\v\f")
+    if simple and not re.search(r"\n[-\d]", joined):
         # None is a number, and two can be alike only by letter case, spaces or a full stop.
         bare = joined.lower().replace(" ", "").replace(".", "")
         if bare == joined or len(set(bare.split("\n"))) == len(names) + 1 == bare.count("\n") + 1:
@@ -149,19 +141,18 @@ def _are_float_ids(texts: list[str], names: list[str]) -> bool:
 
 def _spelt_alike(names: list[str], labels: list[Label], notes: list[str]) -> list[Label]:
     """Give one spelling to bare names that look the same, and point out names that nearly do."""
-    seen: dict[str, str] = {}
-    near: dict[str, str] = {}
-    merged, doubts = [], []
+    seen, near = dict[str, str](), dict[str, str]()
+    joined, doubts = [], []
     for v, (name, label) in enumerate(zip(names, labels, strict=True)):
         if not isinstance(label, str):
             continue
         if not is_quoted(name) and (first := seen.setdefault(as_seen(label), label)) != label:
             labels[v] = first
-            merged.append(first)
+            joined.append(first)
         elif len(key := loosely(label)) > 3 and (first := near.setdefault(key, label)) != label:
             doubts.append(f"{shown(first)} and {shown(label)}")
-    if merged:
-        notes.append(f"spellings that look the same merged, as for {shown(merged[0])}")
+    if joined:
+        notes.append(f"spellings that look the same merged, as for {shown(joined[0])}")
     if doubts:
         notes.append(f"{count(len(doubts), 'pair')} of similar names kept apart, such as {doubts[0]}")
     return labels

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
+from itertools import chain
 
 from ..limits import broken, shown
 from ..values import Quoted, described, is_number
@@ -21,9 +21,8 @@ _GAP = re.compile(r"\s{2,}|\t")
 _MASKED = re.compile(r'^ *(?:[#%]|//).*|(?<![^\s,;|])("(?:[^"]|"")*+")| \{(?:[\'"].*|\})', re.MULTILINE)
 _TUPLES = re.compile(r"\([^()]*\)[\s,]*\([^()]*\)(?:\s[^()]*)?")
 _WORD = re.compile(
-    r"""(?P<quoted>"(?:[^"\\]|\\.|"")*+")(?![^\s,;]) | (?P<data>\{(?:['"].*)?)
-    | (?P<bare>\([^()]*+\)(?![^\s,]) | [-+]?[\d.]++,\d++(?![^\s;]) | [^\s,;]+)""",
-    re.VERBOSE,
+    r"""(?x)(?P<quoted>"(?:[^"\\]|\\.|"")*+")(?![^\s,;]) | (?P<data>\{(?:['"].*)?)
+    | (?P<bare>\([^()]*+\)(?![^\s,]) | [-+]?[\d.]++,\d++(?![^\s;]) | [^\s,;]+)"""
 )
 _DETAIL = re.compile(r"""['"]([^'"]++)['"]: *(?:np\.\w+\()?([-+]?\d[\d.]*(?:e[-+]?\d+)?)""")
 _SAMPLE = 1 << 18
@@ -82,9 +81,8 @@ def _confirmed(mark: str, lines: list[str], spaced: list[str]) -> str:
         return SPACES if even and mixed and (numbers or (len(spaced) > len(lines) and not titled)) else mark
     commas = Counter(len(re.findall(r",(?![ \d])|(?<!\d),\d", line)) for line in lines)
     if len(commas) == 1 and 0 not in commas:
-        raise broken(
-            f"both ',' and {mark!r} could separate the columns. Add a first line: sep=, or sep={mark}"
-        )
+        cause = f"both ',' and {mark!r} could separate the columns"
+        raise broken(f"{cause}. Add a first line: sep=, or sep={mark}")
     return mark
 
 
@@ -147,18 +145,10 @@ def aligned_cells(line: str) -> list[str]:
     return [Quoted(cell[1:-1]) if cell[:1] == cell[-1:] == '"' else cell for cell in cells]
 
 
-@cache
-def _cell_pattern(mark: str) -> re.Pattern[str]:
-    end = re.escape(mark)
-    blank = rf"[^\S{end}]*+"
-    return re.compile(rf'{blank}(?:"((?:[^"]++|"")*+)"{blank}|([^{end}]*+))({end}|\Z)')
-
-
 def quoted_cells(line: str, number: int, mark: str, later: Iterator[tuple[int, str]]) -> list[str]:
     """The cells of a CSV row with quotes in it. A cell that runs on takes lines from `later`."""
-    pattern = _cell_pattern(mark)
-    cells: list[str] = []
-    start = 0
+    gap, cells, start = re.escape(mark), list[str](), 0
+    pattern = re.compile(rf'[^\S{gap}]*+(?:"((?:[^"]++|"")*+)"[^\S{gap}]*+|([^{gap}]*+))({gap}|\Z)')
     while found := pattern.match(line, start):
         inside, bare, end = found.groups()
         if inside is None and bare[:1] == '"' and bare.count('"') % 2:
@@ -175,11 +165,9 @@ def quoted_cells(line: str, number: int, mark: str, later: Iterator[tuple[int, s
 
 
 def _run_on(opening: str, number: int, later: Iterator[tuple[int, str]]) -> str:
-    lines = [opening]
-    if '"' in opening.lstrip()[1:].replace('""', ""):
-        return opening
-    for _, line in later:
+    lines = []
+    for _, line in chain([(number, opening.lstrip()[1:])], later):
         lines.append(line)
         if '"' in line.replace('""', ""):
-            return "\n".join(lines)
+            return '"' + "\n".join(lines)
     raise broken(f"the quote that opens {shown(opening)} is never closed", number)

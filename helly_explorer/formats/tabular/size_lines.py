@@ -3,14 +3,13 @@
 import re
 from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from ..choices import Objection
 from ..limits import shown
 from ..values import is_number
 from .bulk import Irregular, ends_in_bulk
-from .candidate import AS_AN_EDGE, LIKELY, Top
+from .candidate import LIKELY, Top
 from .grid import Grid, filled, is_count
 
 #: What may close the edges below a line of sizes, as in programming contests.
@@ -85,7 +84,7 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     if below.within and (apart or miscounted):
         cause = f"{written} seems to declare {m:,} edges, but {below.listed:,} follow"
         if not certain:
-            raise Objection(f"{cause}. Correct the line, or remove it", grid.head[k][0], AS_AN_EDGE)
+            raise Objection(f"{cause}. Correct the line, or remove it", grid.head[k][0])
         top.notes.append(cause)
         return top
     return None
@@ -126,10 +125,9 @@ def _check_nothing_follows(grid: Grid, k: int, rows: list[list[str]]) -> None:
         return
     counts_the_rest = rows[first] == [str(len(rows) - first - 1)] and min(map(len, rows[first + 1 :])) > 1
     if end == len(rows) if cases > 1 else counts_the_rest:
-        more = "another graph" if cases > 1 else "a list"
+        more, line = "another graph" if cases > 1 else "a list", grid.head[k + first][0]
         cause = f"the declared edges end above this line, and {more} follows"
-        remedy = replace(AS_AN_EDGE, label="every row is an edge")
-        raise Objection(f"{cause}. Keep only one graph with its sizes", grid.head[k + first][0], remedy)
+        raise Objection(f"{cause}. Keep only one graph with its sizes", line, "every row is an edge")
 
 
 def _may_fit(numbers: list[int], body: list[list[str]], lines: int) -> bool:

@@ -9,7 +9,7 @@ from ..choices import Objection
 from ..limits import shown
 from ..lines import Line
 from ..values import MISSING, is_number
-from .candidate import AS_AN_EDGE, LIKELY, Top, doubt_by_rules, rule
+from .candidate import LIKELY, Top, doubt_by_rules, rule
 from .grid import MOST_TITLES, Grid, counts_up, filled, is_quoted, is_text
 from .size_lines import size_line, worded_sizes
 
@@ -46,7 +46,7 @@ def tops(grid: Grid, header: bool | None) -> list[Top]:
         return [rival or _headed(grid, first, 0)]
     if titles > 1 and len(head) - titles == 1 and not rival:
         cause = f"this looks like prose: only this line could be an edge, below {titles} that are not"
-        raise Objection(f"{cause}. Write one edge a line", head[titles][0], AS_AN_EDGE)
+        raise Objection(f"{cause}. Write one edge a line", head[titles][0])
     return [as_data, rival] if rival else [as_data]
 
 
@@ -55,8 +55,7 @@ def _skipped(row: Line, what: str) -> str:
 
 
 def _headed(grid: Grid, k: int, doubt: int) -> Top:
-    notes = ["title above the header skipped", HEADER_NOTE] if k else [HEADER_NOTE]
-    skip = k + 1
+    skip, notes = k + 1, ["title above the header skipped", HEADER_NOTE] if k else [HEADER_NOTE]
     while skip < k + 4 and _describes_columns(grid, skip):
         notes.append(_skipped(grid.head[skip], "the columns' types or units"))
         skip += 1
@@ -92,9 +91,8 @@ def _names_ends(grid: Grid, k: int) -> bool:
     if k + 1 < len(rows) and len(rows[k]) == len(rows[k + 1]):
         doubled = len(rows[k]) > 1 and rows[k + 1][0] == rows[k + 1][1]
         if _is_types(grid, k + 1) or (doubled and _describes_columns(grid, k + 1)):
-            return not any(map(is_number, rows[k])) and not any(
-                grid.recurs(x, k) for x in filled(rows[k])[:2]
-            )
+            recurring = any(grid.recurs(x, k) for x in filled(rows[k])[:2])
+            return not recurring and not any(map(is_number, rows[k]))
     if k >= len(rows) or not (named_ends(rows[k]) or (k and [*filter(_is_generic, rows)] == [rows[k]])):
         return False
     alike = [filled(cells) for cells in rows[: k + 1] if len(filled(cells)) == len(filled(rows[k]))]
@@ -126,10 +124,8 @@ def _is_title(grid: Grid, k: int) -> bool:
 
 def _has_measures(cells: list[str], body: list[list[str]]) -> bool:
     """Does a word like "weight" stand above numbers, past the first two cells?"""
-    return any(
-        cell and is_about_edges(cell) and all(row[c:] and is_number(row[c]) for row in body)
-        for c, cell in enumerate(cells[2:20], 2)
-    )
+    headed = (c for c, cell in enumerate(cells[2:20], 2) if cell and is_about_edges(cell))
+    return any(all(row[c:] and is_number(row[c]) for row in body) for c in headed)
 
 
 def _heads_row_numbers(cells: list[str], body: list[list[str]]) -> bool:

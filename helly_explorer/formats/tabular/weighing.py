@@ -20,8 +20,7 @@ _SHOWN_ROWS, _SHOWN_COLUMNS = 8, 30
 def _contenders(grid: Grid, choices: ReadOptions) -> list[Reading]:
     """The readings that the choices allow and that no other clearly beats, the best first."""
     format = "edgelist" if choices.columns else choices.format
-    readings: list[Reading] = []
-    objections = []
+    readings, objections = list[Reading](), []
     for kind in [format] if format else _KINDS:
         try:
             readings += _KINDS[kind](grid, choices)
@@ -49,22 +48,18 @@ def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
     offers = [_alternative(reading, rivals) for reading in rivals]
     if not offers[0].options:
         return rivals[0].build()
-    if {x.options["format"] for x in rivals} == {"edgelist"} and not any(
-        leads_somewhere(x.build) for x in rivals
-    ):
+    all_edges = all(rival.options["format"] == "edgelist" for rival in rivals)
+    if all_edges and not any(leads_somewhere(rival.build) for rival in rivals):
         rivals[0].build()  # it refuses, by checks that a keyword would silence
-    graphs: list[tuple[str, Graph]] = []
-    alternatives: list[Alternative] = []
-    refusals = []
+    graphs, alternatives, refusals = list[tuple[str, Graph]](), list[Alternative](), []
     for reading, offer in zip(rivals, offers, strict=True):
         try:
             settled = replace(choices, **offer.options)
             graph = reading.build() if settled.format == "metis" else read_grid(grid, settled)
         except AmbiguousError as further:
             for more in further.alternatives:
-                alternatives.append(
-                    Alternative(f"{offer.label} and {more.label}", offer.options | more.options)
-                )
+                label = f"{offer.label} and {more.label}"
+                alternatives.append(Alternative(label, offer.options | more.options))
         except HellyExplorerError as refusal:
             refusals.append(refusal)
         else:
@@ -84,9 +79,7 @@ def _weighed(grid: Grid, choices: ReadOptions) -> Graph:
 def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
     """The keywords in which `reading` differs from its rivals."""
     own = reading.options
-    differing = [
-        name for name in own if any(rival.options.get(name, own[name]) != own[name] for rival in rivals)
-    ]
+    differing = [name for name, x in own.items() if any(r.options.get(name, x) != x for r in rivals)]
     if "columns" in differing and "format" in differing:
         differing.remove("format")
     label = " and ".join(reading.labels[name] for name in differing)

@@ -88,9 +88,8 @@ def _are_edges(lines: list[list[list[str]]], link: re.Pattern[str]) -> bool:
     if any(u == v for piece in edges for u, v in pairwise(piece)) and max(widths) < 4:
         return False
     if link is HYPHEN and widths == {1}:
-        return all(
-            " " not in "".join(x[:-1]) and (" " not in x[-1] or WEIGHTED.fullmatch(x[-1])) for x in edges
-        )
+        spaced = [(x[:-1], x[-1]) for x in edges if " " in "".join(x)]
+        return all(" " not in "".join(others) and WEIGHTED.fullmatch(last) for others, last in spaced)
     if link is HYPHEN:
         return (small or (numbers and shared)) if len(edges) == 2 else (shared or numbers or small)
     if any(len(piece) != 2 for piece in pieces) or max(widths) < 2:

@@ -16,7 +16,7 @@ from .links import HYPHEN, LINK, chains
 
 _STRING = r"""(?:"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
 _TOKEN = re.compile(
-    rf"""[\s,;]*+(?:
+    rf"""(?xm)[\s,;]*+(?:
       (?P<numbers>[\[({{][\d\s,]*+[\])}}]) | (?P<rows>\[[-\d\s,.]++;[-\d\s,.;]*+\])
     | (?P<open>[\[({{]) | (?P<close>[\])}}]) | (?P<colon>:)
     | (?P<skip>\#.*|<class\ '\w+'>|^(?:print|[\w.]+\.(?:draw\w*|show|plot))\(.*
@@ -24,8 +24,7 @@ _TOKEN = re.compile(
         | ^(?:>>>|\.\.\.(?=\ +[\[({{'"])|sage:|(?:In\ |Out)\[\d+\]:=?)|\Z)
     | (?P<target>(?:[^\W\d][\w.]*+\ )?[^\W\d][\w.]*+(?:\(\w\))?)\ *+(?::?=(?!>)|(?<=(?i:edges|nodes)):)
     | (?P<call>[^\W\d][\w.]*+)[(\[]
-    | (?P<name>(?:{_STRING}|\\\[\w+\]|[^\[\](){{}},;:\n])++) )""",
-    re.VERBOSE | re.MULTILINE,
+    | (?P<name>(?:{_STRING}|\\\[\w+\]|[^\[\](){{}},;:\n])++) )"""
 )
 _WRAPPERS = re.compile(
     r"(?:Multi)?(?:Di)?Graph|array|[Mm]atrix|AdjacencyGraph|(?:Out|Multi)?Edge(?:Data)?View|DataFrame|TupleList"
@@ -34,6 +33,7 @@ _WRAPPERS = re.compile(
 )
 _EDGE = re.compile(r"add_?[Ee]dge|(?:Und|D)irectedEdge")
 _VERTICES = re.compile(r"(?i)(?:add_)?(?:nodes?|vertices|vertex)(?:_from|_list)?|V(?:\(\w\))?")
+_CONSTANTS = ("True", "False", "inf", "nan", "...")
 UNCLOSED = "the brackets do not make one list of rows: the text is cut short, or nested more deeply"
 
 
@@ -52,13 +52,9 @@ class Link(tuple[Any, ...]):
 class Vertices(tuple[Any, ...]):
     """A list that is said to hold vertices, as in V = {1, 2}."""
 
-    __slots__ = ()
-
 
 class Pairs(tuple[Any, ...]):
     """A dict's keys and values."""
-
-    __slots__ = ()
 
 
 class NotALiteral(Exception):
@@ -167,8 +163,6 @@ def _names(word: str) -> list[Any]:
         if all(len(piece) > 1 and all(piece) for piece in pieces):
             return [Link(pair) for piece in pieces for pair in pairwise(piece)]
     words = re.findall(rf"{_STRING}|\S+", word)
-    if len(words) > 1 and all(
-        is_number(x) or re.match(r"""['"]|(?:True|False|inf|nan|\.{3})$""", x) for x in words
-    ):
+    if len(words) > 1 and all(is_number(x) or x[0] in "'\"" or x in _CONSTANTS for x in words):
         return [name for x in words for name in _names(x)]  # NumPy prints no commas
     return [sys.intern(word)] if word else []

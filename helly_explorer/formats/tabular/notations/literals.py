@@ -78,6 +78,7 @@ def _rows(values: Any, depth: int) -> Iterator[list[str]]:
     if len(values) == 2 and flat == [True, False] and not any(isinstance(x, str) for x in values[1]):
         values = [Vertices(values[0]), values[1]]  # Sage's and Mathematica's vertices and edges
     for value in values:
+        pair = depth and isinstance(value, Parenthesised | Link) and len(value) in (2, 3)
         if isinstance(value, Vertices):
             yield from ([Quoted(_name(x)), ""] for x in value)
         elif isinstance(value, str):
@@ -88,19 +89,12 @@ def _rows(values: Any, depth: int) -> Iterator[list[str]]:
             yield _record(value)
         elif value and _is_flat(value):
             yield list(value)  # in a matrix, None is an entry
-        elif value and (isinstance(value[0], str) or (depth and _is_pair_of_tuples(value))):
-            row = [
-                _name(x) for k, x in enumerate(value) if k < 2 or not (type(x) is Pairs or x in ((), "None"))
-            ]
-            yield (
-                [row[0], _with(row[1], value[-1]), *row[2:]] if row[1:] and type(value[-1]) is Pairs else row
-            )
+        elif value and (isinstance(value[0], str) or (pair and all(map(_is_name, value[:2])))):
+            further = [x for x in value[2:] if type(x) is not Pairs and x not in ((), "None")]
+            details = value[-1] if type(value[-1]) is Pairs else Pairs()
+            yield [_name(value[0]), *(_with(x, details) for x in value[1:2]), *map(_name, further)]
         else:
             yield from _rows(value, depth + 1)
-
-
-def _is_pair_of_tuples(value: Any) -> bool:
-    return isinstance(value, Parenthesised | Link) and 2 <= len(value) <= 3 and all(map(_is_name, value[:2]))
 
 
 def _with(name: Any, details: Any) -> str:
@@ -170,11 +164,8 @@ def _frame(value: Pairs) -> Grid | None:
     """The table with its index, if pandas has written `value` in parts, or a matrix by columns."""
     members, rows = dict(value) if _are_words(key for key, _ in value) else {}, []
     if {"columns", "data"} <= members.keys() <= {"columns", "data", "index"}:
-        index = members.get("index") or map(str, range(len(members["data"])))
-        rows = [
-            ["", *members["columns"]],
-            *([k, *row] for k, row in zip(index, members["data"], strict=False)),
-        ]
+        index = ["", *(members.get("index") or map(str, range(len(members["data"]))))]
+        rows = [[k, *row] for k, row in zip(index, [members["columns"], *members["data"]], strict=False)]
     elif len(members) > 1 and all(isinstance(column, Pairs) for column in members.values()):
         # As lists of neighbours, these would all be the same, and make a loop.
         index, *others = ([key for key, _ in column] for column in members.values())

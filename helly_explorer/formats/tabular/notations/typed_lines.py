@@ -25,6 +25,27 @@ _NO_MORE = re.compile(rf"(?:{ARROW})\s*(?:NULL|null|None|nil|/|∅)$")
 #: The doubt of lists whose last cells are plainly weights, and what stands for a question.
 _UNLIKELY, _ASK = -CERTAIN, 1
 _SAMPLE_LINES, _SAMPLE = 200, 1 << 14
+#: The bullet or number before an item of a list, or the [1] that R prints before a line.
+_BULLET = re.compile(r"(?m)^[ \t]*+(?:[-*+•]|(?P<number>\d{1,9})[.)]|\[\d{1,9}\])[ \t]++")
+#: Two names or more, of which the first is neither a number as NumPy prints it nor in brackets.
+_ITEM = re.compile(r"(?!\d+\.(?:\s|$)|\[\w+\])\S.*?[-–\s,;>].*\S")
+
+
+def without_list_marks(text: str) -> str:
+    """
+    >>> without_list_marks("1. a-b\\n2. b-c"), without_list_marks("* a\\n* b")
+    ('a-b\\nb-c', '* a\\n* b')
+    """
+    lines = [line for line in text[:_SAMPLE].split("\n")[:50] if line.strip() and line[0] != "#"]
+    title = lines.pop(0) if lines and lines[0].rstrip().endswith(":") else ""
+    marks = [found for line in lines if (found := _BULLET.match(line)) and _ITEM.match(line, found.end())]
+    if not marks or len(marks) < len(lines):
+        return text
+    numbers = [int(found["number"]) for found in marks if found["number"]]
+    if numbers and numbers not in (list(range(len(marks))), list(range(1, len(marks) + 1))):
+        return text
+    start = text.index(title) + len(title)
+    return text[:start] + _BULLET.sub("", text[start:])
 
 
 def typed_grid(text: str, format: str | None) -> Grid | None:
@@ -46,7 +67,7 @@ def typed_grid(text: str, format: str | None) -> Grid | None:
     weighted = bool(rows) and all(map(WEIGHTED.fullmatch, others)) and not any(map(WEIGHTED.fullmatch, heads))
     titles = [line for line in sample[:above] if not line[0].isdigit()]
     notes = [f"{shown(line)} skipped as a title" for line in titles]
-    grid = Grid(partial(_rows, text, above, cut, weighted), typed=True, notes=notes)
+    grid = Grid(partial(_rows, text, above, cut, weighted), *notes, typed=True)
     grid.size = next((int(line.split()[0]) for line in sample[:above] if line not in titles), None)
     grid.doubt_of_lists = doubt
     return grid
@@ -76,14 +97,9 @@ def _rows(text: str, above: int, cut: Cutter, weighted: bool, watched: bool) -> 
         if (rows := cut(line)) is None:
             raise broken(f"{shown(line)} is not written like the lines above it", number)
         for row in rows:
-            if weighted:
-                row[1:] = map(_weighed, row[1:])
+            for k, found in enumerate(map(WEIGHTED.fullmatch, row[1:]) if weighted else (), 1):
+                row[k] = described(found[1], {found[2] or "weight": found[3]}) if found else row[k]
             yield number, row if len(row) > 1 else [Quoted(row[0]), ""]
-
-
-def _weighed(cell: str) -> str:
-    found = WEIGHTED.fullmatch(cell)
-    return described(found[1], {found[2] or "weight": found[3]}) if found else cell
 
 
 def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | None:
@@ -97,10 +113,8 @@ def _list_cutter(lines: list[str], format: str | None) -> tuple[Cutter, int] | N
     lists = ListLines(lines, format)
     doubt = doubt_by_rules(lists, CERTAIN)
     if doubt == _ASK:
-        meanings = {
-            "edgelist": "each arrow is an edge",
-            "adjlist": "each line is a vertex and its neighbours",
-        }
+        lists_meant = "each line is a vertex and its neighbours"
+        meanings = {"edgelist": "each arrow is an edge", "adjlist": lists_meant}
         raise which("lines with several arrows can be read in two ways", "format", meanings)
     return None if doubt is None else (lists.cut, doubt)
 

@@ -13,12 +13,9 @@ from ...archives import Part
 from ...limits import broken, shown
 from ...lines import Line
 from ...values import decimal_mark, marked_number
-from ..grid import MOST_TITLES, Grid, TextGrid, filled
+from ..grid import MOST_TITLES, Grid, TextGrid, cell_at, filled
 from ..separators import SPACES
 from .finding import VertexFinder, grids_beside
-
-#: A line, its vertex as written, and its cost as written.
-_Row = tuple[int, str, str]
 
 
 def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
@@ -27,16 +24,14 @@ def read_cost_table(data: Part | str, graph: Graph) -> tuple[Cost, ...]:
     >>> read_cost_table("Town;People\\nb;2,5\\na;1", Graph.from_edges([("a", "b")]))
     (1, 2.5)
     """
-    grids = grids_beside(data)
-    found: dict[str, tuple[Cost, ...]] = {}
-    refusals = []
+    grids, found, refusals = grids_beside(data), {}, []
     for name, grid in grids.items():
         try:
             found[name] = _read(grid, graph)
         except HellyExplorerError as refusal:
-            refusals.append(HellyExplorerError(f"In {shown(name)}: {refusal}") if len(grids) > 1 else refusal)
+            refusals.append(f"In {shown(name)}: {refusal}" if len(grids) > 1 else str(refusal))
     if not found:
-        raise HellyExplorerError(" ".join(map(str, refusals[:3])))
+        raise HellyExplorerError(" ".join(refusals[:3]))
     named = {costs for name, costs in found.items() if "cost" in name.lower()} or set(found.values())
     if len(named) > 1:
         raise broken(f"{listing([*map(shown, found)])} each hold costs. Call the one that you mean 'Costs'")
@@ -81,7 +76,9 @@ def _is_cost(cell: str) -> bool:
     return marked_number(cell, ".") is not None
 
 
-def _entries(grid: Grid, schemes: list[VertexFinder]) -> list[_Row]:
+def _entries(grid: Grid, schemes: list[VertexFinder]) -> list[tuple[int, str, str]]:
+    """Each row's line, and its vertex and its cost as they are written."""
+
     def known(cell: str) -> bool:
         return any(scheme.find(cell) is not None for scheme in schemes)
 
@@ -96,18 +93,14 @@ def _entries(grid: Grid, schemes: list[VertexFinder]) -> list[_Row]:
         line, cells = top[min(1, len(top) - 1)]
         raise broken(f"expected a vertex of the graph and its cost, not {shown(filled(cells))}", line)
     heading = rows[start - 1][1] if start else []
-    columns = _columns(rows[start:], heading, known)
-    entries = [(line, _cell(cells, columns[0]), _cell(cells, columns[1])) for line, cells in rows]
+    i, j = _columns(rows[start:], heading, known)
+    entries = [(line, cell_at(cells, i), cell_at(cells, j)) for line, cells in rows]
     listed = {entry[1] for entry in entries[start:]}
     for _, cell, value in entries[:start][-1:]:
         wrong_vertex = cell and _is_cost(value) and len(filled(heading)) == 2
         if (known(cell) and cell not in listed) or (wrong_vertex and value not in ("0", "1")):
             start -= 1  # a faulty entry, to be refused as such
     return entries[start:]
-
-
-def _cell(cells: list[str], column: int) -> str:
-    return cells[column] if column < len(cells) else ""
 
 
 def _is_entry(cells: list[str], known: Callable[[str], bool]) -> bool:
@@ -122,8 +115,7 @@ def _columns(rows: list[Line], heading: list[str], known: Callable[[str], bool])
     if len(used) > 2 and words[:1] == [""]:
         used.remove(used[0])  # row numbers
     if len(used) > 2 and used[-1] < len(words):  # a headed column of remarks is neither
-        columns = {c: filled([_cell(cells, c) for _, cells in rows]) for c in used}
-        useful = [c for c in used if any(_is_cost(cell) or known(cell) for cell in columns[c])]
+        useful = [c for c in used if any(_is_cost(x) or known(x) for _, row in rows for x in row[c : c + 1])]
         used = useful if len(useful) > 1 else used
     named = [c for c in used if c < len(words) and words[c].startswith(("cost", "weight"))]
     if len(used) > 2 and (len(named) != 1 or used[-1] >= len(words)):

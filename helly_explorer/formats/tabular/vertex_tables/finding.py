@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from ...archives import Part, parts_of
 from ...decoding import to_text
-from ...limits import broken
 from ...values import loosely
 from ..grid import Grid, TextGrid, unguarded
 
@@ -33,12 +32,3 @@ def grids_beside(data: Part | str) -> dict[str, Grid]:
     held = parts_of(data)
     parts: dict[str, Part | str] = {name: held[name]() for name in held} if held else {"": data}
     return {name: x if isinstance(x, Grid) else TextGrid(to_text(x)[0]) for name, x in parts.items()}
-
-
-def grid_beside(data: Part | str) -> Grid:
-    """The one table in `data`, or the one whose name says that it lists the vertices."""
-    grids = grids_beside(data)
-    named = [grid for name, grid in grids.items() if len(grids) == 1 or re.search(r"(?i)node|vert", name)]
-    if len(named) != 1:
-        raise broken(f"the file holds {len(grids)} tables. Call the one with the vertices 'Nodes'")
-    return named[0]

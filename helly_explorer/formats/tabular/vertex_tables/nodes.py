@@ -1,5 +1,6 @@
 """A table with a row for each vertex, beside a table of edges."""
 
+import re
 from dataclasses import replace
 
 from ....core.edge_values import other_notes
@@ -11,7 +12,7 @@ from ...builder import GraphBuilder
 from ...limits import broken, shown
 from ...values import label_of
 from ..grid import MOST_TITLES, filled, is_quoted, unguarded
-from .finding import VertexFinder, grid_beside
+from .finding import VertexFinder, grids_beside
 
 _IDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "label", "index")
 
@@ -22,9 +23,11 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
     >>> with_node_table(Graph.from_edges([(1, 2)]), "Id,Label\\n1,Oslo\\n2,Bergen\\n3,Vardø").labels
     ('Oslo', 'Bergen', 'Vardø')
     """
-    finder = VertexFinder(graph.names)
-    grid = grid_beside(data)
-    rows = list(grid.rows())
+    grids = grids_beside(data)
+    named = [grid for name, grid in grids.items() if len(grids) == 1 or re.search(r"(?i)node|vert", name)]
+    if len(named) != 1:
+        raise broken(f"the file holds {len(grids)} tables. Call the one with the vertices 'Nodes'")
+    finder, grid, rows = VertexFinder(graph.names), named[0], list(named[0].rows())
     start, heading = _heading(rows, finder)
     body = rows[start:]
     width = max((len(cells) for _, cells in body), default=0)
@@ -41,8 +44,7 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
     key = max(called_ids or range(len(heading)), key=rank, default=0)
     if not body or (graph.n and not rank(key)[0]):
         raise broken("no column of ids in the table names the vertices of the graph")
-    builder = _builder_of(graph)
-    listed = set()
+    builder, listed = _builder_of(graph), set()
     for line, cells in body:
         if any(cells[len(heading) :]) or key >= len(cells) or not cells[key]:
             cause = f"{shown(filled(cells))} does not fit the columns {shown(list(map(str, heading)))}"
@@ -58,10 +60,10 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
         for c, (name, cell) in enumerate(zip(heading, cells, strict=False)):
             if c != key and cell and name not in ("", ";"):  # in TNTP, ; ends each row
                 builder.set(v, str(name), str(unguarded(cell)))
-    if unlisted := len(builder.index) - len(listed):
+    if unlisted := builder.n - len(listed):
         builder.notes.append(f"{count(unlisted, 'vertex')} not in the node table")
     builder.place_by_attributes()
-    joined = builder.finish("label", *["name"] * builder.serial_ids(), separator=grid.separator)
+    joined = builder.finish("label", "name" if builder.serial_ids() else "", separator=grid.separator)
     return replace(joined, costs=graph.costs if joined.n == graph.n else None)
 
 
