@@ -12,7 +12,7 @@ from .limits import MAX_DEPTH, MAX_EDGES, MAX_VERTICES, broken, check_depth, che
 
 _VERTICES, _EDGES = ("nodes", "vertices", "adjacency"), ("edges", "links")
 _WRAPPERS = ("", "graph", "graphs", "elements")
-_SPACE = re.compile(r"[ \t\n\r]*+")
+_SPACE = re.compile(r"[ \t\n\r]++")
 _BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
 _HOLDS_GRAPHS = re.compile(r'\[\s*+\{[^\[\]]{0,2000}?"(?:nodes|elements)"\s*+:\s*+[\[{]')
 _DECODE = json.JSONDecoder(strict=False).raw_decode

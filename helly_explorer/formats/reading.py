@@ -172,8 +172,7 @@ def load(
     >>> graph.labels
     ('Oslo', 'Bergen', 'Stavanger')
     """
-    name = path_text(path)
-    table = None if nodes is None else read_bytes(nodes)
+    name, table = path_text(path), None if nodes is None else read_bytes(nodes)
     data = read_bytes(name)
     layout = {"format": format, "header": header, "columns": columns, "sheet": sheet, "missing": missing}
     with _prefixed(f"Cannot read {name}."):

@@ -61,6 +61,15 @@ def test_the_edge_table_of_osmnx():
         assert graph.labels == tuple("abc") and graph.edge_attributes["length"].tolist() == [5, 2.5]
 
 
+@pytest.mark.parametrize(
+    "headings", [["ego", "alter", "wave", "tie"], ["highway", "oneway", "length", "u", "v", "key"]]
+)
+def test_the_usual_headings_of_surveys_and_of_osmnx(headings):
+    ends = {"ego": [1, 2], "alter": [2, 3], "u": [1, 2], "v": [2, 3]}
+    graph = as_graph(pa.table({name: ends.get(name, [7, 8]) for name in headings}), quiet=True)
+    assert (graph.labels, graph.m) == ((1, 2, 3), 2)
+
+
 def test_a_frame_of_people_by_groups():
     graph = as_graph(pd.DataFrame({"chess": [1, 1], "choir": [0, 1]}, index=["Ines", "Omar"]))
     assert [row[:2] for row in rows(graph)] == [("Ines", "chess"), ("Omar", "chess"), ("Omar", "choir")]

@@ -1,4 +1,4 @@
-"""Surveys of every pair, rows of types, matrices with ids, people by groups, records, and odd workbooks."""
+"""Surveys of every pair, rows of types, matrices with ids, people by groups, and odd workbooks."""
 
 import io
 import json
@@ -50,6 +50,30 @@ def test_each_column_of_ties_is_offered_and_no_one_is_lost():
     assert [(graph.n, graph.m) for graph in offered(lines(rows))] == [(7, 5), (7, 6), (7, 21)]
 
 
+@pytest.mark.parametrize("answers", [("nein", "ja"), ("0. No", "1. Yes"), ("Never", "Daily", "Weekly")])
+def test_answers_in_words(answers):
+    rows = [(u, v, answers[tied(u, v) and 1 + u % (len(answers) - 1)]) for u, v in combinations(IDS, 2)]
+    assert is_tree(offered(lines([("from", "to", "meets"), *rows]))[0])
+
+
+def test_any_other_answer_can_be_named():
+    text = "from,to,talks\n" + lines((u, v, ["hardly", "often"][tied(u, v)]) for u, v in combinations(IDS, 2))
+    assert any("missing=" in note for note in read(text, columns=(0, 1, 2)).notes)
+    assert is_tree(read(text, columns=(0, 1, 2), missing="hardly"))
+
+
+def test_a_row_for_every_pair_within_each_class():
+    rows = [(f"{room}{u}", f"{room}{v}", tied(u, v)) for room in "AB" for u, v in combinations(IDS, 2)]
+    assert [graph.m for graph in offered(lines([("from", "to", "tie"), *rows]))] == [10, 30]
+
+
+def test_every_pair_in_node_link_json():
+    links = [{"source": u, "target": v, "value": tied(u, v)} for u, v in combinations(IDS, 2)]
+    text = json.dumps({"nodes": [{"id": v} for v in IDS], "links": links})
+    assert re.search("complete.*zero", read(text).notes[-1])
+    assert is_tree(read(text, columns=("source", "target", "value")))
+
+
 def test_a_zero_among_some_of_the_pairs_is_a_length():
     graph = read(lines((u, v, u % 2) for u, v in [*TREE, (6, 7), (7, 8)]))
     assert graph.m == 7 and graph.edge_attributes["weight"].min() == 0
@@ -82,6 +106,12 @@ def test_types_or_units_under_the_header(name, heading, types):
     graph = read(text)
     assert is_tree(graph, name) and graph.edge_attributes["km"].tolist() == [7] * 5
     assert preview(text).header == 0 and any("types or units" in note for note in graph.notes)
+
+
+def test_the_questions_and_their_ids_under_the_header_of_qualtrics():
+    ids = '"{""ImportId"":""QID1""}","{""ImportId"":""QID2""}"\n'
+    text = "Q1,Q2\nYour name?,Whom do you ask?\n" + ids + lines((f"p{u}", f"p{v}") for u, v in TREE)
+    assert is_tree(read(text), "p{}".format)
 
 
 def test_types_may_be_vertices():
@@ -121,28 +151,6 @@ def test_a_square_with_other_names_at_the_side_is_two_mode_only_if_asked(refusal
 
 
 @pytest.mark.parametrize(
-    "keys", [("stop1", "stop2"), ("home", "away"), ("source", "target"), ("Source", "Target")]
-)
-@pytest.mark.parametrize(
-    "wrap",
-    [
-        lambda records: records,
-        lambda records: {"edges": records},
-        lambda records: {"result": {"count": 5, "routes": records}},
-        lambda records: {"stops": [{"id": v, "x": v, "y": 0} for v in IDS], "connections": records},
-        lambda records: {"connections": [list(record.values()) for record in records]},
-    ],
-)
-def test_json_records_under_any_keys(keys, wrap):
-    assert is_tree(read(json.dumps(wrap([dict(zip(keys, edge, strict=True)) for edge in TREE]))))
-
-
-def test_json_lines_with_nested_properties():
-    graph = read("".join(json.dumps({"a": u, "b": v, "properties": {"km": 7}}) + "\n" for u, v in TREE))
-    assert is_tree(graph) and graph.edge_attributes["km"].tolist() == [7] * 5
-
-
-@pytest.mark.parametrize(
     ("text", "sizes"),
     [
         ("id,A,B,C\n101,1,0,0\n102,1,1,0\n103,0,1,0\n104,0,1,1\n", (7, 6)),
@@ -152,12 +160,6 @@ def test_json_lines_with_nested_properties():
 )
 def test_numbers_as_ids_round_zeros_and_ones(text, sizes):
     assert (read(text).n, read(text).m) == sizes
-
-
-def test_json_records_keep_vertices_without_edges_and_take_columns():
-    document = {"people": [{"id": x} for x in "abc"], "calls": [{"day": "Mon", "by": "a", "of": "b"}]}
-    graph = read(json.dumps(document), columns=("by", "of"))
-    assert (graph.labels, graph.m) == (tuple("abc"), 1)
 
 
 def test_what_follows_a_label_in_pajek():
@@ -178,6 +180,9 @@ def test_tntp(refusal):
         graph = read(top + heading + links)
         assert graph.labels == (1, 2, 3) and graph.edge_attributes["length"].tolist() == [3.5]
     assert "cut short" in refusal(top + links.split("\n")[0])
+    places = "Node\tX\tY\t;\n1\t50\t10\t;\n2\t60\t20\t;\n3\t70\t30\t;\n"
+    placed = read(top + links, nodes=places)
+    assert placed.positions[2].tolist() == [70, 30] and not placed.attributes and "_net" in refusal(places)
     assert "_net" in refusal("<NUMBER OF ZONES> 2\n<TOTAL OD FLOW> 5\n<END OF METADATA>\nOrigin 1\n 2 : 5;\n")
 
 
@@ -192,6 +197,32 @@ def test_gal_is_named(top, refusal):
     assert "GAL" in refusal(top + "1 1\n2\n2 2\n1 3\n3 1\n2\n")
 
 
+@pytest.mark.parametrize(
+    ("data", "name"),
+    [
+        ("a 1\nb {}\nb 1\nc {'km': 2}\nc 0\n", "multiline adjacency list"),
+        ("@startuml\nA --> B\n@enduml\n", "PlantUML"),
+        (b"PAR1\x15\x04\x15", "Parquet"),
+        ('<graph label="x"><node id="1"/></graph>', "neither GraphML nor GEXF"),
+    ],
+)
+def test_other_formats_are_named(data, name, refusal):
+    assert name in refusal(data)
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("id;people\n1;310\n2;1.234\n", "'1.234' has a mark for either"),
+        ('id,people\n1,310\n2,"1,234"\n', "'1,234' has a mark for either"),
+        ("id,people\n1,310\n2,many\n", "vertex 2 is 'many'"),
+    ],
+)
+def test_the_cell_that_spoils_a_column_of_costs_is_the_one_named(table, cause):
+    with pytest.raises(hx.HellyExplorerError, match=cause):
+        read("from,to\n1,2\n", nodes=table).with_costs("people")
+
+
 def test_a_node_table_has_the_numbers_of_a_cost_table(tmp_path):
     (tmp_path / "edges.csv").write_text("from,to\n1,2\n")
     (tmp_path / "nodes.csv").write_text('id,PEOPLE\n1,"12,400.5"\n2,"1,200"\n')
@@ -203,6 +234,8 @@ def test_a_node_table_has_the_numbers_of_a_cost_table(tmp_path):
 
 def test_advice_on_quotes_is_given_only_where_a_name_may_be_cut(refusal):
     assert is_tree(read(lines(((u, v, "reply", *["#tag"] * u) for u, v in TREE), "\t")))
+    ragged = "source,target,tags\na,b,x\nb,c,x,y\n"
+    assert "format='edgelist'" in refusal(ragged) and read(ragged, format="edgelist").m == 2
     assert "quotes" in refusal("Salem Boston\nBoston Troy\nTroy New York\n")
     for text in (
         "1 2 2 3 3 4",

@@ -3,19 +3,20 @@
 import re
 from collections import deque
 from collections.abc import Iterator
-from itertools import chain, repeat
 from typing import Any
 
 from ...core.graph import Graph
 from ..builder import GraphBuilder, first_of
 from ..limits import broken, check_depth, check_listed, shown
-from ..lines import line_ends, matches, starts_like
+from ..lines import matches, starts_like
 from ..values import label_of, number_of, unescaped
 
 #: A key, its value (a word, or further entries) and its line.
 _Entry = tuple[str, Any, int]
 
-_TOKEN = re.compile(r'#.*|"[^"]*+"?|[\[\]]|[^\s\[\]"]+')
+_WORD = r'"[^"]*+"?|\[|[^\s\[\]"]+'
+#: A comment, a closing bracket, a key with its value, or the end. A colour such as #ff0000 is a value.
+_TOKEN = re.compile(rf"\s*+(?:#.*|(\]|({_WORD})(?:\s|#(?![^ \t\n]).*)*+({_WORD})?)|\Z)")
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
 
 
@@ -24,17 +25,19 @@ def recognises(text: str) -> bool:
     return starts_like(above + r"graph\s*+\[(?!\s*\{)", text)
 
 
-def _entries(tokens: Iterator[tuple[int, str]], depth: int = 0, opener: str = "") -> Iterator[_Entry]:
-    """The entries up to a closing bracket, or to the blank that ends the text. A graph's come one by one."""
-    for line, key in (token for token in tokens if token[1][:1] != "#"):
-        if key == ("]" if depth else ""):
+def _entries(tokens: Iterator[tuple[int, Any]], depth: int = 0, opener: str = "") -> Iterator[_Entry]:
+    """The entries up to a closing bracket, or to the end. Those of a graph are not all in memory at once."""
+    for line, found in tokens:
+        token, key, word = found.groups()
+        if token == "]" and depth:
             return
-        if key and not _KEY.fullmatch(key):
-            raise broken(f"expected a GML key, not {shown(key)}", line)
-        word = next(word for _, word in tokens if word[:1] != "#" or word[1:2] not in " \t")
-        if depth and not word:
+        if token and not _KEY.fullmatch(key or token):
+            raise broken(f"expected a GML key, not {shown(key or token)}", line)
+        if depth and not word and found.end() == found.endpos:
             raise broken(f"the file is cut short: {opener} is never closed", line)
-        if word in ("]", ""):
+        if not token:
+            continue
+        if not word:
             raise broken(f"the key {shown(key)} has no value", line)
         if word == "[":
             check_depth(depth + 1, line)
@@ -66,8 +69,7 @@ def _id(words: dict[str, Any], name: str, kind: str, line: int) -> Any:
 def read(text: str) -> Graph:
     check_listed(text, "[", r'"[^"]*+"|#.*|\b(node|edge)\s*+\[')
     builder, graphs, y_down = GraphBuilder(), 0, False
-    tokens = ((line, found[0]) for line, found in matches(_TOKEN, text))
-    for name, graph, _ in _entries(chain(tokens, repeat((line_ends(text.rstrip()) + 1, "")))):
+    for name, graph, _ in _entries(matches(_TOKEN, text)):
         y_down |= name.lower() == "creator" and bool(re.search(r"(?i)yfiles|cytoscape|ogdf", str(graph)))
         is_graph = name.lower() == "graph" and isinstance(graph, Iterator)
         graphs += is_graph
@@ -77,7 +79,8 @@ def read(text: str) -> Graph:
             elif key.lower() == "node" and isinstance(value, list):
                 _read_node(builder, value, line, y_down)
             elif key.lower() == "edge" and isinstance(value, list):
-                u, v = (_id(_words(value), end, "edge", line) for end in ("source", "target"))
+                words = _words(value)
+                u, v = _id(words, "source", "edge", line), _id(words, "target", "edge", line)
                 details = {name: x for name, x, _ in value if name.lower() not in ("source", "target")}
                 builder.join_ids(u, v, details, line)
     if not graphs:

@@ -100,7 +100,7 @@ def write(graph: Graph) -> tuple[bytes, list[str]]:
     n = graph.n
     if _length("", n) + 5 > MAX_BYTES:
         most = math.isqrt(12 * MAX_BYTES) // 1000 * 1000
-        cause = f"graph6 takes a bit for each pair of vertices, which is too much past about {most:,} of them"
+        cause = f"graph6 takes a bit for each pair, which is too much past about {most:,} vertices"
         raise HellyExplorerError(f"{cause}. Save this graph as an edge list, GraphML or JSON.")
     u, v = graph.edge_array().astype(np.int64).T
     character, bit = np.divmod(v * (v - 1) // 2 + u, 6)

@@ -20,7 +20,6 @@ Objects = Callable[[], Iterator[Object]]
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"))
 _NESTED = ("data", "attributes", "metadata", "properties")
 _IDS = ("id", "key", "name", "label")
-_NO_IDS = (dict, type(None))
 _KEY = r'"(?:[^"\\]|\\.)*+"\s*+:\s*+'
 _PARTS = re.compile(r"""["'](?:nodes|vertices|edges|links|elements|graphs?)["']\s*+:""")
 
@@ -44,11 +43,10 @@ def _graph(document: Any) -> Graph:
     for k, edge in enumerate(map(_flat, edges()), 1):
         if not (keys := _end_keys(edge)):
             raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
-        u, v = (_held(edge[key]) for key in keys)
-        builder.join_ids(u, v, {name: x for name, x in edge.items() if name not in keys})
+        details = {name: x for name, x in edge.items() if name not in keys}
+        builder.join_ids(_held(edge[keys[0]]), _held(edge[keys[1]]), details)
     ends = [dict(end) if isinstance(end, frozenset) else end for end in builder.named]
-    key = _id_key(nodes, ends, builder)
-    cytoscape = False
+    key, cytoscape = _id_key(nodes, ends, builder), False
     for k, nested in enumerate(nodes()):
         cytoscape = cytoscape or isinstance(nested.get("data"), dict)
         _add_vertex(builder, k, _flat(nested), key)
@@ -73,7 +71,8 @@ def _held(end: Any) -> Hashable:
     """A key for an edge's end. After a simulation, D3 has put the whole vertex there."""
     if not isinstance(end, dict):
         return json_label(end)
-    return frozenset((x, json_label(end[x])) for x in (*_IDS, "index") if type(end.get(x, {})) not in _NO_IDS)
+    names = [name for name in (*_IDS, "index") if not isinstance(end.get(name), dict | None)]
+    return frozenset((name, json_label(end[name])) for name in names)
 
 
 def _add_vertex(builder: GraphBuilder, k: int, node: Object, key: str | None) -> None:
@@ -145,8 +144,9 @@ def _edge(item: Any) -> Object:
 
 def _flat(item: Object) -> Object:
     """The object with the members of its "data" or "attributes" lifted out."""
-    if not (nested := [name for name in _NESTED if isinstance(item.get(name), dict)]):
+    if item.keys().isdisjoint(_NESTED):
         return item
+    nested = [name for name in _NESTED if isinstance(item.get(name), dict)]
     lifted = {name: value for part in nested for name, value in item[part].items()}
     own = {name: value for name, value in item.items() if name not in nested}
     return own | lifted if "id" not in own and "key" not in own and "source" not in own else lifted | own

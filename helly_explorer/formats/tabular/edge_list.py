@@ -4,6 +4,7 @@ import re
 from array import array
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import zip_longest
 from math import comb, inf
 from typing import Any
@@ -69,6 +70,7 @@ class _EdgeList:
         self.grid, self.top, self.columns, self.choices = grid, top, ends, choices
         self.heading, self.pair = ends.heading, ends.pair
         self.body = [cells for _, cells in grid.head[top.skip :]]
+        self.rows = partial(grid.rows, top.skip, watched=False)
         self.called, self.taken = dict[int, str](), set[str]()
         about = "\n".join(grid.comments)
         self.two_sided = bool(re.match(r"bip\b", about))
@@ -85,7 +87,7 @@ class _EdgeList:
                 check_no_lists(self.body)
             self._check_columns()
             self._check_lone_rows()
-        cells = (row[c] for _, row in self._rows() for c in self.pair if c < len(row))
+        cells = (row[c] for _, row in self.rows() for c in self.pair if c < len(row))
         texts = self.names if any(isinstance(x, str) for x in self.names[:1]) else []
         if missing is None and (marks := missing_marks(texts, cells, notes)):
             self._gather(marks)
@@ -98,9 +100,6 @@ class _EdgeList:
         if not self.choices.format and self.columns.tie is None:
             self._check_ties(graph)
         return graph if self.grid.typed else said_if_complete(graph)
-
-    def _rows(self) -> Iterator[Line]:
-        return self.grid.rows(self.top.skip, watched=False)
 
     def name_of(self, c: int) -> str:
         """The name of the values in column `c`. It is blank if the column holds ends or numbers the rows."""
@@ -224,12 +223,12 @@ class _EdgeList:
                     cause = f"an edge needs two columns of vertices, but one of them is headed {shown(name)}"
                     line = self.grid.head[self.top.header_row or 0][0]
                     raise broken(f"{cause}. If that is right, use format='edgelist'", line)
-            for line, cells in self._rows() if max(self.widths, default=0) > len(heading) else ():
+            for line, cells in self.rows() if max(self.widths, default=0) > len(heading) else ():
                 beyond = filled(cells[len(heading) :])
                 if any(map(is_text, beyond)) or (beyond and len(self.widths) > 1 and spaced):
                     raise self._too_wide(line, cells, f"but the header has {len(heading)}", _DETAILS)
             if spaced and words:
-                line, cells = next(row for row in self._rows() if not words.isdisjoint(row[1]))
+                line, cells = next(row for row in self.rows() if not words.isdisjoint(row[1]))
                 raise self._too_wide(line, cells, "and its weight is not a number")
             return
         widths = self.widths.keys() - {1}
@@ -241,7 +240,7 @@ class _EdgeList:
             return  # after two numbers, a word can only describe the edge
         one_line = len(ends) == 2 and max(widths) > 3 and all(len(x) < 6 for x in self.extras)
         if words and (len(widths) > 1 or vertices or (spaced and named)):
-            line, cells = next(row for row in self._rows() if not words.isdisjoint(row[1][2:]))
+            line, cells = next(row for row in self.rows() if not words.isdisjoint(row[1][2:]))
         elif (apart and not words.isdisjoint(self.index)) or one_line:
             line, cells = self.grid.head[self.top.skip]
         elif len(widths) > 1 and (vertices or max(widths) > 4 or len(widths) > 2) and self.extras:

@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import chain
 
 from ..limits import broken, shown
@@ -145,10 +146,16 @@ def aligned_cells(line: str) -> list[str]:
     return [Quoted(cell[1:-1]) if cell[:1] == cell[-1:] == '"' else cell for cell in cells]
 
 
+@cache
+def _cell_pattern(mark: str) -> re.Pattern[str]:
+    end = re.escape(mark)
+    return re.compile(rf'[^\S{end}]*+(?:"((?:[^"]++|"")*+)"[^\S{end}]*+|([^{end}]*+))({end}|\Z)')
+
+
 def quoted_cells(line: str, number: int, mark: str, later: Iterator[tuple[int, str]]) -> list[str]:
     """The cells of a CSV row with quotes in it. A cell that runs on takes lines from `later`."""
-    gap, cells, start = re.escape(mark), list[str](), 0
-    pattern = re.compile(rf'[^\S{gap}]*+(?:"((?:[^"]++|"")*+)"[^\S{gap}]*+|([^{gap}]*+))({gap}|\Z)')
+    pattern, start = _cell_pattern(mark), 0
+    cells: list[str] = []
     while found := pattern.match(line, start):
         inside, bare, end = found.groups()
         if inside is None and bare[:1] == '"' and bare.count('"') % 2:

@@ -87,7 +87,7 @@ def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
 
 
 def _same(graph: Graph, other: Graph) -> bool:
-    if (graph.n, graph.m) != (other.n, other.m) or graph.lookup.keys() != other.lookup.keys():
+    if graph.m != other.m or graph.lookup.keys() != other.lookup.keys():
         return False
     return np.array_equal(graph.edge_array(), other.subgraph([*map(other.index, graph.labels)]).edge_array())
 

@@ -87,7 +87,7 @@ def _rows(values: Any, depth: int) -> Iterator[list[str]]:
             yield [Quoted(value), ""]
         elif isinstance(value, Pairs):
             yield _record(value)
-        elif value and _is_flat(value):
+        elif value and (type(value) is tuple or len(value) < 3) and _are_words(value):
             yield list(value)  # in a matrix, None is an entry
         elif value and (isinstance(value[0], str) or (pair and all(map(_is_name, value[:2])))):
             further = [x for x in value[2:] if type(x) is not Pairs and x not in ((), "None")]

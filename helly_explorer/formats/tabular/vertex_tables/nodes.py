@@ -30,10 +30,10 @@ def with_node_table(graph: Graph, data: Part | str) -> Graph:
     finder, grid, rows = VertexFinder(graph.names), named[0], list(named[0].rows())
     start, heading = _heading(rows, finder)
     body = rows[start:]
-    width = max((len(cells) for _, cells in body), default=0)
-    if heading and body and all(len(cells) == len(heading) + 1 for _, cells in body):
+    widths = {len(cells) for _, cells in body}
+    if heading and widths == {len(heading) + 1}:
         heading = ["", *heading]
-    heading = heading or grid.commented_heading() or ["id", "label"][:width]
+    heading = heading or grid.commented_heading() or ["id", "label"][: max(widths, default=0)]
 
     def rank(c: int) -> tuple[int, bool, int]:
         word = plain(heading[c])
