@@ -94,7 +94,7 @@ def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool =
     """The graph of a data frame that is an adjacency matrix, or None if it is not one."""
     top, side = list(frame.columns), list(frame.index)
     if type(frame.index).__name__ != "RangeIndex" and side and (entries := _frame_entries(frame)) is not None:
-        row, column = totals(np.nan_to_num(entries), top, side)
+        row, column = totals(np.nan_to_num(entries, posinf=0, neginf=0), top, side)
         cropped = frame.iloc[: len(side) - row, : len(top) - column]
         if (row or column) and (graph := of_square_frame(cropped, missing, certain=certain)):
             return replace(graph, notes=("totals skipped", *graph.notes))
@@ -147,7 +147,7 @@ def _frame_entries(frame: Any) -> NDArray[np.float64] | None:
     try:
         entries = frame.to_numpy()
         return np.array(entries if entries.dtype.kind in "biuf" else frame.astype("float64").to_numpy())
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         return None
 
 

@@ -72,15 +72,20 @@ def totals(entries: NDArray[Any], top: Sequence[Any], side: Sequence[Any]) -> tu
     (False, True)
     """
 
-    def sums(rows: NDArray[Any], names: Sequence[Any]) -> bool:
-        if len(rows) < 3 or not rows[-1].any() or not np.allclose(rows[:-1].sum(axis=0), rows[-1]):
-            return False
-        return bool(rows[-1].max() > 1) or any(is_total(str(name)) for name in names[-1:])
+    def sums(rows: NDArray[Any]) -> bool:
+        with np.errstate(all="ignore"):
+            return len(rows) > 2 and rows[-1].any() and np.allclose(rows[:-1].sum(axis=0), rows[-1])
 
-    row, column = bool(side) and sums(entries, side), bool(top or side) and sums(entries.T, top)
-    # In a square with the same vertices along both sides, one alone can only be a coincidence.
-    same = len(entries) == len(entries.T) and not (top and side and top[-1] not in side)
-    return (False, False) if same and row != column else (row, column)
+    row, column = bool(side and sums(entries)), bool((top or side) and sums(entries.T))
+    last = [str(names[-1]) for names, summed in ((side, row), (top, column)) if names and summed]
+    if last and all(map(is_total, last)):
+        return row, column
+    # Under other names they may be a coincidence, unless the rest is plainly a matrix and they are not.
+    rest = entries[: len(entries) - row, : entries.shape[1] - column]
+    plain = np.isin(rest, (0, 1)).all() or (len(rest) == len(rest.T) and not rest.diagonal().any())
+    plain = plain and not np.isin(entries, (0, 1)).all()
+    square = len(entries) == len(entries.T) and not (top and side and str(top[-1]) not in map(str, side))
+    return (row, column) if plain and not (square and row != column) else (False, False)
 
 
 def no_edge_mark(entries: NDArray[Any]) -> tuple[int | float, bool] | None:

@@ -5,6 +5,7 @@ from array import array
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -156,7 +157,8 @@ class GraphBuilder:
         if self._redeclared:
             self.notes.append(f"{count(len(self._redeclared), 'repeated vertex id')} merged")
         columns = {name: tuple(map(held.get, range(self.n))) for name, held in self.columns.items()}
-        columns = columns if typed else {name: numeric_column(x, separator) for name, x in columns.items()}
+        for name in () if typed else columns:  # in a coordinate, a point is always the decimal mark
+            columns[name] = numeric_column(columns[name], "" if name.lower() in chain(*_AXES) else separator)
         values, ends = self.values.arrays(self.m, self.notes), np.frombuffer(self.ends, dtype=np.intc)
         graph = build(labels, ends, notes=self.notes, directed=self.directed, edge_attributes=values)
         # Some writers put every vertex at the origin for want of a layout.

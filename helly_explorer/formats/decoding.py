@@ -81,8 +81,7 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
     if b"\0" in data:
         raise broken("this is binary data, not text")
     mended = data.decode(errors="replace")
-    faults = mended.count("\ufffd")
-    if len(mended) - len(mended.encode("ascii", errors="ignore")) > 4 * faults:
+    if len(mended) - len(mended.encode("ascii", errors="ignore")) > 4 * mended.count("\ufffd"):
         return _strictly(data, "UTF-8")  # UTF-8 with a stray byte: any code page would garble the rest
     return _western(data, notes)
 

@@ -4,8 +4,6 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from ..core.graph import Graph
 from .builder import GraphBuilder
 from .limits import broken, check_bytes, shown
@@ -23,7 +21,8 @@ _TOKEN = re.compile(r'[\s,]*+(?:(#.*)|("(?:[^"\\]|\\.)*+")(?![^\s,])|([^\s,"][^\
 def edge_rows(graph: Graph, names: Sequence[str], attributes: Sequence[str] = ()) -> Iterator[list[str]]:
     """In vertex order, each isolated vertex alone, and each edge's two names and values. NaN is a blank."""
     values = zip(*(graph.edge_attributes[name].tolist() for name in attributes), strict=True)
-    for u, *other in sorted(graph.edge_array().tolist() + np.argwhere(np.diff(graph.indptr) == 0).tolist()):
+    alone = [[v] for v in (graph.indptr[1:] == graph.indptr[:-1]).nonzero()[0].tolist()]
+    for u, *other in sorted(graph.edge_array().tolist() + alone):
         numbers = next(values, ()) if other else ()
         yield [names[v] for v in (u, *other)] + [str(x) if x == x else "" for x in numbers]
 

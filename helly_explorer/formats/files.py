@@ -32,8 +32,7 @@ def suffix_of(name: str) -> str:
 
 def read_bytes(path: FilePath) -> bytes:
     """The file's bytes, or a refusal if it is missing, a folder, unreadable or too large."""
-    name = path_text(path)
-    if os.path.isdir(name):
+    if os.path.isdir(name := path_text(path)):
         raise HellyExplorerError(f"Cannot read {name}: it is a folder, not a file.")
     try:
         with open(name, "rb") as file:

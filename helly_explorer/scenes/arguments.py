@@ -13,7 +13,8 @@ from ..drawing.text import chip, chips
 from ..helly.families import Ball
 from . import roles
 from .families import Family, ball_colours, fails_to_meet, show_failure, show_shared
-from .run import Part, Run
+from .playable import Part
+from .run import Run
 
 #: Of a larger family, only so many balls get a part of their own.
 _MOST_SINGLY = 6

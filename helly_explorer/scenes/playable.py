@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 
 from ..core.costs import Cost
 from ..core.graph import Graph
-from ..drawing.scene import Scene
+from ..drawing.scene import Action, Row, Scene, Table
+from ..drawing.text import chip
+from . import roles
 
 if TYPE_CHECKING:
     from .questions import Question
@@ -34,6 +36,14 @@ class Fork:
     allowed: NDArray[Any]
     #: The index of the step that shows the pick.
     shown_at: int
+
+
+def show_card(scene: Scene, w: int, rows: Sequence[Row], actions: Sequence[Action]) -> None:
+    """Mark the vertex w as selected, and open its card, which also gets a button to close it."""
+    close = Action("×", "select", (None,), "Close the inspector")
+    scene.inspector = Table(f"Vertex {chip(w)}", [], len(rows), rows.__getitem__, [*actions, close])
+    scene.mark(w, roles.SELECTED, "selected")
+    scene.focus.append(w)
 
 
 class Playable(ABC):

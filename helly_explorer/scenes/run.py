@@ -13,18 +13,15 @@ from numpy.typing import NDArray
 
 from ..core.graph import Graph, Ints
 from ..core.words import number
-from ..drawing.scene import Action, Row, Scene, Table
-from ..drawing.text import chip, chips
+from ..drawing.scene import Action, Row, Scene
+from ..drawing.text import chips
 from ..kernels.search import distances
 from ..paper.choices import Choices, RunOptions
 from ..paper.registry import Procedure
 from ..paper.steps import Step
 from ..paper.trace import Trace
-from . import roles
 from .facts import Facts, Objective
-from .playable import Fork as Fork
-from .playable import LineName, Playable
-from .playable import Part as Part
+from .playable import LineName, Part, Playable, show_card
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,11 +101,7 @@ class Run(Playable):
         actions = [Action("Start here", "set_start", (w,))] if self.startable else []
         if fork and w in fork.allowed and w != self.at(self.trace[fork.shown_at]):
             actions.append(Action("Go this way instead", "divert", (w,)))
-        actions.append(Action("×", "select", (None,), "Close the inspector"))
-        rows = [Row([name, value]) for name, value in facts.items()]
-        scene.inspector = Table(f"Vertex {chip(w)}", [], len(rows), rows.__getitem__, actions)
-        scene.mark(w, roles.SELECTED, "selected")
-        scene.focus.append(w)
+        show_card(scene, w, [Row([name, value]) for name, value in facts.items()], actions)
 
     @property
     def ready(self) -> bool:

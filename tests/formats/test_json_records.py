@@ -59,6 +59,37 @@ def test_weighted_neighbours_are_no_tables(document, wanted, edges, pairs):
     assert edges(read(json.dumps(document))) == pairs(wanted)
 
 
+@pytest.mark.parametrize(
+    "more", [{"lines": [1, 2]}, {"id": 9, "days": [1, 2, 5]}, {"open": {"from": 8, "to": 17}}, {"home": "x"}]
+)
+def test_further_members_do_not_take_the_place_of_the_ends(more):
+    routes = [{"town1": u, "town2": v} | more | ({"id": v} if "id" in more else {}) for u, v in TREE]
+    assert is_tree(read(json.dumps({"routes": routes})))
+
+
+def test_pairs_are_edges_whatever_they_look_like():
+    assert read('{"roads": [[4, 3], [1, 2], [2, 3], [2, 4]]}').m == 4
+    assert read('{"nodes": [1, 2, 3], "arcs": [[1, 2], [2, 3]], "bounds": [[0, 0, 1, 1]]}').m == 2
+
+
+def test_edges_whose_first_ends_all_differ_are_no_table_of_vertices():
+    stops, routes = (
+        [{"id": v, "zone": 1} for v in range(1, 5)],
+        [{"here": 1, "there": 2}, {"here": 2, "there": 3}],
+    )
+    assert read(json.dumps({"stops": stops, "routes": routes})).attributes == {"zone": (1, 1, 1, 1)}
+
+
+def test_an_end_that_is_a_whole_vertex_may_have_any_name():
+    assert (
+        read('{"nodes": [{"id": 0, "name": NaN}, {"id": 1}], "adjacency": [[{"id": 1}], [{"id": 0}]]}').m == 1
+    )
+
+
+def test_a_slip_in_records_is_named_as_one_in_json(refusal):
+    assert "not valid JSON" in refusal('{"roads": [{"a": 1, "b": 2}, {"a": 2, "b": 3},]}')
+
+
 def test_records_that_give_no_edge_are_refused(refusal):
     assert "No edges were found" in refusal('{"people": [{"id": 1, "pets": ["cat"]}, {"id": 2, "pets": []}]}')
 

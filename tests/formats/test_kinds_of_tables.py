@@ -67,6 +67,12 @@ def test_a_row_for_every_pair_within_each_class():
     assert [graph.m for graph in offered(lines([("from", "to", "tie"), *rows]))] == [10, 30]
 
 
+def test_grades_and_counts_are_no_answers_about_ties():
+    grades = [(f"s{u}", f"c{v}", "ABCF"[(u + v) % 4]) for u, v in product(IDS, IDS)]
+    triangles = [(f"{k}{u}", f"{k}{v}", (k + ord(v)) % 4) for k in IDS for u, v in combinations("abc", 2)]
+    assert [read(lines([("from", "to", "mark"), *rows])).m for rows in (grades, triangles)] == [36, 18]
+
+
 def test_every_pair_in_node_link_json():
     links = [{"source": u, "target": v, "value": tied(u, v)} for u, v in combinations(IDS, 2)]
     text = json.dumps({"nodes": [{"id": v} for v in IDS], "links": links})
@@ -169,6 +175,16 @@ def test_what_follows_a_label_in_pajek():
     assert graph.labels == ("Al Bo", "Cy", "Di", "Ev") and graph.positions[3].tolist() == [0.5, -0.25]
 
 
+def test_only_the_graph_and_its_coordinates_count_in_a_steiner_file():
+    comment = "SECTION Comment\nV 1.0\nA small one\nEdges 5\nEND\n"
+    graph = read(comment + "SECTION Graph\nNodes 3\nEdges 1\nE 1 2 7\nEND\nDD 1 4 5\nDD 3 2\nEOF\n")
+    assert (graph.n, graph.m, graph.attributes, graph.positions[0].tolist()) == (3, 1, {}, [4, 5])
+
+
+def test_a_colour_in_gml_is_one_word():
+    assert read("graph [ node [ id 1 fill #ff0000 ] # a remark ]\n node [ id 2 ] ]").n == 2
+
+
 def test_tntp(refusal):
     top = "<NUMBER OF ZONES> 2\n<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n"
     links = "\t1\t2\t900\t4.5\t;\n\t2\t1\t900\t3.5\t;\n"
@@ -221,6 +237,11 @@ def test_other_formats_are_named(data, name, refusal):
 def test_the_cell_that_spoils_a_column_of_costs_is_the_one_named(table, cause):
     with pytest.raises(hx.HellyExplorerError, match=cause):
         read("from,to\n1,2\n", nodes=table).with_costs("people")
+
+
+def test_coordinates_with_three_decimals_between_semicolons():
+    graph = read("from,to\n1,2\n", nodes="id;lat;lon\n1;59.913;10.752\n2;60.391;5.322\n")
+    assert graph.attributes["lat"] == (59.913, 60.391)
 
 
 def test_a_node_table_has_the_numbers_of_a_cost_table(tmp_path):

@@ -66,6 +66,55 @@ def test_row_numbers_before_the_names(kind, edges):
     assert edges(read(FRAMES[kind].rename_axis("name").reset_index().to_csv())) == ticked(FRAMES[kind])
 
 
+def test_the_names_on_top_may_be_in_capitals():
+    frame = with_sums(FRAMES["square"], "Total", "Total").rename(columns=str.upper)
+    assert (read(frame.to_csv()).n, read(frame.to_csv()).m) == (7, 10)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        pd.DataFrame([[2, 0, 2], [0, 3, 3], [2, 3, 5]], list("abc"), list("abc")),
+        pd.DataFrame([[2, 0, 0], [0, 1, 0], [0, 0, 3], [2, 1, 3]], CLUBS.index, CLUBS.columns),
+    ],
+)
+def test_counts_that_add_up_under_an_ordinary_name_are_kept(frame, edges):
+    wanted = {pair for pair in ticked(frame) if len(pair) == 2}
+    assert (
+        edges(read(frame.to_csv(), format="matrix"))
+        == edges(as_graph(frame.rename_axis(index="i", columns="j"), quiet=True))
+        == wanted
+    )
+
+
+def test_a_separator_may_end_each_row(edges):
+    text = with_sums(CLUBS, "Total", "Total").to_csv().replace("\n", ",\n")
+    assert edges(read(text)) == ticked(CLUBS)
+
+
+def test_ticks_with_totals_and_remarks_give_no_graph_on_0_and_1(refusal):
+    rows = [f"p{k},{k % 2},{k // 4},{k % 3 // 2},{k % 3},ok\n" for k in range(8)]
+    assert "as if this were a matrix" in refusal(
+        ",chess,choir,golf,Total,note\n" + "".join(rows) + "All,4,4,2,7,\n"
+    )
+
+
+@pytest.mark.filterwarnings("error")
+def test_frames_with_infinity_or_a_gap_in_their_index():
+    far = float("inf")
+    assert (
+        as_graph(pd.DataFrame([[0, 1, far], [1, 0, far], [far, far, 0]], [*"abc"], [*"abc"]), quiet=True).m
+        == 1
+    )
+    edges = {"source": [0, 1, 2], "target": [1, 2, 3], "w": [1, 1, 2]}
+    assert as_graph(pd.DataFrame(edges, pd.array([1, None, 3], "Int64")), quiet=True).m == 3
+
+
+def test_edge_lists_with_ticks_beside_them_are_no_matrices(edges, pairs, refusal):
+    assert edges(read("Ann,2,0.5\nBob,1,1\nCy,0,1\n")) == pairs("Ann-2 Bob-1 Cy-0")
+    assert "columns=" in refusal("student,course,passed,retake\n1,math,1,0\n2,art,0,1\n3,bio,1,1\n")
+
+
 def test_groups_may_be_years(edges):
     frame = CLUBS.set_axis([2019, 2020, 2021], axis=1).rename_axis("name")
     assert edges(read(frame.to_csv())) == ticked(frame)

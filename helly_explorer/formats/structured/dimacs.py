@@ -23,8 +23,8 @@ def recognises(text: str) -> bool:
 
 def read(text: str) -> Graph:
     """DIMACS, and PACE, which leaves out the letter before each edge."""
-    if re.search(r"^section +graph", text[:65536], re.IGNORECASE | re.MULTILINE):
-        return _read_steiner(text)
+    if section := re.search(r"(?im)^section +graph", text[:65536]):
+        return _read_steiner("\n" * line_ends(text[: section.start()]) + text[section.start() :])
     line, words = next(worded_lines(text, _COMMENTS), (1, [""]))
     if words[0].lower() != "p" or len(words) < 3:
         raise broken(f"expected a line like 'p edge VERTICES EDGES', not {shown(' '.join(words))}", line)
@@ -80,5 +80,5 @@ def _read_steiner(text: str) -> Graph:
     check_size(n, m, line)
     if not nodes or not re.compile(r"(?im)^[ \t]*+end(?!\S)").search(text, nodes.end()):
         raise broken("the graph section needs a line 'Nodes N' and an END: the file may be cut short", line)
-    rows = re.sub(r"(?im)^(?![ \t]*+[eav]\s).+", "", re.sub(r"(?im)^[ \t]*+dd(?=\s)", "v", text))
-    return _read_rows(rows, 0, "", range(1, n + 1), m)
+    rows = re.sub(r"(?im)^(?![ \t]*+(?:[ea]\s|dd(?:[ \t]+\S+){3})).+", "", text)
+    return _read_rows(re.sub(r"(?im)^[ \t]*+dd", "v", rows), 0, "", range(1, n + 1), m)

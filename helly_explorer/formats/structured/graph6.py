@@ -46,8 +46,7 @@ def read(text: str) -> Graph:
     codes = ((line, _HEADER.sub("", content).strip()) for line, content in numbered_lines(text))
     graphs = (row for row in codes if row[1])
     line, first = next(graphs, (1, ""))
-    code = _CODE.fullmatch(first)
-    if not code:
+    if not (code := _CODE.fullmatch(first)):
         raise broken(f"{shown(first)} is not graph6 or sparse6, which use only the characters ? to ~", line)
     mark, n = code[1], _size(code[2])
     check_size(n, line=line)

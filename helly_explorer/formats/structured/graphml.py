@@ -21,7 +21,7 @@ from .native import NAME, saved_cost
 
 def recognises(text: str) -> bool:
     """Any XML counts, so that other kinds are refused as what they are."""
-    other = r"(?:html|svg|graph|table)(?:[\s>][^\n]*+\s*+<|\s\w+=)"
+    other = r"(?:html|svg|graph)[\s>][^\n]*+\s*+<|(?:graph|table)\s\w+="
     return starts_like(rf"\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?graphml[\s>/]|{other})", text)
 
 

@@ -1,5 +1,6 @@
 """JSON: our own, the node-link forms of networkx, D3, vis.js and graphology, and Cytoscape's."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
@@ -18,14 +19,14 @@ Object = dict[str, Any]
 Objects = Callable[[], Iterator[Object]]
 
 _ENDS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("v", "w"))
-_NESTED = ("data", "attributes", "metadata", "properties")
+NESTED = ("data", "attributes", "metadata", "properties")
 _IDS = ("id", "key", "name", "label")
 _KEY = r'"(?:[^"\\]|\\.)*+"\s*+:\s*+'
-_PARTS = re.compile(r"""["'](?:nodes|vertices|edges|links|elements|graphs?)["']\s*+:""")
+_PARTS = re.compile(r"""["'](?:nodes|vertices|edges|links|elements|graphs?)["']\s*+:|":\s*+\[\s*+\{\s*+["]""")
 
 
 def recognises(text: str) -> bool:
-    """An object of lists with none of a graph's usual members is left to be read as a literal."""
+    """An object of lists with neither records nor a graph's usual members is left to be read as a literal."""
     if starts_like(rf"\s*+\{{\s*+(?:{_KEY}[\[{{]|'\w+'\s*+:)", text):
         return bool(_PARTS.search(text))
     return starts_like(rf"\s*+(?:\{{\s*+(?:{_KEY}|\}}\s*+\Z|(?:\"\w*\"?)?\Z)|\[\s*+\{{\s*+{_KEY})", text)
@@ -40,16 +41,16 @@ def _graph(document: Any) -> Graph:
     builder = GraphBuilder()
     nodes, edges = _parts(document, builder)
     # The edges come first: what they call their ends shows which member of a vertex is its id.
-    for k, edge in enumerate(map(_flat, edges()), 1):
+    for k, edge in enumerate(map(flat, edges()), 1):
         if not (keys := _end_keys(edge)):
             raise broken(f'edge number {k:,} needs a "source" and a "target": {shown(edge)}')
         details = {name: x for name, x in edge.items() if name not in keys}
         builder.join_ids(_held(edge[keys[0]]), _held(edge[keys[1]]), details)
-    ends = [dict(end) if isinstance(end, frozenset) else end for end in builder.named]
+    ends = [json.loads(*end) if isinstance(end, frozenset) else end for end in builder.named]
     key, cytoscape = _id_key(nodes, ends, builder), False
     for k, nested in enumerate(nodes()):
         cytoscape = cytoscape or isinstance(nested.get("data"), dict)
-        _add_vertex(builder, k, _flat(nested), key)
+        _add_vertex(builder, k, flat(nested), key)
     builder.adding = key is not None or not builder.index
     labels = [json_label(end.get(key or "index", end) if isinstance(end, dict) else end) for end in ends]
     if not all(label in builder.index for label in labels):
@@ -71,8 +72,7 @@ def _held(end: Any) -> Hashable:
     """A key for an edge's end. After a simulation, D3 has put the whole vertex there."""
     if not isinstance(end, dict):
         return json_label(end)
-    names = [name for name in (*_IDS, "index") if not isinstance(end.get(name), dict | None)]
-    return frozenset((name, json_label(end[name])) for name in names)
+    return frozenset([json.dumps({name: end[name] for name in (*_IDS, "index") if name in end})])
 
 
 def _add_vertex(builder: GraphBuilder, k: int, node: Object, key: str | None) -> None:
@@ -117,12 +117,12 @@ def _parts(document: Any, builder: GraphBuilder) -> tuple[Objects, Objects]:
     if not {"edges", "links"} & document.keys():
         builder.notes.append('the file has no "edges" or "links"')
     keyed = isinstance(edges, Items) and edges.keyed
-    return each_node, lambda: (_edge(item[1] if keyed else item) for item in edges)
+    return each_node, lambda: (as_edge(item[1] if keyed else item) for item in edges)
 
 
 def _those(items: list[Any] | Items, are_edges: bool) -> Iterator[Object]:
     """The edges or the vertices of one list that holds both."""
-    return (item for item in map(_edge, items) if bool(_end_keys(_flat(item))) == are_edges)
+    return (item for item in map(as_edge, items) if bool(_end_keys(flat(item))) == are_edges)
 
 
 def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
@@ -134,7 +134,7 @@ def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
             yield {**(other if isinstance(other, dict) else {}), "id": None, "source": node, "target": other}
 
 
-def _edge(item: Any) -> Object:
+def as_edge(item: Any) -> Object:
     if isinstance(item, list) and len(item) in (2, 3):
         return dict(zip(("source", "target", "weight"), item, strict=False))
     if not isinstance(item, dict):
@@ -142,11 +142,11 @@ def _edge(item: Any) -> Object:
     return item
 
 
-def _flat(item: Object) -> Object:
+def flat(item: Object, inner: tuple[str, ...] = NESTED) -> Object:
     """The object with the members of its "data" or "attributes" lifted out."""
-    if item.keys().isdisjoint(_NESTED):
+    if item.keys().isdisjoint(inner):
         return item
-    nested = [name for name in _NESTED if isinstance(item.get(name), dict)]
+    nested = [name for name in inner if isinstance(item.get(name), dict)]
     lifted = {name: value for part in nested for name, value in item[part].items()}
     own = {name: value for name, value in item.items() if name not in nested}
     return own | lifted if "id" not in own and "key" not in own and "source" not in own else lifted | own
@@ -158,20 +158,20 @@ def _end_keys(edge: Object) -> tuple[str, str] | None:
 
 def _id_key(nodes: Objects, ends: list[Any], builder: GraphBuilder) -> str | None:
     """The member by which edges name vertices, or None if they count places in the list."""
-    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(_flat, nodes()))
+    held = Counter(tuple(key for key in _IDS if node.get(key) is not None) for node in map(flat, nodes()))
     keys = [key for key in _IDS if all(key in names for names in held)]
     ends = [end.get("index", end) if isinstance(end, dict) and "id" not in end else end for end in ends]
     places = bool(held and ends) and all(type(end) is int for end in ends)
     if not keys or keys[0] not in ("id", "key"):
         if any("id" in names for names in held):
-            lacking = next(node for node in map(_flat, nodes()) if node.get("id") is None)
+            lacking = next(node for node in map(flat, nodes()) if node.get("id") is None)
             raise broken(f'the vertex {shown(lacking)} has no "id"')
         if not keys or (places and all(0 <= end < held.total() for end in ends)):
             return None
     for key in keys if ends else ():
         given = (end.get(key) if isinstance(end, dict) else end for end in ends)
         named = {str(json_label(end)) for end in given if end is not None}
-        if not named.isdisjoint(str(json_label(node[key])) for node in map(_flat, nodes())):
+        if not named.isdisjoint(str(json_label(node[key])) for node in map(flat, nodes())):
             return key
     if places:
         builder.notes.append("edges' ends taken as places in the list of vertices, from 0")

@@ -124,8 +124,8 @@ def _read_edges(builder: GraphBuilder, rows: Iterator[Line], kind: str) -> None:
             for word in others:
                 builder.join(u, vertex(word.removeprefix("-"), line), line)
         elif others:
-            details = ["weight", *others[1:]] if any(map(is_number, others[1:2])) else others[1:]
-            builder.join(u, vertex(others[0], line), line, _pairs(details))
+            weight = {"weight": others[1]} if any(map(is_number, others[1:2])) else {}
+            builder.join(u, vertex(others[0], line), line, _pairs(others[1 + len(weight) :]) | weight)
         else:
             raise broken(f"an edge needs two vertices, but this has only {shown(first)}", line)
 

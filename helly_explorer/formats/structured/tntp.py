@@ -2,8 +2,6 @@
 
 import re
 
-import numpy as np
-
 from ...core.graph import Graph
 from ..blocks import blocks
 from ..builder import GraphBuilder
@@ -28,7 +26,7 @@ def read(text: str) -> Graph:
     heading = "".join(re.findall(r"~([^;\n]*)", top)[-1:]).strip()
     names = re.split(r"\s*\t\s*|\s{2,}" if "\t" in heading or "  " in heading else " ", heading)[2:]
     for block in blocks(text.replace(";", " "), line, comments="~"):
-        builder.join_rows(block, names if len(names) == np.median(block.counts) - 2 else _USUAL)
+        builder.join_rows(block, names if len(names) == block.counts[len(block.counts) // 2] - 2 else _USUAL)
         line = int(block.lines[-1])
     check_count(builder.m, int(sizes["links"]), "links", line, builder.notes)
     builder.directed = True

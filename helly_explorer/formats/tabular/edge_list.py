@@ -56,9 +56,9 @@ def _is_no_tie(cell: str) -> bool:
     return entry(cell) == 0 or bool(_NO_TIE.fullmatch(cell))
 
 
-def _has_most_pairs(graph: Graph, ends: Any) -> bool:
-    """The pairs may be those within each of several groups, or of some who are asked about others."""
-    sizes = np.bincount(graph.components) if graph.m >= graph.n else np.array([graph.n])
+def _has_most_pairs(graph: Graph, ends: Any, in_groups: bool) -> bool:
+    """The pairs may be those of some who are asked about others, or perhaps those within each group."""
+    sizes = np.bincount(graph.components) if in_groups and graph.m >= graph.n else np.array([graph.n])
     tails, heads = (np.bincount(ends[k::2], minlength=graph.n) > 0 for k in (0, 1))
     shared = np.count_nonzero(tails[: graph.n] & heads[: graph.n])
     across = tails.sum() * heads.sum() - comb(shared + 1, 2) if tails.sum() > 1 < heads.sum() else inf
@@ -123,8 +123,7 @@ class _EdgeList:
         #: The keys of `index`. In bulk, plain numbers are ints, and `index` is made only if a check needs it.
         self.names: list[Any] = []
         self.ends: Any = array("i")
-        self.values, self.extras = EdgeColumns(), set[str]()
-        self.lone: list[Line] = []
+        self.values, self.extras, self.lone = EdgeColumns(), set[str](), list[Line]()
         #: For each number of cells, the first row that has it.
         self.widths: dict[int, Line] = {}
         self.repeats = self.empty = self.untied = 0
@@ -214,8 +213,10 @@ class _EdgeList:
             cause = "no edges were found: each row needs two vertices, with a comma, semicolon, tab or space"
             advice = "For a graph without edges, use format='edgelist'"
             raise broken(f"{cause} between them. {advice}", self.grid.head[0][0])
-        if len(self.ends) > 6 and min(self.widths) > 2 and {*map(str, self.names[:3])} == {"0", "1"}:
-            cause = f"{self.columns.label()} hold only 0 and 1, as if this were a matrix"
+        pairs = [{cell_at(row, c) for c in self.pair} for row in self.body if row[2:]]
+        ticks = [pair for pair in pairs if pair <= {"0", "1"}]
+        if 2 * len(ticks) > len(self.body) > 3 and (len(self.names) < 3 or {"0"} in ticks):
+            cause = f"{self.columns.label()} hold mostly 0 and 1, as if this were a matrix"
             raise broken(f"{cause}. A matrix needs its names first, and only entries after them")
         if heading is not None:
             for name in (cell_at(heading, c) for c in self.pair):
@@ -247,11 +248,9 @@ class _EdgeList:
             line, cells = self.widths[max(widths)]
         else:
             return
-        remedy = ""
-        if len(ends) > 2 and not (apart and named) and not (vertices and words):
-            remedy = _DETAILS
-            if len(widths) > 1 and (named or not words):
-                remedy += ", or format='adjlist' if they are neighbours"
+        remedy = _DETAILS if len(ends) > 2 and not (apart and named) and not (vertices and words) else ""
+        if remedy and len(widths) > 1 and (named or not words):
+            remedy += ", or format='adjlist' if they are neighbours"
         raise self._too_wide(line, cells, "but an edge has two", remedy)
 
     def _too_wide(self, line: int, cells: list[str], but: str, remedy: str = "") -> HellyExplorerError:
@@ -272,13 +271,15 @@ class _EdgeList:
             cells = [cell_at(row, c) for row in rows]
             none, kinds = list(filter(_is_no_tie, cells)), set(map(entry, cells))
             often = 0 < len(none) < len(cells) and (5 * len(none) >= len(cells) or kinds == {0, 1})
-            answers = None not in kinds or len(set(cells)) <= (7 if any(none) else 2)
-            if often and answers and (name := self.name_of(c)):
+            answers = None not in kinds or len(set(cells)) <= (7 if max(map(len, ["", *none])) > 1 else 2)
+            name = often and answers and self.name_of(c)
+            if name and _has_most_pairs(graph, self.ends, in_groups=len(set(cells)) == 2):
                 label = f"a row with {none[0] or 'a blank'} in {shown(name)} is no edge"
                 offers.append(Alternative(label, {"columns": (i, j, c)}))
-        if offers and _has_most_pairs(graph, self.ends):
+        if offers:
             every = {"format": "edgelist"} | ({} if self.pair == (0, 1) else {"columns": self.pair})
-            cause = "the table has a row for each pair of vertices, so the graph would be complete"
+            whole = "each of its groups" if graph.components.any() else "the graph"
+            cause = f"the table has a row for each pair of vertices, so {whole} would be complete"
             raise ask(cause, [*offers[:6], Alternative("every row is an edge", every)])
 
     def _check_lone_rows(self) -> None:

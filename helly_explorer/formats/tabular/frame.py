@@ -8,7 +8,7 @@ import numpy as np
 from ...core.matrices import totals
 from ..lines import Line
 from ..values import MISSING, is_number, number_of
-from .grid import HEAD_CELLS, MOST_TITLES, Grid, counts_up, filled, is_text
+from .grid import HEAD_CELLS, MOST_TITLES, Grid, cell_at, counts_up, filled, is_text
 
 _NO_EDGE = MISSING | {"-", "–", ".", "inf", "infinity", "∞", "false", "no"}
 _EDGE = {"true", "yes", "x", "✓"}
@@ -27,13 +27,14 @@ class Frame:
         first, *below = (cells for _, cells in grid.head)
         self._bits = all(len(cells) == 1 for _, cells in grid.head[-2:])
         named = all(len(row) == len(first) > 3 and entry(row[1]) is None for row in below)
-        self._columns, self._sums = slice(int(named and counts_up([row[0] for row in below])), None), ""
+        numbered = named and counts_up([row[0] for row in below]) and (not first[0] or below[0][1] in first)
+        self._start, self._stop, self._sums = int(numbered), 0, ""
         self._measure(list(self.tidied(grid.head)), header)
         self.notes = [f"line {grid.head[0][0]} skipped as a title"] if self.skip > bool(self.top) else []
-        row, column = totals(self.entries(), self.top, self.names())
+        row, column = totals(self.entries(), self.top, self.names)
         if row or column:  # a long matrix's last row is not in the head, but has the last column's name
             self._sums = self.rows[-1][0] if row else "".join(self.top[-1:])
-            self._columns = slice(self._columns.start, -1 if column else None)
+            self._stop = self._start + self.side + self.width if column else 0
             self._measure(list(self.tidied(grid.head)), bool(self.top))
             self.notes.append("totals skipped")
 
@@ -42,8 +43,8 @@ class Frame:
         for line, cells in rows:
             if self._bits and len(cells) == 1 and re.fullmatch(r"[01]{3,}", cells[0]):
                 yield line, list(cells[0])
-            elif not self._sums or cells[self._columns][:1] != [self._sums]:
-                yield line, cells[self._columns] or cells
+            elif not self._sums or cell_at(cells, self._start) != self._sums:
+                yield line, (cells[: self._stop][:-1] if self._stop else cells)[self._start :] or cells
 
     def _measure(self, head: list[Line], header: bool | None) -> None:
         rows = [cells for _, cells in head]
@@ -60,10 +61,11 @@ class Frame:
             header, side = True, distinct and ids
         elif header is None:
             corner = not is_number(first[0]) or len(first) < width
-            above_ticks = side and _is_binary(below, 1) and not (first[0] and {0, 1} & {*map(entry, first)})
+            codes = not first[0] or all(re.fullmatch(r"\d{3,}", cell) for cell in first[1:])  # such as years
             ids = counts_up(first) or (len(set(first)) == width and is_hollow(below, 0))
             words = any(entry(cell) is None for cell in first[1:])
             above_square = ids and not side and len(below) == width > 2
+            above_ticks = side and codes and _is_binary(below, 1)
             header = words or (mirrored and corner and width > 2) or above_ticks or above_square
         if header:
             side = side or mirrored or not first[0] or _reach(first) < width
@@ -74,9 +76,7 @@ class Frame:
         self.top = first[:width][side and len(first) >= width :] if header else []
         self.head, self.rows, self.skip, self.side = head, rows[header:], titles + header, int(side)
         self.width = len(self.top) if header else width - side
-
-    def names(self) -> list[str]:
-        return [row[0] for row in self.rows] if self.side else []
+        self.names = [row[0] for row in self.rows] if side else []
 
     def entries(self) -> np.ndarray:
         """Those of the rows in the head that are long enough. What is no number counts as 0."""

@@ -131,9 +131,8 @@ class TextGrid(Grid):
         self.text = text
         self.separator = separator or separators.find_separator(text)
         self.lines = line_ends(text) + 1
-        self._doubtful: dict[int, bool] = {}
+        self._doubtful, self._commented = dict[int, bool](), 0
         self._plain: list[Line] | None = None
-        self._commented = 0
         super().__init__([])
 
     def _first_rows(self) -> list[Line]:

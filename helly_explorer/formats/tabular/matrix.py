@@ -60,7 +60,7 @@ class Entries:
 
     def __init__(self, frame: Frame) -> None:
         self.head, self.top, self.rows, self.n = frame.head, frame.top, frame.rows, frame.width
-        self.side, rows = frame.names(), frame.rows
+        self.side, rows = frame.names, frame.rows
         entries = [[entry(cell) for cell in row[frame.side :][: self.n]] for row in rows]
         values = [value for row in entries for value in row]
         self.words, self.zeros = (values.count(x) / max(1, len(values)) for x in (None, 0))
@@ -81,10 +81,10 @@ class Entries:
 
     @rule(CERTAIN, ",a,b\na,0,7\nb,7,0\n")
     def the_same_names_on_top_and_at_the_side(self) -> bool:
-        shared = 2 * len(set(self.side) & set(self.top)) > max(2, min(self.n, len(self.rows)))
+        both = set(map(loosely, self.side)).intersection(map(loosely, self.top))
         telling = not self.numbered or (self.square and (self.n > 3 or self.binary))
         wide = self.n > 2 or self.square or any(map(is_text, self.side[:1]))
-        return shared and telling and self.words < 0.5 and wide
+        return 2 * len(both) > max(2, min(self.n, len(self.rows))) and telling and self.words < 0.5 and wide
 
     @rule(None, "from,to,w\n0,1,1\n1,0,1\n1,1,0\n")
     def words_as_entries_or_the_headings_of_edges(self) -> bool:

@@ -57,9 +57,8 @@ def find_separator(text: str) -> str:
 
 def _sample(text: str) -> list[str]:
     """The first lines that hold cells, with what stands in quotes hidden."""
-    start = re.match(r"(?:[ \t]*+(?:[#%][ \t#%].*+|[#%])?\n)*+", text)
-    top = text[(at := start.end() if start else 0) : at + _SAMPLE]
-    top = "\n".join(top.split("\n", 5000)[:5000])
+    start = found.end() if (found := re.match(r"(?:[ \t]*+(?:[#%][ \t#%].*+|[#%])?\n)*+", text)) else 0
+    top = "\n".join(text[start : start + _SAMPLE].split("\n", 5000)[:5000])
     masked = _MASKED.sub(lambda found: "q" if found[1] else "", top)
     lines = [line for line in (masked if masked.strip() else top).split("\n") if line.strip(" \t,;")]
     return lines[: min(500, max(1, len(lines) - (len(top) == _SAMPLE)))]

@@ -68,9 +68,8 @@ def size_line(grid: Grid, k: int, certain: bool) -> Top | None:
     if grid.lines > _SHORT and not _may_fit(numbers, body, grid.lines):
         return None
     below = _Below(numbers[0], *_tally(grid, k + taken))
-    written = shown(" ".join(cells))
-    top = Top(k + taken, "that row gives the size of the graph", True)
-    top.size = below.n if below.within or below.exact else None
+    written, size = shown(" ".join(cells)), below.n if below.within or below.exact else None
+    top = Top(k + taken, "that row gives the size of the graph", True, size=size)
     top.notes.append(f"read as {written} for the size, and then the edges")
     if len(numbers) == 1:
         return _weigh_one(top, below, certain)

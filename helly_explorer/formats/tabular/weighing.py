@@ -3,8 +3,6 @@
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ...core.errors import HellyExplorerError
 from ...core.graph import Graph
 from ..choices import Alternative, AmbiguousError, Objection, ReadOptions, ask, leads_somewhere
@@ -89,7 +87,7 @@ def _alternative(reading: Reading, rivals: list[Reading]) -> Alternative:
 def _same(graph: Graph, other: Graph) -> bool:
     if graph.m != other.m or graph.lookup.keys() != other.lookup.keys():
         return False
-    return np.array_equal(graph.edge_array(), other.subgraph([*map(other.index, graph.labels)]).edge_array())
+    return bool((graph.edge_array() == other.subgraph([*map(other.index, graph.labels)]).edge_array()).all())
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,9 @@ from ...drawing.text import chips
 from ...paper import registry, steps
 from ..facts import HOPS
 from ..marks import plain_eccentricity
+from ..playable import Part
 from ..questions import Question
-from ..run import Part, Watchable
+from ..run import Watchable
 from . import outcome, predict, proofs, rounds
 from .state import Growth
 

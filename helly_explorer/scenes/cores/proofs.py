@@ -14,7 +14,7 @@ from .. import roles
 from ..arguments import Argument, Proof, within
 from ..families import Family, narrowed, radii_at, show_meeting, show_shared
 from ..marks import agree, ball_name, distance, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .speed import Speed
 from .state import NOT_IN_PAPER, Growth, Round, largest_group, show_cores, show_group
 

@@ -22,7 +22,7 @@ from ..marks import (
     path_down,
     show_heights,
 )
-from ..run import Part
+from ..playable import Part
 from .state import Growth, Round, cores_table, hovered_core, show_cores, show_group
 
 #: A merge shows the turns of so many cores.

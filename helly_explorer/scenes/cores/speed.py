@@ -10,7 +10,7 @@ from ...drawing.scene import Row, Scene, Table
 from ...drawing.text import chips
 from ...paper import steps
 from ..arguments import Argument
-from ..run import Part
+from ..playable import Part
 from .state import NOT_IN_PAPER, Growth, show_cores
 
 #: The table of rounds goes on so far past the one at which the library stops, and then skips to the last.

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ...drawing.scene import Scene
 from ...paper import registry, steps
 from ..facts import ECCENTRICITY, TOTAL_DISTANCE, Objective
+from ..playable import Part
 from ..questions import Question
-from ..run import Part, Watchable
+from ..run import Watchable
 from . import (
     centre_proof,
     gate_proof,

@@ -14,7 +14,7 @@ from .. import roles
 from ..arguments import Proof, within
 from ..families import NO_BALL, Family, narrowed, show_failure, show_family, show_meeting
 from ..marks import agree, ball_name, distance, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .state import Descent, LocalArgument
 
 

@@ -13,7 +13,7 @@ from .. import roles
 from ..arguments import Argument, Proof, within
 from ..families import Family, narrowed, radii_at, show_meeting
 from ..marks import agree, ball_name, distance, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .gates import GATES, MOST_TRIED, GateKind, touched
 from .offers import Offers
 from .state import Descent, LocalArgument

@@ -20,7 +20,7 @@ from .. import roles
 from ..arguments import Proof
 from ..families import Family, narrowed, show_family, show_meeting
 from ..marks import ball_name, distance, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .state import Descent, LocalArgument
 
 

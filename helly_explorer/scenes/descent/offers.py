@@ -12,7 +12,7 @@ from ...drawing.text import chip, chips
 from ...paper.local import Survey
 from .. import roles
 from ..marks import agree
-from ..run import Part
+from ..playable import Part
 from .gates import GATES, MOST_TRIED, GateKind, Territories, touched
 from .state import Descent, show_current
 

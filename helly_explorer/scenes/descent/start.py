@@ -14,7 +14,7 @@ from ...paper import steps
 from .. import roles
 from ..arguments import Argument, Proof
 from ..marks import BALL_MEANS, HELLY_MEANS, agree, distance, path_down, show_search
-from ..run import Part
+from ..playable import Part
 from .state import Descent
 
 _MOST_TERMS = 7

@@ -19,7 +19,8 @@ from ...paper.local import Survey
 from .. import roles
 from ..arguments import Argument
 from ..facts import ECCENTRICITY
-from ..run import Fork, Run
+from ..playable import Fork
+from ..run import Run
 from .audit import Audit
 
 

@@ -11,7 +11,7 @@ from ...drawing.style import Stroke
 from ...drawing.text import chip, chips
 from .. import roles
 from ..marks import agree, distance
-from ..run import Part
+from ..playable import Part
 from .audit import counted
 from .comparing import named_terms, q_columns, q_minus_sum, q_values, touched_heads, written_sum
 from .gates import GATES, PSEUDO_GATES, GateKind, Territories, touched

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ...drawing.scene import Scene
 from ...paper import registry, steps
 from ..facts import HOPS
+from ..playable import Part
 from ..questions import Question
-from ..run import Part, Watchable
+from ..run import Watchable
 from . import growing, inspector, outcome, predict, proofs, rounds
 from .state import Filtering, hypothesis_notices
 

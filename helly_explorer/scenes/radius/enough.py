@@ -14,7 +14,7 @@ from .. import roles
 from ..arguments import Argument, within
 from ..families import Family, narrowed, radii_at, show_failure, show_shared
 from ..marks import agree, distance, steps_from
-from ..run import Part
+from ..playable import Part
 from .state import Filtering
 
 

@@ -10,7 +10,7 @@ from ...drawing.text import chip, chips
 from ...paper import steps
 from .. import roles
 from ..marks import agree, ball_name, distance, levels_from, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .rounds import BALL
 from .state import Filtering, show_candidates
 

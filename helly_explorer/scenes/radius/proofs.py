@@ -13,7 +13,7 @@ from .. import roles
 from ..arguments import Argument, Proof, within
 from ..families import Family, show_failure
 from ..marks import ball_name, distance, path_down, steps_from
-from ..run import Part
+from ..playable import Part
 from .enough import EnoughRounds
 from .rounds import BALL, rejecting_family
 from .sampling import SampleHelps

@@ -14,7 +14,7 @@ from ...paper.filtering import paper_sample_size
 from .. import roles
 from ..arguments import Argument
 from ..marks import agree, ball_name
-from ..run import Part
+from ..playable import Part
 from .rounds import BALL
 from .state import Filtering, show_candidates
 

@@ -8,7 +8,8 @@ from ...drawing.scene import Action, Notice, Row, Scene, Table
 from ...paper import steps
 from ...paper.choices import pivot_name
 from .. import roles
-from ..run import Fork, Run
+from ..playable import Fork
+from ..run import Run
 
 _NEVER = np.iinfo(np.int64).max
 

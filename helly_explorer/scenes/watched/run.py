@@ -17,7 +17,7 @@ from ...watching.reading import Held
 from ...watching.recording import Recording
 from ...watching.ways import Variable
 from .. import roles
-from ..playable import LineName, Playable
+from ..playable import LineName, Playable, show_card
 from . import origins, sentences
 from .jumps import Jumps
 from .painting import MOST_WRITTEN, Painter, name_of
@@ -294,11 +294,7 @@ class WatchedRun(Playable):
         actions = [
             Action(f"Run with this as {printable(name)}", "set_argument", (name, w)) for name in starts
         ]
-        actions.append(Action("×", "select", (None,), "Close the inspector"))
-        rows = rows or [Row(["No variable says anything about it yet."])]
-        scene.inspector = Table(f"Vertex {chip(w)}", [], len(rows), rows.__getitem__, actions)
-        scene.mark(w, roles.SELECTED, "selected")
-        scene.focus.append(w)
+        show_card(scene, w, rows or [Row(["No variable says anything about it yet."])], actions)
 
     def involves(self, index: int, v: int) -> bool:
         label = self.graph.labels[v]

@@ -49,8 +49,7 @@ def chains(line: str, link: re.Pattern[str], between: str = "[,;]") -> list[list
     ([['a', 'b', 'c'], ['d, e', 'f']], [['1', '2'], ['2', '3']])
     """
     line, restore = hidden(line)
-    if link is LINK and not LINK.search(line):
-        link = DASH
+    link = DASH if link is LINK and not LINK.search(line) else link
     found: list[list[str]] = []
     for piece in filter(None, map(str.strip, re.split(between, line))):
         words = [word for word in link.sub("\0", piece).split() if word != "and"]
