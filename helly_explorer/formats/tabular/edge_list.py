@@ -278,8 +278,8 @@ class _EdgeList:
                 offers.append(Alternative(label, {"columns": (i, j, c)}))
         if offers:
             every = {"format": "edgelist"} | ({} if self.pair == (0, 1) else {"columns": self.pair})
-            whole = "each of its groups" if graph.components.any() else "the graph"
-            cause = f"the table has a row for each pair of vertices, so {whole} would be complete"
+            whose = "in each group, so the groups" if graph.components.any() else "of vertices, so the graph"
+            cause = f"the table has a row for each pair {whose} would be complete"
             raise ask(cause, [*offers[:6], Alternative("every row is an edge", every)])
 
     def _check_lone_rows(self) -> None:
