@@ -1,20 +1,25 @@
-"""numba's cache, made safe against damaged files. Only this module uses numba's private classes."""
+"""numba's cache, made safe against damaged files and quicker. Only this module uses numba's private parts."""
 
 import pickle
 import zlib
 from contextlib import suppress
 from typing import Any
 
+from numba import version_info
 from numba.core.caching import CompileResultCacheImpl, FunctionCache
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 #: What we override or call. If numba renames one of them, this module must not be used.
 _NEEDED = {
     CompileResultCacheImpl: ("get_filename_base", "reduce", "rebuild"),
-    FunctionCache: ("_impl_class", "load_overload", "save_overload", "flush"),
+    FunctionCache: ("_impl_class", "load_overload", "_load_overload", "save_overload", "flush"),
 }
 if not all(hasattr(parent, name) for parent, names in _NEEDED.items() for name in names):
     raise ImportError("numba's cache has changed.")
+#: The newest numba on which kernels are known to load without its compiler. A missing symbol would end the
+#: process, so later versions load in numba's slower way. Raise this if tests/kernels still passes.
+_NEWEST_TRIED = (0, 68)
 
 
 class _Checksummed(CompileResultCacheImpl):
@@ -42,7 +47,12 @@ class CheckedCache(FunctionCache):
 
     def load_overload(self, *args: Any, **keywords: Any) -> Any:
         try:
-            return super().load_overload(*args, **keywords)
+            if version_info.short > _NEWEST_TRIED:
+                return super().load_overload(*args, **keywords)
+            # numba would first import its whole compiler and SciPy. Our kernels need only its memory runtime.
+            signature, context = args
+            rtsys.initialize(context)
+            return self._load_overload(signature, context)
         except Exception:  # unpickling damaged bytes can raise almost anything
             with suppress(Exception):
                 self.flush()

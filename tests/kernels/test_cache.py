@@ -5,10 +5,13 @@ import subprocess
 import sys
 from importlib import import_module
 
+import numba
 import pytest
 from numba.extending import is_jitted
 
 import helly_explorer as hx
+from helly_explorer import kernels
+from helly_explorer.kernels import checked_cache
 from helly_explorer.kernels.jit import kernel
 
 
@@ -58,6 +61,28 @@ def test_every_compiled_function_has_such_a_cache():
     compiled = {value for module in modules for value in vars(module).values() if is_jitted(value)}
     assert {"bfs", "thin"} <= {function.__name__ for function in compiled}
     assert {type(function._cache) for function in compiled} == {type(kernel(double)._cache)}
+
+
+LOAD_ALL = """
+import importlib, sys
+from numba.extending import is_jitted
+kernels = {x for name in sys.argv[1:] for x in vars(importlib.import_module(name)).values() if is_jitted(x)}
+for function in kernels:
+    for signature, *_ in function._cache._cache_file._load_index():
+        function._cache.load_overload(signature, function.targetctx)
+import helly_explorer as hx
+print(hx.diameter([(v, v + 1) for v in range(3000)]).value, "numba.misc.cffiimpl" in sys.modules)
+"""
+
+
+@pytest.mark.long
+def test_cached_kernels_load_and_run_without_numbas_compiler():
+    """A symbol that only the compiler defines would end the process."""
+    hx.diameter([(v, v + 1) for v in range(3000)])
+    names = [found.name for found in pkgutil.walk_packages(kernels.__path__, "helly_explorer.kernels.")]
+    command = [sys.executable, "-c", LOAD_ALL, *names, "helly_explorer.drawing.labels.thinning"]
+    untried = numba.version_info.short > checked_cache._NEWEST_TRIED
+    assert subprocess.check_output(command, text=True).split() == ["3000", str(untried)]
 
 
 def test_a_file_that_cannot_be_replaced_only_costs_a_compilation(cache):
