@@ -9,7 +9,7 @@ LINES = [
     ("centre", "not Helly", "Sage", "others", "centre"),
     ("medians", "Helly", "NetworKit", "medians", "medians"),
     ("medians", "not Helly", "NetworKit or Sage", "others networks", "medians"),
-    ("every eccentricity", "Helly or not", "Sage or igraph", "eccentricities", ""),
+    ("every eccentricity", "Helly or not", "Sage or rustnx", "eccentricities", ""),
     ("diameter", "Helly or not", "NetworKit or Sage", "diameters", ""),
     ("radius, diameter by length", "maps", "Sage", "lengths maps", "radius|diameter"),
     ("medians by length", "maps", "igraph", "lengths maps", "medians"),
