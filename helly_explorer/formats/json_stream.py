@@ -51,12 +51,13 @@ class _Cursor:
 
     def __init__(self, text: str, progress: Progress) -> None:
         self.text, self.progress, self.reported = text, progress, 0
+        self.steps = iter([1 << 16] * (len(text) >> 16))  # copies share them, so the total is never passed
         self.move(0)
 
     def move(self, to: int) -> None:
         self.at = found.end() if (found := _SPACE.match(self.text, to)) else to
-        if self.at - self.reported > 1 << 18:  # the text is gone through about four times
-            self.progress.advance((self.at - self.reported) // 4)
+        if self.at - self.reported > 1 << 18 and (step := next(self.steps, 0)):
+            self.progress.advance(step)  # a quarter of the way: the text is gone through about four times
             self.reported = self.at
 
     def take(self, marks: str) -> str:

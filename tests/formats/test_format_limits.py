@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import pickle
 import tracemalloc
 
@@ -173,3 +174,13 @@ def test_long_files_report_progress_and_can_be_stopped(top, row, end):
 
     with listening(stop), pytest.raises(KeyboardInterrupt):
         read(text)
+
+
+@pytest.mark.long
+def test_progress_stays_within_its_total_when_json_is_gone_through_many_times():
+    nodes = [{"id": v, "key": f"k{v}", "name": f"n{v}", "label": f"v{v}" * 40} for v in range(5_000)]
+    text = json.dumps({"nodes": nodes, "links": [{"source": "v0" * 40, "target": "v1" * 40}]})
+    reports = []
+    with listening(lambda *report: reports.append(report)):
+        assert read(text).n == 5_000
+    assert len(reports) > 1 and all(done <= total for _, done, total in reports)
