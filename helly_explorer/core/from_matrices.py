@@ -95,9 +95,10 @@ def of_square_frame(frame: Any, missing: float | None = None, *, certain: bool =
     top, side = list(frame.columns), list(frame.index)
     if type(frame.index).__name__ != "RangeIndex" and side and (entries := _frame_entries(frame)) is not None:
         row, column = totals(np.nan_to_num(entries, posinf=0, neginf=0), top, side)
-        cropped = frame.iloc[: len(side) - row, : len(top) - column]
-        if (row or column) and (graph := of_square_frame(cropped, missing, certain=certain)):
-            return replace(graph, notes=("totals skipped", *graph.notes))
+        if row or column:
+            cropped = frame.iloc[: len(side) - row, : len(top) - column]
+            if graph := of_square_frame(cropped, missing, certain=certain):
+                return replace(graph, notes=("totals skipped", *graph.notes))
     crossed = frame.columns.name is not None and frame.index.name is not None  # a crosstab or a pivot
     named = len(set(side)) == len(side) > 1 and all(isinstance(x, str) for x in side)
     ticks = _frame_entries(frame) if named and not named_ends(list(map(str, top))) else None

@@ -77,10 +77,13 @@ def totals(entries: NDArray[Any], top: Sequence[Any], side: Sequence[Any]) -> tu
             return len(rows) > 2 and rows[-1].any() and np.allclose(rows[:-1].sum(axis=0), rows[-1])
 
     row, column = bool(side and sums(entries)), bool((top or side) and sums(entries.T))
+    if not (row or column):
+        return False, False
     last = [str(names[-1]) for names, summed in ((side, row), (top, column)) if names and summed]
     if last and all(map(is_total, last)):
         return row, column
-    # Under other names they may be a coincidence, unless the rest is plainly a matrix and they are not.
+    # Without a name like "Total", the sums may be a coincidence. They count as totals only if the rest
+    # holds just 0 and 1, or is square with zeros on its diagonal.
     rest = entries[: len(entries) - row, : entries.shape[1] - column]
     plain = np.isin(rest, (0, 1)).all() or (len(rest) == len(rest.T) and not rest.diagonal().any())
     plain = plain and not np.isin(entries, (0, 1)).all()

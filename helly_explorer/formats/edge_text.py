@@ -71,8 +71,8 @@ def read_edge_text(text: str, weight: str | None = None) -> Graph:
         names = _names(line, number) if '"' in line or "#" in line or "," in line else line.split()
         if len(names) >= 3 and names[1] in ("-", "--", "->"):
             del names[1]
-        weighted = weight is not None and len(names) == 3 and exact_number_of(names[2]) is not None
-        values = {str(weight): exact_number_of(names.pop())} if weighted else {}
+        value = exact_number_of(names[2]) if weight is not None and len(names) == 3 else None
+        names, values = (names, {}) if value is None else (names[:2], {str(weight): value})
         if len(names) > 2:
             numbered = is_number(names[-1])
             advice = "Write one edge a line" if numbered else "Put quotes round a name with spaces"

@@ -48,7 +48,7 @@ def cells_of(sheet: Any) -> Grid:
     with Progress("Reading") as progress:
         for line, row in parser.parse():
             if line > _MOST_ROWS:
-                raise broken(f"the workbook is damaged: it has a row {line:,}, of at most {_MOST_ROWS:,}")
+                raise broken(f"the workbook is damaged: row {line:,} is past a sheet's {_MOST_ROWS:,} rows")
             if cells := {c: text for c, text in row if text}:
                 rows.setdefault(line, {}).update(cells)
                 check_values((width := max(width, max(cells) + 1)) * len(rows))

@@ -112,7 +112,8 @@ def _columns(graph: Graph, losses: list[str]) -> Iterator[tuple[str, str, str, S
         if name in own and list(values) == list(own[name]):
             continue
         if (saved := UNWRITABLE.sub("\ufffd", name)) != name or name in own:
-            losses.append(f"the attribute {name!r} is saved as {(saved := claim_name(saved, taken))!r}")
+            saved = claim_name(saved, taken)
+            losses.append(f"the attribute {name!r} is saved as {saved!r}")
         kept = (x is None or (isinstance(x, str) and not UNWRITABLE.search(x)) for x in values)
         if _kind(values) == "string" and not all(kept):
             as_text.append(repr(name))

@@ -127,9 +127,12 @@ def _those(items: list[Any] | Items, are_edges: bool) -> Iterator[Object]:
 
 def _adjacent(nodes: Iterator[Object], n: int, lists: Any) -> Iterator[Object]:
     """The edges in networkx's adjacency form."""
-    if not isinstance(lists, list | Items) or len(lists) != n or not all(type(x) is list for x in lists):
-        raise broken('the JSON\'s "adjacency" must hold one list for each vertex')
+    fault = broken('the JSON\'s "adjacency" must hold one list for each vertex')
+    if not isinstance(lists, list | Items) or len(lists) != n:
+        raise fault
     for node, others in zip(nodes, lists, strict=True):
+        if not isinstance(others, list):
+            raise fault
         for other in others:
             yield {**(other if isinstance(other, dict) else {}), "id": None, "source": node, "target": other}
 

@@ -48,8 +48,8 @@ def readings(grid: Grid, choices: ReadOptions) -> Iterator[Reading]:
             options = {"format": "edgelist", "header": top.header, "columns": ends.pair}
             labels = {"format": f"each row is an edge, in {ends.label()}", "header": top.label}
             labels["columns"] = f"the edges are in {ends.label()}"
-            build = _EdgeList(grid, top, ends, choices).graph
-            yield Reading(top.doubt + ends.doubt, options, labels, build, top.skip, top.header_row, ends.pair)
+            make = _EdgeList(grid, top, ends, choices).graph
+            yield Reading(top.doubt + ends.doubt, options, labels, make, top.skip, top.header_row, ends.pair)
 
 
 def _is_no_tie(cell: str) -> bool:
@@ -320,7 +320,7 @@ class _EdgeList:
         if self.untied:
             yield f"read as a table of pairs, of which {self.untied:,} are no edges"
         elif self.columns.tie is not None:
-            yield "every row taken as an edge: name the answer that means no tie with missing="
+            yield "no row was left out: if a word such as 'never' means no tie, pass missing='never'"
         if heading is None and any(is_text(cell) and cell != "None" for cell in self.extras):
             yield "columns ignored: those of words"
         others = [self.name_of(c) for c, cell in enumerate(heading or ()) if c not in self.pair and cell]
